@@ -1,0 +1,1 @@
+"""The patterns of number building, and their three uses: build, explain and suggest."""

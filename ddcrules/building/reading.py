@@ -1,0 +1,54 @@
+"""The result of explaining a number: which digits come from which component."""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from ..notation import Notation, Number
+from ..text import Text
+
+Verdict = Literal["exact", "plausible", "conflict"]
+SegmentRole = Literal["base", "schedule", "table", "bridge", "facet", "add-table", "unknown"]
+
+
+class Segment(NamedTuple):
+    """A run of digits with one role."""
+
+    digits: str
+    role: SegmentRole
+    component: Notation | None = None
+    """The stored component that gives the digits."""
+    pattern: str = ""
+    """The name of the pattern under which they stand here."""
+    implied: Notation | None = None
+    """For digits that nothing stored explains: the component that the number itself implies, if any."""
+    caption: str = ""
+    """The component's caption, from the user's scheme."""
+
+
+@dataclass(frozen=True, repr=False)
+class Explanation:
+    """The best-supported reading of a group. The segments' digits, joined, are the number without its point."""
+
+    number: Number
+    verdict: Verdict
+    segments: tuple[Segment, ...]
+    unappended: tuple[Notation, ...] = ()
+    """Components that are stored but give no digits."""
+    assumptions: tuple[Text, ...] = ()
+    """What a `plausible` reading takes for granted."""
+    misfit: Number | None = None
+    """The stored base, if the number cannot be built on it."""
+
+    @property
+    def patterns(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(segment.pattern for segment in self.segments if segment.pattern))
+
+    def __repr__(self) -> str:
+        from ..reports.strip import strip_text  # display only: the one import against the grain
+
+        return strip_text(self)
+
+    def _repr_html_(self) -> str:
+        from ..reports.strip import strip_html
+
+        return strip_html(self)

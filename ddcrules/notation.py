@@ -1,0 +1,147 @@
+"""Dewey notations as immutable values. A malformed one is kept as typed, so that it can be reported."""
+
+import re
+from dataclasses import dataclass
+from os.path import commonprefix
+from typing import Self
+
+TABLES = ("T1", "T2", "T3A", "T3B", "T3C", "T4", "T5", "T6")
+
+_DASHES = str.maketrans(dict.fromkeys("‐‑‒–—―−", "-"))
+_NUMBER = re.compile(r"[0-9]{3}(\.[0-9]+)?")
+_DIGITS = re.compile(r"[0-9]+")
+_TABLE_NUMBER = re.compile(r"-*T([1-6][ABC]?)-+(.*)|([1-6][ABC]?)--(.*)", re.IGNORECASE)
+
+
+class Printed:
+    """A value that shows in the interpreter and in Jupyter as cataloguers write it."""
+
+    __slots__ = ()
+
+    def __repr__(self) -> str:
+        return str(self)
+
+    def _repr_html_(self) -> str:
+        from html import escape
+
+        return f"<pre>{escape(str(self))}</pre>"
+
+
+def tidy(typed: str) -> str:
+    """Read a notation as it was meant: without spaces, and with hyphens for dashes."""
+    bare = "".join(typed.split())
+    return bare if bare.isascii() else bare.translate(_DASHES)
+
+
+@dataclass(frozen=True, slots=True, order=True, repr=False)
+class Number(Printed):
+    """A number of the schedules (Haupttafeln), such as 636.7. Always text, never a float."""
+
+    text: str
+
+    @classmethod
+    def from_digits(cls, digits: str) -> Self:
+        """Fill up to three digits, drop final zeros after them, and set the point."""
+        tail = digits[3:].rstrip("0")
+        return cls(digits[:3].ljust(3, "0") + (f".{tail}" if tail else ""))
+
+    def __str__(self) -> str:
+        return self.text
+
+    @property
+    def table(self) -> str:
+        """Empty: the schedules are no table."""
+        return ""
+
+    @property
+    def digits(self) -> str:
+        return self.text.replace(".", "")
+
+    @property
+    def well_formed(self) -> bool:
+        """Three digits, then perhaps a point and more digits."""
+        return _NUMBER.fullmatch(self.text) is not None
+
+    @property
+    def span(self) -> "Span | None":
+        """The span that was typed here in place of a number, if it is one."""
+        first, _, last = self.text.partition("-")
+        ends = Number(first), Number(last)
+        return Span(*ends) if last and all(end.well_formed for end in ends) else None
+
+
+@dataclass(frozen=True, slots=True, order=True, repr=False)
+class TableNumber(Printed):
+    """A number of an auxiliary table (Hilfstafel), such as T2--43."""
+
+    table: str
+    text: str
+
+    def __str__(self) -> str:
+        return f"{self.table}--{self.text}"
+
+    @property
+    def digits(self) -> str:
+        return self.text
+
+    @property
+    def well_formed(self) -> bool:
+        """Digits only, of a table that exists; in Table 1, a zero and at least one more."""
+        if self.table not in TABLES or not _DIGITS.fullmatch(self.text):
+            return False
+        return self.table != "T1" or (self.text[0] == "0" and len(self.text) > 1)
+
+    @property
+    def span(self) -> "Span | None":
+        """The span that was typed here (T1--0901-0905 or T1--0901-T1--0905), if it is one."""
+        first, _, last = self.text.partition("-")
+        ends = TableNumber(self.table, first), TableNumber(self.table, last.removeprefix(self.table).lstrip("-"))
+        return Span(*ends) if last and all(end.well_formed for end in ends) else None
+
+
+Notation = Number | TableNumber
+
+
+@dataclass(frozen=True, slots=True, repr=False)
+class Span(Printed):
+    """A run of notations (Notationsspanne), such as 327.3-327.9, with everything below them."""
+
+    first: Notation
+    last: Notation
+
+    @classmethod
+    def of(cls, text: str) -> Self:
+        """Read `930-990` or `T1--093-099`; a single notation stands for itself and all below it."""
+        notation = parse_notation(text)
+        span = notation.span
+        return cls(span.first, span.last) if span else cls(notation, notation)
+
+    def __str__(self) -> str:
+        return f"{self.first}-{self.last.text}"
+
+    def __contains__(self, notation: Notation) -> bool:
+        first, last = significant(self.first), significant(self.last)
+        return notation.table == self.first.table and first <= notation.digits and notation.digits[: len(last)] <= last
+
+    @property
+    def parent(self) -> Notation | None:
+        """The class that both ends fall under, where their digits show one."""
+        shared = commonprefix([self.first.digits, self.last.digits])
+        if isinstance(self.first, Number):
+            return Number.from_digits(shared) if shared else None
+        shared = shared.rstrip("0")
+        return TableNumber(self.first.table, shared) if shared else None
+
+
+def significant(notation: Notation) -> str:
+    """The digits without the zeros that only fill a number up to three places: 55 for 550."""
+    digits = notation.digits
+    return digits.rstrip("0") or "0" if isinstance(notation, Number) and len(digits) == 3 else digits
+
+
+def parse_notation(typed: str) -> Notation:
+    """Read `636.7`, `T2--43` or `2--43`, in any dash style and case. Never fails: see `well_formed`."""
+    text = tidy(typed)
+    if match := _TABLE_NUMBER.fullmatch(text):
+        return TableNumber("T" + (match[1] or match[3]).upper(), match[2] if match[1] else match[4])
+    return Number(text)

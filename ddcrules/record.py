@@ -1,0 +1,232 @@
+"""Fields, groups and records as immutable values that print as PICA3."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from datetime import date
+from functools import cached_property
+from typing import Literal, NamedTuple, Self
+
+from .fields import BY_ROLE, BY_TAG, CODE_TABLES, TABLE_CODES, FieldSpec, Role
+from .notation import Notation, Number, Printed, TableNumber, parse_notation, tidy
+from .text import Error, Text
+
+Dialect = Literal["dnb", "k10plus"]
+DEFAULT_EDITION = "DDC22ger"
+"""The edition that the documents use."""
+
+
+@dataclass(frozen=True, slots=True, repr=False)
+class Field(Printed):
+    """One of the fields 5400-5444 and 5450 in DNB's PICA+ form, whatever it was read from. Values are as they came."""
+
+    tag: str
+    occurrence: str
+    subfields: tuple[tuple[str, str], ...]
+    typed: str = ""
+    """The PICA3 line, where it was typed in another form than `str()` gives."""
+    origin: str = ""
+    """The field of the input, where that is not this one: `085` in MARC, `045H/00` in K10plus."""
+
+    @classmethod
+    def of(cls, group: int, role: Role, notation: Notation | None = None, edition: str = "") -> Self:
+        """The field that stores a notation. Without one, it stands for a field that is missing."""
+        spec = BY_ROLE[group, role]
+        subfields = [("e", edition)] if edition else []
+        if notation is not None:
+            subfields.append((TABLE_CODES.get(notation.table, "a"), notation.text))
+        return cls(spec.tag, spec.occurrence, tuple(subfields))
+
+    @property
+    def spec(self) -> FieldSpec:
+        return BY_TAG[self.tag, self.occurrence]
+
+    @property
+    def pica_plus(self) -> str:
+        """The tag with its occurrence: `045F/03`."""
+        return f"{self.tag}/{self.occurrence}" if self.occurrence else self.tag
+
+    def values(self, code: str) -> list[str]:
+        return [value for found, value in self.subfields if found == code]
+
+    @property
+    def notations(self) -> list[Notation]:
+        """The Dewey notations in the field, read as they were meant."""
+        if self.spec.role is Role.TABLE:
+            return [TableNumber(CODE_TABLES[c], tidy(value)) for c, value in self.subfields if c in CODE_TABLES]
+        return [] if self.spec.role is Role.OTHER else [Number(tidy(value)) for value in self.values("a")]
+
+    def replacing(self, old: Notation, new: Notation) -> "Field":
+        """The same field with one notation exchanged."""
+        target, wanted = (TABLE_CODES.get(old.table, "a"), old.text), (TABLE_CODES.get(new.table, "a"), new.text)
+        subfields = tuple(wanted if (c, tidy(value)) == target else (c, value) for c, value in self.subfields)
+        return replace(self, subfields=subfields, typed="")
+
+    @property
+    def content(self) -> str:
+        """What follows the tag in PICA3."""
+        parts, previous = [], None
+        for code, value in self.subfields:
+            known = self.spec.subfields.get(code)
+            mark, text = known.pica3 if known else f"${code}", value.replace("$", "$$")
+            if mark == "[...]" and previous is None:
+                parts.append(f"[{text}]")
+            elif not mark and (previous is None or (len(parts) == 1 and previous in "eb" and parts[0][0] == "[")):
+                parts.append(text)
+            elif not mark and previous == "a" and self.spec.role is Role.OTHER:
+                parts.append(f" $ {text}")
+            else:
+                parts.append((mark if mark.startswith("-") else f"${code}") + text)
+            previous = code
+        return "".join(parts)
+
+    def __str__(self) -> str:
+        return f"{self.spec.pica3} {self.content}".rstrip(" ")
+
+
+class Stored(NamedTuple):
+    """A notation, and the field in which it stands."""
+
+    field: Field
+    notation: Notation
+
+
+@dataclass(frozen=True, repr=False)
+class Group(Printed):
+    """One full number with its components (Feldgruppe): 5400-5404 is group 1, 5440-5444 group 5."""
+
+    fields: tuple[Field, ...]
+    position: int = 1
+    foreign: bool = False
+    """Made by other conventions than DNB's (K10plus, the Library of Congress), so DNB's habits do not bind it."""
+
+    @classmethod
+    def of(
+        cls,
+        number: str,
+        base: str | Iterable[str],
+        *components: str,
+        edition: str = DEFAULT_EDITION,
+        position: int = 1,
+    ) -> Self:
+        """`Group.of("550.604341", "550", "T1--06", "T2--4341")`. A doubled base is a list."""
+        if (position, Role.NUMBER) not in BY_ROLE:
+            raise Error(Text(f"group {position}: a record has groups 1-5", f"Feldgruppe {position}: es gibt nur 1-5"))
+        fields = [Field.of(position, Role.NUMBER, Number(number), edition)]
+        fields += [Field.of(position, Role.BASE, Number(text)) for text in ([base] if isinstance(base, str) else base)]
+        for notation in sorted(map(parse_notation, components), key=lambda notation: bool(notation.table)):
+            if notation.table and notation.table not in TABLE_CODES:
+                raise Error(Text(f"{notation}: there is no such table", f"{notation}: diese Hilfstafel gibt es nicht"))
+            fields.append(Field.of(position, Role.TABLE if notation.table else Role.SCHEDULE, notation))
+        return cls(tuple(fields), position)
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.fields))
+
+    @cached_property
+    def _stored(self) -> list[tuple[Role, Stored]]:
+        return [(each.spec.role, Stored(each, notation)) for each in self.fields for notation in each.notations]
+
+    def stored(self, *roles: Role) -> list[Stored]:
+        """The notations in fields of these roles, in the order of the record."""
+        return [stored for role, stored in self._stored if role in roles]
+
+    def _numbers(self, role: Role) -> tuple[Number, ...]:
+        return tuple(notation for _, notation in self.stored(role) if isinstance(notation, Number))
+
+    @cached_property
+    def number(self) -> Number | None:
+        return next(iter(self._numbers(Role.NUMBER)), None)
+
+    @cached_property
+    def edition(self) -> str:
+        return next((value.strip() for each in self.fields if not each.occurrence for value in each.values("e")), "")
+
+    @cached_property
+    def bases(self) -> tuple[Number, ...]:
+        return self._numbers(Role.BASE)
+
+    @cached_property
+    def schedule(self) -> tuple[Number, ...]:
+        return self._numbers(Role.SCHEDULE)
+
+    @cached_property
+    def tables(self) -> tuple[TableNumber, ...]:
+        return tuple(notation for _, notation in self.stored(Role.TABLE) if isinstance(notation, TableNumber))
+
+    @cached_property
+    def add_tables(self) -> tuple[Number, ...]:
+        return self._numbers(Role.ADD_TABLE)
+
+
+@dataclass(frozen=True, slots=True, repr=False)
+class OtherScheme(Printed):
+    """Field 5450: notations of any classification, taken over from others. They are never judged as Dewey."""
+
+    field: Field
+
+    def __str__(self) -> str:
+        return str(self.field)
+
+    @property
+    def scheme(self) -> str:
+        return next(iter(self.field.values("b")), "")
+
+    @property
+    def notations(self) -> tuple[str, ...]:
+        return tuple(self.field.values("a"))
+
+
+class Problem(NamedTuple):
+    """What a reader found wrong with a record. The rule of the same name reports it."""
+
+    rule: str
+    message: Text
+    origin: str = ""
+    """The field of the input, if the problem lies in one."""
+
+
+@dataclass(frozen=True, slots=True, repr=False)
+class Record(Printed):
+    """What the rules need to know of a catalogue record."""
+
+    groups: tuple[Group, ...] = ()
+    others: tuple[OtherScheme, ...] = ()
+    id: str | None = None
+    position: int = 1
+    """Its place in the file, from 1."""
+    type: str | None = None
+    """The PICA record type (0500), such as `Aa` or `Advz`."""
+    entered: date | None = None
+    year: str | None = None
+    exhibition: bool = False
+    """The record itself says that it is an exhibition catalogue."""
+    dialect: Dialect = "dnb"
+    problems: tuple[Problem, ...] = ()
+    source: object = field(default=None, compare=False)
+    """The whole record as it was read, so that other fields can pass through. Only `formats` looks inside."""
+
+    @property
+    def name(self) -> str:
+        """The record number, or `#N` for the Nth record of a file if it has none."""
+        return self.id or f"#{self.position}"
+
+    @property
+    def fields(self) -> list[Field]:
+        return [each for group in self.groups for each in group.fields] + [other.field for other in self.others]
+
+    def __str__(self) -> str:
+        entered = self.entered and f"0000:{self.entered:%d-%m-%y}"
+        head = {"0100": self.id, "0200": entered, "0500": self.type, "1100": self.year}
+        return "\n".join([f"{tag} {value}" for tag, value in head.items() if value] + [str(f) for f in self.fields])
+
+
+def sort_fields(fields: Iterable[Field]) -> tuple[tuple[Group, ...], tuple[OtherScheme, ...]]:
+    """Sort a record's fields into its groups and its 5450 fields."""
+    grouped: dict[int, list[Field]] = {}
+    others = []
+    for each in fields:
+        if position := each.spec.group:
+            grouped.setdefault(position, []).append(each)
+        else:
+            others.append(OtherScheme(each))
+    return tuple(Group(tuple(grouped[position]), position) for position in sorted(grouped)), tuple(others)

@@ -1,0 +1,1 @@
+"""Findings and explanations as text, JSON, CSV and HTML."""

@@ -1,0 +1,44 @@
+"""What the user reads: text in both languages, and the error that carries it."""
+
+import os
+from typing import Literal, NamedTuple
+
+Lang = Literal["en", "de"]
+
+
+class Text(NamedTuple):
+    """One statement in English and German. Both are written where the statement is made."""
+
+    en: str
+    de: str
+
+    def __str__(self) -> str:
+        return self.en
+
+    def to(self, lang: Lang) -> str:
+        return self.de if lang == "de" else self.en
+
+
+class Error(Exception):
+    """Something that the user can mend; the text names the place and the cause."""
+
+    def __init__(self, text: Text) -> None:
+        super().__init__(text)
+        self.text = text
+
+
+def locale_lang() -> Lang:
+    """The language of the user's locale: German if it says so, else English."""
+    for variable in ("LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG"):
+        if value := os.environ.get(variable):
+            return "de" if value.lower().startswith("de") else "en"
+    import locale  # Windows sets none of the variables
+
+    return "de" if (locale.getlocale()[0] or "").lower().startswith(("de", "german")) else "en"
+
+
+def printable(value: str) -> str:
+    """Users' text with control characters spelled out, so that it cannot steer a terminal."""
+    if value.isprintable():
+        return value
+    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in value)
