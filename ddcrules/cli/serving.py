@@ -1,0 +1,59 @@
+"""What `lab` and `workbench` share: both start a Jupyter server in this process."""
+
+import os
+import sys
+import sysconfig
+from collections.abc import Iterator
+from contextlib import contextmanager
+from importlib import metadata, util
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import click
+
+from ..text import Error, Text
+
+LOOPBACK = "127.0.0.1"
+
+port = click.option("--port", type=click.IntRange(1, 65535), help="Serve on this port.  [default: a free one]")
+no_browser = click.option("--no-browser", is_flag=True, help="Only print the address.")
+
+
+def require(extra: str, *modules: str) -> None:
+    """Name a missing extra. The line lists its packages, so it works wherever ddcrules itself came from."""
+    if all(util.find_spec(module) for module in modules):
+        return
+    requirements = (line.partition(";") for line in metadata.requires("ddcrules") or ())
+    packages = " ".join(f'"{name.strip()}"' for name, _, marker in requirements if extra in marker)
+    python = f'"{sys.executable}"' if " " in sys.executable else sys.executable
+    installer = f"{python} -m pip install" if util.find_spec("pip") else f"uv pip install --python {python}"
+    raise Error(
+        Text(
+            f"the extra '{extra}' is not installed. Install it with: {installer} {packages}",
+            f"das Extra '{extra}' ist nicht installiert. Installation: {installer} {packages}",
+        )
+    )
+
+
+def server_options(app: str, host: str, port: int | None, no_browser: bool) -> list[str]:
+    """A port that was asked for is taken or refused, never exchanged. With no screen, no browser is tried."""
+    screen = sys.platform != "linux" or any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "BROWSER")))
+    options = [f"--{app}.ip={host}"]
+    if port:
+        options += [f"--{app}.port={port}", f"--{app}.port_retries=0"]
+    return options if screen and not no_browser else [*options, "--no-browser"]
+
+
+@contextmanager
+def own_kernel() -> Iterator[Path]:
+    """Let notebooks run in this Python and find this `ddcrules`, whatever other kernels the user has.
+
+    Gives a folder that Jupyter searches first for kernels and templates.
+    """
+    from ipykernel.kernelspec import write_kernel_spec
+
+    with TemporaryDirectory(prefix="ddcrules-") as folder:
+        write_kernel_spec(Path(folder, "kernels", "python3"))
+        for variable, first in (("JUPYTER_PATH", folder), ("PATH", sysconfig.get_path("scripts"))):
+            os.environ[variable] = os.pathsep.join(filter(None, (first, os.environ.get(variable))))
+        yield Path(folder)

@@ -1,0 +1,19 @@
+# conda env create -f environment.yml && conda activate ddcrules && ddcrules lab
+# Untested with conda. A test keeps it in step with pyproject.toml.
+name: ddcrules
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - click>=8.2
+  - jinja2>=3.1
+  - pymarc>=5.2
+  - jupyter>=1.1
+  - ipywidgets>=8.1
+  - ipykernel>=6.29
+  - voila>=0.5
+  - pytest>=8
+  - nbval>=0.11
+  - pip
+  - pip:
+      - -e .[lab,workbench]

@@ -1,0 +1,74 @@
+"""The files that set a machine up agree with each other."""
+
+import os
+import re
+import shutil
+import subprocess
+import tomllib
+from pathlib import Path
+
+import pytest
+import yaml
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
+
+ROOT = Path(__file__).resolve().parents[1]
+PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+EXTRAS = PROJECT["optional-dependencies"]
+EVERYTHING = [*PROJECT["dependencies"], *(line for lines in EXTRAS.values() for line in lines)]
+CONSTRAINTS = [line for line in (ROOT / "constraints.txt").read_text().splitlines() if not line.startswith("#")]
+
+needs_make = pytest.mark.skipif(not shutil.which("make") or os.name != "posix", reason="needs make and sh")
+
+
+def test_environment_names_what_the_notebooks_need_and_installs_the_project():
+    *conda, pip = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
+    assert {*PROJECT["dependencies"], *EXTRAS["lab"], *EXTRAS["workbench"]} <= set(conda)
+    assert set(conda) - set(EVERYTHING) == {"python" + PROJECT["requires-python"], "pip"}
+    assert pip == {"pip": ["-e .[lab,workbench]"]}
+
+
+def test_constraints_are_plain_pins():
+    assert [line for line in CONSTRAINTS if not re.fullmatch(r"[\w.-]+==[\w.]+", line)] == []
+
+
+@pytest.mark.parametrize("line", sorted(set(EVERYTHING)))
+def test_every_requirement_is_pinned_within_its_range(line):
+    pins = {canonicalize_name(name): version for name, version in (pin.split("==") for pin in CONSTRAINTS)}
+    requirement = Requirement(line)
+    assert pins[canonicalize_name(requirement.name)] in requirement.specifier
+
+
+def test_the_plain_install_has_no_jupyter():
+    heavy = {Requirement(line).name for line in EXTRAS["lab"] + EXTRAS["workbench"] + EXTRAS["site"]}
+    assert not heavy & {Requirement(line).name for line in PROJECT["dependencies"]}
+
+
+@pytest.fixture
+def make(tmp_path):
+    for name in ("Makefile", "pyproject.toml", "constraints.txt"):
+        shutil.copy(ROOT / name, tmp_path)
+    environment = {name: value for name, value in os.environ.items() if not name.startswith(("MAKE", "PYTHON"))}
+    return lambda *words: subprocess.run(
+        ["make", *words], cwd=tmp_path, env=environment, capture_output=True, text=True
+    )
+
+
+@needs_make
+@pytest.mark.parametrize("target", ["lab", "test", "notebooks", "site"])
+def test_every_target_first_installs_all_extras_as_pinned(make, target):
+    [install] = [line for line in make("--dry-run", target).stdout.splitlines() if "pip install" in line]
+    assert "--constraint constraints.txt" in install
+    assert set(re.search(r"\[(.*)\]", install)[1].split(",")) == set(EXTRAS)
+
+
+@needs_make
+def test_an_old_python_is_named_and_nothing_is_installed(make, tmp_path):
+    old = tmp_path / "old-python"
+    old.write_text('#!/bin/sh\n[ "$1" = -V ] && echo Python 3.9.2\n')
+    old.chmod(0o755)
+    result = make("lab", f"PYTHON={old}")
+    assert result.returncode != 0
+    assert f"needs Python 3.11 or newer, but {old} is Python 3.9.2" in result.stderr
+    assert "make lab PYTHON=" in result.stderr
+    assert not (tmp_path / ".venv").exists()
