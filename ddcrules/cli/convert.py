@@ -1,0 +1,71 @@
+"""`ddcrules convert`: the same records in another form."""
+
+import json
+from collections import Counter
+from pathlib import Path
+from typing import IO
+
+import click
+
+from ..formats import write
+from ..formats.blocks import DIALECTS
+from ..formats.files import open_output
+from ..formats.reading import is_unreadable
+from ..formats.writing import TARGETS
+from ..record import Dialect, Record
+from ..text import Text
+from . import options
+from .inputs import Inputs, input_options, say
+
+SHOWN = 10
+"""How many losses of one kind are listed before they are only counted."""
+
+
+def _write_index(records: Inputs, stream: IO[bytes]) -> None:
+    from ..search import index_document
+
+    for record in records:
+        if not is_unreadable(record) and record.fields:
+            stream.write(json.dumps(index_document(record)).encode() + b"\n")
+
+
+@click.command()
+@click.argument("files", metavar="FILE...", nargs=-1, required=True)
+@click.option("--to", required=True, type=click.Choice([*TARGETS, "index"]), help="The form to write.")
+@click.option("--to-dialect", type=click.Choice(DIALECTS), help="Whose PICA to write.  [default: the input's]")
+@click.option("--all-losses", is_flag=True, help=f"List every loss, not only the first {SHOWN} of each kind.")
+@input_options
+@options.output
+@options.lang
+def convert(files: tuple[str, ...], to: str, to_dialect: Dialect | None, all_losses: bool, output: Path | None) -> None:
+    """Write records in another form. FILE may be - for standard input.
+
+    Among the PICA+ forms (plain, normalized, picaxml, picajson), and between marc and marcxml, all other fields pass
+    through. Across these families, and from or to pica3, only the record's number, type, dates and classification
+    fields (5400-5444, 5450) are carried. Classification that the target cannot hold, such as 54X4 in MARC or a
+    doubled base in K10plus's 045H, is reported on standard error.
+
+    jsonl gives a line for each group; index gives a document for Solr or Elasticsearch for each classified record.
+    """
+    records = Inputs(files)
+    losses: Counter[Text] = Counter()
+
+    def report(record: Record, loss: Text) -> None:
+        kind = Text(loss.en.rpartition(": ")[2], loss.de.rpartition(": ")[2])
+        losses[kind] += 1
+        if all_losses or losses[kind] <= SHOWN:
+            place = f"{records.name}  {record.name}"
+            say(Text(f"{place}  lost {loss.en}", f"{place}  verloren {loss.de}"))
+
+    refused = 0
+    with open_output(output, files) as stream:
+        if to == "index":
+            _write_index(records, stream)
+        else:
+            refused = write(records, to, stream, dialect=to_dialect, on_loss=report)
+    for kind, count in losses.items():
+        if count > SHOWN and not all_losses:
+            more = count - SHOWN
+            say(Text(f"{more} more lost (see --all-losses): {kind.en}", f"{more} weitere verloren (--all-losses): {kind.de}"))
+    records.unreadable += refused
+    records.finish()

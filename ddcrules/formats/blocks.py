@@ -1,0 +1,166 @@
+"""The first stage of reading: open a file, tell its format, and cut it into blocks of whole records."""
+
+import codecs
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import cache
+from importlib import import_module
+from itertools import chain
+from typing import NamedTuple
+
+from ..record import Dialect
+from ..text import Error, Text
+from . import k10plus
+from .detect import BOM, detect, narrow_encoding, wide_encoding
+from .files import CHUNK, GZIP, Source, chunks_of, gunzip, name_of, peek, recode
+from .raw import TOO_LARGE, Damaged, Piece, Syntax
+
+FORMATS = (
+    "pica3", "plain", "normalized", "binary", "import", "winibw", "picaxml", "ppxml", "picajson", "marc", "marcxml",
+)  # fmt: skip
+DIALECTS: tuple[Dialect, ...] = ("dnb", "k10plus")
+
+_MODULES = {
+    "normalized": ("normalized", "binary", "import"),
+    "plain": ("plain", "pica3", "winibw", "winibw-pica3"),
+    "picajson": ("picajson", "picajson-array"),
+    "iso2709": ("marc",),
+    "xmlrecords": ("marcxml", "picaxml", "ppxml"),
+}
+_NO_CONTENT = re.compile(rb"(?:[\s\0\x1a\x1d'\xa0\xc2]|#[^\n]*)*+")
+
+
+class Input(NamedTuple):
+    """What was found out about a file."""
+
+    name: str
+    format: str
+    encoding: str = ""
+    """That of the records' bytes. Empty if the start of the file did not tell."""
+    dialect: Dialect = "dnb"
+    packed: bool = False
+    recoded_from: str = ""
+    """The file's own encoding, if it was turned into UTF-8 before it was cut."""
+    old_mac: bool = False
+    """Its lines ended in CR alone, which were turned into LF."""
+    preamble: bytes = b""
+    """The byte-order mark and whatever else precedes the first record."""
+
+
+class Block(NamedTuple):
+    """Whole records, not yet decoded. It can be pickled and decoded anywhere, in any order."""
+
+    input: Input
+    position: int
+    """That of its first record in the file, from 1."""
+    pieces: list[Piece]
+    """One for each record."""
+    trailer: bytes = b""
+    """Blanks and comments after the file's last record."""
+
+    @property
+    def size(self) -> int:
+        return sum(len(data) for _, data in self.pieces)
+
+
+@cache
+def syntax_of(format: str) -> Syntax:
+    """A format's reader, which is imported only when it is needed."""
+    module = next(name for name, formats in _MODULES.items() if format in formats)
+    syntax: Syntax = import_module(f"{__package__}.{module}").SYNTAXES[format]
+    return syntax
+
+
+def _codec(encoding: str) -> str:
+    try:
+        "a".encode(encoding)
+        return codecs.lookup(encoding).name.removesuffix("-sig")
+    except (LookupError, ValueError):
+        raise Damaged(Text(f"there is no encoding “{encoding}”", f"die Kodierung „{encoding}“ gibt es nicht")) from None
+
+
+def _open(source: Source, format: str | None, encoding: str | None) -> tuple[Input, Iterator[Piece]]:
+    encoding = _codec(encoding) if encoding else ""
+    head, chunks = peek(chunks_of(source))
+    if packed := head.startswith(GZIP):
+        head, chunks = peek(gunzip(chunks))
+    wide = wide_encoding(head) if encoding in ("", "utf-16", "utf-32") else ""
+    declared = re.match(rb"\s*<\?xml[^>]*encoding=[\"']([\w.-]+)", head)
+    if declared and not encoding and not declared[1].lower().startswith(b"utf"):
+        encoding = _codec(declared[1].decode())
+    if not wide and encoding.startswith(("utf-16", "utf-32", "utf-7", "iso2022", "shift_jis", "gb", "big5", "cp9")):
+        wide = encoding + "-le" if encoding in ("utf-16", "utf-32") else encoding
+    if wide:
+        head, chunks = peek(recode(chunks, wide))
+    if old_mac := b"\r" in head and b"\n" not in head and b"\x1d" not in head:
+        head, chunks = peek(chunk.replace(b"\r", b"\n") for chunk in chunks)
+    mark = len(BOM) if head.startswith(BOM) else 0
+    found = detect(head[mark:], format)
+    preamble = head[: mark + found.start]
+    chunks = chain([next(chunks)[len(preamble) :]], chunks)
+    if wide or (mark and not encoding):
+        encoding = "utf-8"
+    elif not encoding and found.format != "marc":  # in ISO 2709 each record has its own
+        encoding = narrow_encoding(head)
+    name = found.format
+    if name == "xml":
+        from .xmlsplit import split_xml
+
+        name, pieces = split_xml(chunks, len(preamble), encoding or "utf-8", format)
+    else:
+        syntax = syntax_of(name)
+        pieces = syntax.split(chunks, preamble.count(b"\n") + 1 if syntax.by_line else len(preamble))
+    return Input(name_of(source), name, encoding, "dnb", packed, wide, old_mac, preamble), pieces
+
+
+def _take(pieces: Iterator[Piece], size: int) -> list[Piece]:
+    taken = []
+    for piece in pieces:
+        taken.append(piece)
+        size -= len(piece[1]) + 50
+        if size <= 0:
+            break
+    return taken
+
+
+def _dialect(found: Input, pieces: list[Piece]) -> Dialect:
+    """K10plus's, if more of the first records have its marks than DNB's."""
+    syntax, votes = syntax_of(found.format), 0
+    for _, data in pieces[:200] if syntax.family != "marc" else ():
+        if isinstance(data, bytes) and abs(votes) < 10:
+            with suppress(Damaged):
+                votes += k10plus.vote(syntax.parse(data, found.encoding, []))
+    return "k10plus" if votes > 0 else "dnb"
+
+
+def split(
+    source: Source,
+    *,
+    format: str | None = None,
+    encoding: str | None = None,
+    dialect: Dialect | None = None,
+    size: int = CHUNK,
+) -> Iterator[Block]:
+    """Cut a file into blocks of about `size` bytes; there is at least one. Raises `Error` if it cannot be read."""
+    name = name_of(source)
+    for given, known in ((format, FORMATS), (dialect, DIALECTS)):
+        if given and given not in known:
+            choice = ", ".join(known)
+            raise Error(Text(f"“{given}” is not one of {choice}", f"„{given}“ ist keines von {choice}"))
+    try:
+        found, pieces = _open(source, format, encoding)
+        first = _take(pieces, CHUNK)
+        if first and first[0][1] == TOO_LARGE:
+            raise Damaged(Text(f"record 1: {TOO_LARGE.en}", f"Datensatz 1: {TOO_LARGE.de}"))
+    except Damaged as damage:
+        raise Error(Text(f"{name}: {damage.cause.en}", f"{name}: {damage.cause.de}")) from None
+    found = found._replace(dialect=dialect or _dialect(found, first))
+    pieces, position = chain(first, pieces), 1
+    while (taken := _take(pieces, size)) or position == 1:
+        last = taken[-1][1] if taken else b""
+        if isinstance(last, bytes) and _NO_CONTENT.fullmatch(last):
+            yield Block(found, position, taken[:-1], last)
+            return
+        yield Block(found, position, taken)
+        position += len(taken)

@@ -1,0 +1,83 @@
+"""What a record's classification fields come to, whichever family and dialect they were written in."""
+
+import re
+from datetime import date
+from functools import lru_cache
+from typing import NamedTuple
+
+from ..record import Group, OtherScheme, Problem
+from ..text import Text
+from .raw import RawField
+
+CACHE = 4096
+"""How many distinct classifications are remembered. Catalogues repeat them, and a `Group` keeps what it worked out."""
+
+NO_GROUP = Text(
+    "it is neither a number with components nor a 5450", "das ist weder eine Notation mit Bestandteilen noch ein 5450"
+)
+NO_SUBFIELD = Text("the target has no place for it", "das Zielformat hat dafür keinen Platz")
+
+_SEGMENTATION = str.maketrans("", "", "/'’′")
+_EXHIBITION = re.compile(r"(f )?Ausstellung(skatalog)?")
+
+
+class LeftOut(NamedTuple):
+    """A classification field, or a part of one, that the groups and the 5450 fields do not hold."""
+
+    field: RawField
+    reason: Text
+    scheme: str = ""
+    notations: tuple[str, ...] = ()
+    """Those of a subject group, a short number or a plain Dewey number."""
+
+
+class Classification(NamedTuple):
+    groups: tuple[Group, ...] = ()
+    others: tuple[OtherScheme, ...] = ()
+    problems: tuple[Problem, ...] = ()
+    left_out: tuple[LeftOut, ...] = ()
+    provenance: tuple[tuple[str, str], ...] = ()
+    """MARC only: the tag and the link of each group's field that points to an 883."""
+
+
+def is_subject_group(edition: str) -> bool:
+    """DNB's subject groups (Sachgruppen) and short numbers look like Dewey numbers, but have no components."""
+    return edition.strip().lower().endswith(("sdnb", "kdnb", "ddc23k"))
+
+
+def unsegmented(number: str) -> str:
+    """Without the Library of Congress's segmentation marks, which are no part of the number."""
+    return number.translate(_SEGMENTATION)
+
+
+def stores_exhibition(groups: tuple[Group, ...]) -> bool:
+    """Only with T1--074 does it matter whether a record is an exhibition catalogue."""
+    for group in groups:
+        for table in group.tables:
+            if table.table == "T1" and table.text.startswith("074"):
+                return True
+    return False
+
+
+def says_exhibition(fields: list[RawField]) -> bool:
+    """Is one of these headings the form “Ausstellung”, or the content type “Ausstellungskatalog”?"""
+    for field in fields:
+        for code, value in field.subfields:
+            if not code and re.search(r"(:f |\bf )Ausstellung\b|Ausstellungskatalog\b|!041354672!", value):
+                return True
+            if (match := _EXHIBITION.fullmatch(value)) and (match[1] or match[2] or field.tag == "655"):
+                return True
+            if value == "Ausstellung" and field.tag == "689" and field.get("A") == "f":
+                return True
+            if value == "041354672" or value.startswith("Ausstellungskatalog ["):  # the link to that content type
+                return True
+    return False
+
+
+@lru_cache(maxsize=CACHE)
+def day(year: str, month: str, day_of_month: str) -> date | None:
+    """A date with a two-digit year. Catalogues have none before 1969, and write 99-99-99 for none at all."""
+    try:
+        return date(int(year) + (1900 if int(year) >= 69 else 2000), int(month), int(day_of_month))
+    except ValueError:
+        return None

@@ -1,0 +1,132 @@
+"""Tell a file's encoding and format from its first bytes."""
+
+import codecs
+import re
+from typing import NamedTuple
+
+from ..text import Text
+from .raw import UTF8_SEQUENCE, Damaged
+
+BOM = codecs.BOM_UTF8
+_WIDE = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
+_INDENT = rb"(?:[ \t]|\xc2?\xa0){0,99}+"
+_PICA_TAG = rb"[012][0-9][0-9][A-Z@](?:/[0-9]{2,3})?"
+_LEADER = rb"[0-9 ]{5}[a-z ][a-z ].{5}[0-9 ]{5}.{7}(?:[0-9A-Za-z]{3}[0-9]{9})+\x1e"
+_PLAIN = re.compile(rb"(?m)^" + _INDENT + rb"(?:[^\w\s] )?" + _PICA_TAG + _INDENT + rb"(?:\$|\xc6\x92|[\x83\x9f\xc4])")
+_PICA3 = re.compile(rb"(?m)^" + _INDENT + rb"(?:54[0-9][0-9](?![0-9,;])|(?:0100|0500|4000|5010|005)(?:\s|\xc2?\xa0))")
+_TAGGED = re.compile(rb"(?m)^" + _INDENT + rb"(?:(?:[^\w\s] )?[0-9]{3}|SET:|Eingabe:)")
+_ONE_LINE = rb"(?m)^" + _INDENT + rb"(54[0-4]0|045[F-J]) [^\n]*\n\s*\n" + _INDENT + rb"(54[0-4]1|045[F-J]/01) "
+
+_FOREIGN = (
+    (rb"%PDF", "a PDF", "ein PDF"),
+    (rb"PK\x03\x04", "a spreadsheet, a document or a ZIP archive", "eine Tabelle, ein Dokument oder ein ZIP-Archiv"),
+    (rb"\xd0\xcf\x11\xe0", "an Excel spreadsheet or a Word document", "eine Excel-Tabelle oder ein Word-Dokument"),
+    (rb"BZh[1-9]|\xfd7zXZ|\x28\xb5\x2f\xfd|7z\xbc\xaf", "packed, but not with gzip", "gepackt, aber nicht mit gzip"),
+    (rb"(?s).{257}ustar", "a tar archive", "ein tar-Archiv"),
+    (rb"\x89PNG|\xff\xd8\xff|GIF8", "a picture", "ein Bild"),
+    (rb"\{\\rtf", "an RTF document", "ein RTF-Dokument"),
+    (rb"\s*(?:### )?[0-9]{5}[a-z]M2\.0|\s*### ", "MAB2", "MAB2"),
+    (rb"(?s).{0,999}<datei\b.{0,999}mabxml", "MAB2 in XML", "MAB2 in XML"),
+    (rb"\s*=(?:LDR|00[01])  ", "MARCMaker text (.mrk)", "MARCMaker-Text (.mrk)"),
+    (rb"\s*(?:LDR |LEADER |[0-9]{5}[a-z]{3}.{16}\r?\n|08[2-5] [0-9# _]{1,3} ?\$)", "MARC as text", "MARC als Text"),
+    (rb"[0-9]{9} (?:FMT|LDR|001)   L ", "Aleph sequential MARC", "MARC im Aleph-Sequential-Format"),
+    (rb'[\s\[]*\{\s*"(?:leader|fields)"', "MARC in JSON", "MARC in JSON"),
+    (rb"(?i)\s*(?:<!doctype html|<html)", "an HTML page", "eine HTML-Seite"),
+    (rb"(?s)(?!.{0,2000}\x1e)(?:[^\n]*\n)?[ \t]*" + _PICA_TAG + rb" \$0 [^\n]*\n[^\n$]* \$[a-z0-9] ",
+     "the display of `pica print`", "die Anzeige von `pica print`"),
+)  # fmt: skip
+
+
+class Found(NamedTuple):
+    format: str
+    start: int = 0
+    """Where the first record begins, after a title or a comment."""
+
+
+def wide_encoding(head: bytes) -> str:
+    """UTF-16 or UTF-32, by the byte-order mark or by the zero bytes between ASCII characters."""
+    for encoding in _WIDE:
+        sample = head[:200].decode(encoding, "replace")
+        if sample[:1] == "\ufeff" or (len(sample) > 3 and sum("\t" <= c < "\x7f" for c in sample) > 0.8 * len(sample)):
+            return encoding
+    return ""
+
+
+def narrow_encoding(head: bytes) -> str:
+    """UTF-8 or a code page, or nothing if these bytes do not tell."""
+    if head.isascii():
+        return ""
+    if 2 * len(UTF8_SEQUENCE.findall(head, 0, 1 << 20)) > head.decode("utf-8", "replace").count("\ufffd"):
+        return "utf-8"
+    delimiter = re.search(_PICA_TAG + rb" ([\x9f\xc4])", head)  # WinIBW's ƒ gives the code page away
+    return {b"\x9f": "cp850", b"\xc4": "mac-roman"}[delimiter[1]] if delimiter else "cp1252"
+
+
+def _not_read(en: str, de: str) -> Damaged:
+    return Damaged(
+        Text(
+            f"this is {en}; ddcrules reads PICA3, PICA+ and MARC 21 (ISO 2709, MARCXML)",
+            f"das ist {de}; ddcrules liest PICA3, PICA+ und MARC 21 (ISO 2709, MARCXML)",
+        )
+    )
+
+
+def _line_start(head: bytes, position: int) -> int:
+    return head.rfind(b"\n", 0, position) + 1
+
+
+def _by_lines(head: bytes, wanted: str | None) -> Found | None:
+    plus, pica3 = len(_PLAIN.findall(head, 0, 1 << 15)), len(_PICA3.findall(head, 0, 1 << 15))
+    is_pica3 = wanted == "pica3" or (wanted != "plain" and pica3 > plus)
+    if download := re.search(rb"(?m)^" + _INDENT + rb"SET:", head):
+        return Found("winibw-pica3" if is_pica3 or not (plus or wanted == "plain") else "winibw", download.start())
+    if not (tagged := _TAGGED.search(head)) or not (plus or pica3 or wanted):
+        return None
+    if (spaced := re.search(_ONE_LINE, head)) and not re.search(rb"\S[ \t\r]*\n[ \t]*\S", head[tagged.start() :]):
+        line = head.count(b"\n", 0, spaced.start()) + 2
+        raise Damaged(
+            Text(
+                f"line {line}: every field is followed by an empty line, which ends a record; remove those in a record",
+                f"Zeile {line}: auf jedes Feld folgt eine Leerzeile, die den Datensatz beendet; bitte entfernen",
+            )
+        )
+    return Found("pica3" if is_pica3 else "plain", tagged.start())
+
+
+def _by_marks(head: bytes, wanted: str | None) -> Found | None:
+    if wanted == "marc" or (not wanted and re.search(rb"(?:\A|\x1d)\s{0,9}" + _LEADER, head)):
+        return Found("marc")
+    if not (field := re.search(_PICA_TAG + rb"[ +-]\x1f", head)):
+        return Found(wanted) if wanted in ("normalized", "binary", "import") else None
+    if wanted == "import" or (not wanted and re.search(rb"\x1d\r?\n", head) and b"\x1e" not in _line(head, field.end())):
+        return Found("import", max(head.find(b"\x1d", 0, field.start()), 0))
+    if wanted == "binary" or (not wanted and b"\x1d" in _line(head, field.end())):
+        return Found("binary")
+    return Found("normalized", _line_start(head, min(field.start(), head.find(b"\x1f"))))
+
+
+def _line(head: bytes, start: int) -> bytes:
+    return head[start:].partition(b"\n")[0]
+
+
+def detect(head: bytes, wanted: str | None) -> Found:
+    """The format of a file that starts like this. `wanted` is the user's word for it, which has the last say."""
+    if not head.strip():
+        raise Damaged(Text("the file is empty", "die Datei ist leer"))
+    for pattern, en, de in () if wanted else _FOREIGN:
+        if re.match(pattern, head):
+            raise _not_read(en, de)
+    if wanted in ("marcxml", "picaxml", "ppxml") or (not wanted and re.match(rb"\s*<[?!A-Za-z]", head)):
+        return Found("xml", len(head) - len(head.lstrip()))
+    if wanted == "picajson" or (not wanted and re.match(rb'\s*(?:\[\s*[\[\]{]|\{\s*")', head)):
+        if not wanted and not re.search(rb'\[\s*"[012][0-9][0-9][A-Z@]"', head) and head.strip() != b"[]":
+            raise _not_read("JSON, but not PICA JSON", "JSON, aber kein PICA JSON")
+        return Found("picajson" if re.match(rb'\s*(?:\[ ?\[ ?"|\{ ?")[^\n]*[\]}]\s*(?:\n|\Z)', head) else "picajson-array")
+    by_lines = wanted in ("pica3", "plain", "winibw")
+    if found := (not by_lines and _by_marks(head, wanted)) or (b"\0" not in head and _by_lines(head, wanted)):
+        return found
+    if re.search(rb"[\0-\x08\x0e-\x19]", head):
+        raise _not_read("a binary file", "eine Binärdatei")
+    if re.match(rb"(?:[^\n]*[,;\t][^\n]*\n){2}", head[:4096]):
+        raise _not_read("a table (CSV) or other text", "eine Tabelle (CSV) oder sonstiger Text")
+    raise _not_read("text without any field such as 5400 or 045F", "Text ohne ein Feld wie 5400 oder 045F")

@@ -1,0 +1,158 @@
+"""Bytes in and out: files, standard streams, gzip and wide encodings."""
+
+import codecs
+import os
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, contextmanager
+from itertools import chain
+from pathlib import Path
+from typing import IO, Any, cast
+
+from ..text import Error, Text
+from .raw import Damaged
+
+Source = str | os.PathLike[str] | IO[bytes]
+CHUNK = 1 << 18
+GZIP = b"\x1f\x8b"
+
+
+def name_of(source: Source) -> str:
+    name = os.fspath(source) if isinstance(source, str | os.PathLike) else getattr(source, "name", None)
+    return "<stdin>" if name == "-" else name if isinstance(name, str) else "<input>"
+
+
+def chunks_of(source: Source) -> Iterator[bytes]:
+    """The bytes of a path, of `-` for standard input, or of an open binary file, which is left open."""
+    with ExitStack() as stack:
+        if not isinstance(source, str | os.PathLike):
+            stream = source
+        elif os.fspath(source) == "-":
+            stream = sys.stdin.buffer
+        else:
+            try:
+                stream = stack.enter_context(open(source, "rb"))
+            except OSError as error:
+                raise _file_error(name_of(source), error) from None
+        while chunk := stream.read(CHUNK):
+            yield chunk.encode() if isinstance(chunk, str) else chunk
+
+
+def peek(chunks: Iterator[bytes], size: int = CHUNK) -> tuple[bytes, Iterator[bytes]]:
+    """The first bytes of a stream, and the whole stream again. Damage is raised where it lies, not here."""
+    head = bytearray()
+    try:
+        while len(head) < size and (chunk := next(chunks, None)) is not None:
+            head += chunk
+    except Damaged as damage:
+        if not head:
+            raise
+        chunks = _fail(damage)
+    return bytes(head[:size]), chain([bytes(head)], chunks)
+
+
+def _fail(damage: Damaged) -> Iterator[bytes]:
+    yield b""
+    raise damage
+
+
+def gunzip(chunks: Iterator[bytes]) -> Iterator[bytes]:
+    """Unpack gzip in bounded steps. Unlike the gzip module, this gives every byte that precedes a break."""
+    zlib: Any
+    try:
+        from isal import isal_zlib as zlib
+    except ImportError:
+        import zlib
+    member = zlib.decompressobj(31)
+    try:
+        for data in chunks:
+            while True:
+                if member.eof:
+                    if not (data := data.lstrip(b"\0")):
+                        break
+                    member = zlib.decompressobj(31)
+                if unpacked := member.decompress(data, CHUNK):
+                    yield unpacked
+                data = member.unused_data if member.eof else member.unconsumed_tail
+                if not data and not unpacked:
+                    break
+    except zlib.error:
+        raise Damaged(Text("the gzip stream is damaged", "der gzip-Datenstrom ist beschädigt")) from None
+    if not member.eof:
+        raise Damaged(Text("the gzip stream is truncated", "der gzip-Datenstrom ist abgeschnitten"))
+
+
+def recode(chunks: Iterator[bytes], encoding: str) -> Iterator[bytes]:
+    """The same text in UTF-8."""
+    decoder = codecs.getincrementaldecoder(encoding)()
+    try:
+        for chunk in chunks:
+            yield decoder.decode(chunk).encode()
+        yield decoder.decode(b"", True).encode()
+    except UnicodeDecodeError as error:
+        yield error.object[: error.start].decode(encoding, "replace").encode()
+        cause = Text(f"the text is truncated or is not {encoding}", f"der Text ist abgeschnitten oder kein {encoding}")
+        raise Damaged(cause) from None
+
+
+def _file_error(name: str, error: OSError) -> Error:
+    causes: dict[type[OSError], Text] = {
+        FileNotFoundError: Text("no such file or folder", "Datei oder Ordner nicht gefunden"),
+        IsADirectoryError: Text("this is a folder, not a file", "das ist ein Ordner, keine Datei"),
+        PermissionError: Text("permission denied", "keine Berechtigung"),
+    }
+    cause = causes.get(type(error), Text(str(error.strerror), str(error.strerror)))
+    return Error(Text(f"{name}: {cause.en}", f"{name}: {cause.de}"))
+
+
+def _is_input(path: Path, inputs: Iterable[str | os.PathLike[str]]) -> bool:
+    for each in inputs:
+        try:
+            found = os.fstat(sys.stdin.fileno()) if os.fspath(each) == "-" else os.stat(each)
+            if os.path.samestat(found, path.stat()):
+                return True
+        except (OSError, ValueError):
+            continue
+    return False
+
+
+@contextmanager
+def _whole(path: Path) -> Iterator[IO[bytes]]:
+    """Write beside the file, and rename when all went well."""
+    target = path.resolve()
+    direct = path.exists() and not path.is_file()  # a device or a pipe must not be replaced
+    partial = path if direct else target.with_name(f".{target.name[:100]}.{os.urandom(4).hex()}.part")
+    try:
+        with ExitStack() as stack:
+            try:
+                stream = stack.enter_context(open(partial, "wb" if direct else "xb"))
+            except OSError as error:
+                raise _file_error(str(path), error) from None
+            yield stream
+        if not direct:
+            if target.exists():
+                partial.chmod(target.stat().st_mode)
+            partial.replace(target)
+    finally:
+        if not direct and partial.exists():
+            partial.unlink()
+
+
+@contextmanager
+def open_output(path: Path | None, inputs: Iterable[str | os.PathLike[str]] = ()) -> Iterator[IO[bytes]]:
+    """Standard output, or a file that appears whole or not at all and is never an input. `.gz` is compressed."""
+    if path is None or str(path) == "-":
+        sys.stdout.flush()
+        yield sys.stdout.buffer
+        sys.stdout.buffer.flush()
+        return
+    if path.is_file() and _is_input(path, inputs):
+        raise Error(Text(f"{path}: the output would replace an input", f"{path}: die Ausgabe würde eine Eingabe ersetzen"))
+    with _whole(path) as stream:
+        if path.suffix.lower() != ".gz":
+            yield stream
+            return
+        from gzip import GzipFile
+
+        with GzipFile("", "wb", 6, stream, mtime=0) as packed:
+            yield cast(IO[bytes], packed)

@@ -1,0 +1,126 @@
+"""K10plus's dialect: a whole group stands in one 045H, and 045F, 045G and 045X mean other things than at DNB."""
+
+import re
+
+from ..fields import BY_ROLE, CODE_TABLES, OTHER_SCHEME, TABLE_CODES, Role
+from ..record import Field, Group, OtherScheme, Record
+from ..text import Text
+from .classification import NO_GROUP, NO_SUBFIELD, Classification, LeftOut, is_subject_group, unsegmented
+from .pica3 import subfields_of
+from .raw import Loss, RawField
+
+_ROLES = {"c": Role.BASE, "d": Role.SCHEDULE, "t": Role.ADD_TABLE} | dict.fromkeys(CODE_TABLES, Role.TABLE)
+_CODES = {Role.BASE: "c", Role.SCHEDULE: "d", Role.ADD_TABLE: "t"}
+_REPEATABLE = "dfgmt"
+_MARKS = {"c": "-G--", "d": "-H--", "t": "-I--"} | {code: f"-{table}--" for table, code in TABLE_CODES.items()}
+_MARK = re.compile(f"({'|'.join(_MARKS.values())})")
+_PICA3_TAGS = {"5010": "045F", "5051": "045G", "5060": "045X"}
+_ONLY_ONCE = Text("K10plus's 045H holds this only once", "in 045H des K10plus ist das nicht wiederholbar")
+
+
+def vote(fields: list[RawField]) -> int:
+    """Above 0 if a record looks like K10plus's, below 0 if it looks like DNB's, else 0."""
+    votes = 0
+    for tag, occurrence, subfields in fields:
+        codes, value = {code for code, _ in subfields}, subfields[0][1] if subfields else ""
+        if tag == "045H":
+            votes += "c" in codes or bool(codes & {*"dfgtA"} and occurrence != "03")
+        elif tag in ("045F", "045G", "045I", "045J"):
+            votes += -1 if occurrence.strip("0") else "A" in codes
+        elif tag in ("007G", "045X"):
+            votes += "i" in codes
+        elif tag == "045Z":
+            votes -= "b" in codes
+        elif len(tag) == 4 and tag.startswith("54"):
+            votes += 1 if "-G--" in value or "-H--" in value else -(tag[3] != "0" and not value.startswith("["))
+        elif tag == "5010":
+            votes += 1
+    return (votes > 0) - (votes < 0)
+
+
+def from_pica3(line: RawField) -> RawField | None:
+    """The PICA+ form of a line, if it is one of the classification fields."""
+    is_group = len(line.tag) == 4 and line.tag.startswith("54")
+    if not is_group and line.tag not in _PICA3_TAGS:
+        return None
+    subfields = []
+    for code, value in subfields_of(line.get(""), separated=not is_group):
+        if code != "a" or not is_group:
+            subfields.append((code.replace("[", "i" if line.tag == "5060" else "e"), value))
+            continue
+        number, *rest = _MARK.split(value)
+        codes = {mark: code for code, mark in _MARKS.items()}
+        subfields += [("a", number)] if number else []
+        subfields += [(codes[mark], part) for mark, part in zip(rest[::2], rest[1::2], strict=True)]
+    return RawField(_PICA3_TAGS.get(line.tag, "045H"), line.tag[2:] if is_group else "", tuple(subfields))
+
+
+def to_pica3(field: RawField) -> str:
+    """The line for a field that `fields_of` gave."""
+    parts = [(code, value.replace("$", "$$")) for code, value in field.subfields]
+    bracketed = "".join(f"[{value}]" for code, value in parts if code in "ei")
+    notations = " $ ".join(value for code, value in parts if code == "a")
+    components = "".join(_MARKS[code] + value for code, value in parts if code in _MARKS)
+    return f"{'5060' if field.tag == '045X' else '54' + field.extra.zfill(2)} {bracketed}{notations}{components}"
+
+
+def _group(raw: RawField, position: int) -> Group:
+    origin = f"045H/{raw.extra or '00'}"
+
+    def field(role: Role, *subfields: tuple[str, str]) -> Field:
+        spec = BY_ROLE[position, role]
+        return Field(spec.tag, spec.occurrence, subfields, origin=origin)
+
+    fields = [field(Role.NUMBER, *((c, unsegmented(v) if c == "a" else v) for c, v in raw.subfields if c in "ea"))]
+    for code, value in raw.subfields:
+        if code in "cd" and value.isdigit():
+            value = value.ljust(3, "0")  # coli-ana writes main classes and divisions as 7 and 70
+        if code in _ROLES:
+            fields.append(field(_ROLES[code], (code if code in CODE_TABLES else "a", value)))
+    return Group(tuple(fields), position, foreign=True)
+
+
+def classify(fields: tuple[RawField, ...]) -> Classification:
+    """Only a 045H with a full number is a group: not a fragment, a caption, a subject group or a plain 045F."""
+    whole, others, left_out = [], [], []
+    for raw in fields:
+        if raw.tag == "045H" and raw.get("a").strip()[:1].isdigit() and not is_subject_group(raw.get("e")):
+            whole.append(raw)
+            known = "ea" + "".join(_ROLES)
+        elif raw.tag == "045X" and raw.get("i") and raw.get("a"):
+            subfields = tuple((code.replace("i", "b"), value) for code, value in raw.subfields if code in "ia")
+            others.append(OtherScheme(Field(OTHER_SCHEME.tag, "", subfields, origin="045X")))
+            known = "ia"
+        else:
+            left_out.append(LeftOut(raw, NO_GROUP, raw.get("e"), tuple(raw.values("a"))))
+            continue
+        if rest := tuple(subfield for subfield in raw.subfields if subfield[0] not in known):
+            left_out.append(LeftOut(raw._replace(subfields=rest), NO_SUBFIELD))
+    positions = [int(raw.extra or 0) + 1 for raw in whole]
+    if positions != sorted(set(positions)) or max(positions, default=0) > 5:
+        positions = [min(index, 5) for index in range(1, len(whole) + 1)]
+    return Classification(tuple(map(_group, whole, positions)), tuple(others), (), tuple(left_out))
+
+
+def fields_of(record: Record, loss: Loss) -> list[RawField]:
+    """A record's classification in K10plus's fields."""
+    fields = []
+    for group in record.groups:
+        subfields: list[tuple[str, str]] = []
+        for field in sorted(group.fields, key=lambda field: bool(field.occurrence)):
+            role = field.spec.role
+            for code, value in field.subfields:
+                known = code in field.spec.subfields and code not in "EHKD"
+                target = _CODES.get(role, code)
+                if not known or (target not in _REPEATABLE and any(target == used for used, _ in subfields)):
+                    loss(str(Field(field.tag, field.occurrence, ((code, value),))), _ONLY_ONCE if known else NO_SUBFIELD)
+                else:
+                    subfields.append((target, value))
+        if subfields:
+            fields.append(RawField("045H", f"0{group.position - 1}" if group.position > 1 else "", tuple(subfields)))
+    for other in record.others:
+        kept = tuple((code.replace("b", "i"), value) for code, value in other.field.subfields if code in "ba")
+        if rest := tuple(subfield for subfield in other.field.subfields if subfield[0] not in "ba"):
+            loss(str(Field(OTHER_SCHEME.tag, "", rest)), NO_SUBFIELD)
+        fields += [RawField("045X", "", kept)] if kept else []
+    return fields

@@ -1,0 +1,80 @@
+"""Between the fields of a PICA record, in PICA+ or PICA3, and a `Record`."""
+
+import re
+from datetime import date
+from functools import lru_cache
+
+from ..fields import BY_PICA3, BY_TAG
+from ..record import Dialect, Field, Record, sort_fields
+from ..text import Text
+from . import k10plus
+from .classification import CACHE, NO_GROUP, Classification, LeftOut, day
+from .pica3 import read_field
+from .raw import Find, Loss, RawField, first
+
+CLASSIFICATION_TAGS = frozenset({"045F", "045G", "045H", "045I", "045J", "045X", "045Z"})
+"""These mean one thing at DNB and another in K10plus."""
+
+_HEAD = {"pica": ("003@", "002@", "001A", "011@"), "pica3": ("0100", "0500", "0200", "1100")}
+HEADINGS = {"pica": ("013D", "041A", "044K"), "pica3": ("1131", *map(str, range(5100, 5200)), "5550")}
+_DATE = re.compile(r"([0-9]{2})-([0-9]{2})-([0-9]{2})\Z")
+_YEAR = re.compile(r"[^$ƒ\s]*")
+_FIVE_GROUPS = Text("a DNB record has only five groups", "ein DNB-Datensatz hat nur fünf Feldgruppen")
+
+
+def dnb_field(raw: RawField) -> Field | None:
+    """The field of the field table that this one is, if any."""
+    if raw.tag in BY_PICA3:
+        return read_field(raw.tag, raw.get(""))
+    occurrence = raw.extra.lstrip("0").zfill(2) if raw.extra.strip("0") else ""
+    return Field(raw.tag, occurrence, raw.subfields) if (raw.tag, occurrence) in BY_TAG else None
+
+
+@lru_cache(maxsize=CACHE)
+def classify(fields: tuple[RawField, ...], dialect: Dialect) -> Classification:
+    if dialect == "k10plus":
+        in_pica_plus = (raw if raw.tag in CLASSIFICATION_TAGS else k10plus.from_pica3(raw) for raw in fields)
+        return k10plus.classify(tuple(raw for raw in in_pica_plus if raw and raw.tag in CLASSIFICATION_TAGS))
+    pairs = [(raw, dnb_field(raw)) for raw in fields]
+    unknown = [raw for raw, field in pairs if not field and raw.tag in CLASSIFICATION_TAGS and raw.tag != "045X"]
+    groups, others = sort_fields(field for _, field in pairs if field)
+    return Classification(groups, others, (), tuple(LeftOut(raw, NO_GROUP) for raw in unknown))
+
+
+def head(find: Find, family: str) -> tuple[str | None, str | None, date | None, str | None]:
+    """A record's number, type, date of entry and year."""
+    number, kind, entered, year = map(find, _HEAD[family])
+    code = "0" if family == "pica" else ""
+    when = _DATE.search(first(entered, code))
+    published = first(year, "a") if code else _YEAR.findall(first(year))[0]
+    return (
+        first(number, code) or None,
+        first(kind, code) or None,
+        day(when[3], when[2], when[1]) if when else None,
+        published or None,
+    )
+
+
+def head_fields(record: Record) -> list[RawField]:
+    """A record's number, type and dates as PICA+."""
+    entered = record.entered and f"0000:{record.entered:%d-%m-%y}"
+    values = (("001A", "0", entered), ("002@", "0", record.type), ("003@", "0", record.id), ("011@", "a", record.year))
+    return [RawField(tag, "", ((code, value),)) for tag, code, value in values if value]
+
+
+def dnb_fields(record: Record, loss: Loss) -> list[Field]:
+    """The fields of a record that DNB's format can hold."""
+    fields, taken = [], set()
+    for group in record.groups:
+        if group.position in taken:
+            loss(str(group.number), _FIVE_GROUPS)
+        else:
+            fields += group.fields
+        taken.add(group.position)
+    return fields + [other.field for other in record.others]
+
+
+def classification_fields(record: Record, dialect: Dialect, loss: Loss) -> list[RawField]:
+    if dialect == "k10plus":
+        return k10plus.fields_of(record, loss)
+    return [RawField(field.tag, field.occurrence, field.subfields) for field in dnb_fields(record, loss)]

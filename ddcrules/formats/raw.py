@@ -1,0 +1,122 @@
+"""What all serialisations share: fields as they stand in a file, and the shape of a reader."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from typing import Literal, NamedTuple
+
+from ..text import Text
+
+Subfields = tuple[tuple[str, str], ...]
+Family = Literal["pica", "pica3", "marc"]
+
+MAX_RECORD = 8 << 20
+"""Bytes. ISO 2709 allows 99,999; a PICA record with all its holdings may have a few hundred thousand."""
+
+CUT_SHORT = Text("the file ends in the middle of it", "die Datei endet mitten im Datensatz")
+TOO_LARGE = Text(f"it is larger than {MAX_RECORD >> 20} MB", f"er ist größer als {MAX_RECORD >> 20} MB")
+BAD_BYTES = Text(
+    "bytes that do not fit the encoding were replaced (see --encoding)",
+    "Bytes, die nicht zur Zeichenkodierung passen, wurden ersetzt (siehe --encoding)",
+)
+UTF8_SEQUENCE = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}")
+
+
+class RawField(NamedTuple):
+    """Any field of PICA+ or MARC. A control field, the leader (`LDR`) and a PICA3 line have one value and no code."""
+
+    tag: str
+    extra: str
+    """The PICA occurrence as it was written, or the two MARC indicators."""
+    subfields: Subfields
+
+    @classmethod
+    def control(cls, tag: str, value: str) -> "RawField":
+        return cls(tag, "", (("", value),))
+
+    def values(self, code: str) -> list[str]:
+        return [value for found, value in self.subfields if found == code]
+
+    def get(self, code: str) -> str:
+        for found, value in self.subfields:
+            if found == code:
+                return value
+        return ""
+
+
+class Damaged(Exception):
+    """A record, or the rest of a file, cannot be read."""
+
+    def __init__(self, cause: Text, record_id: str | None = None) -> None:
+        super().__init__(cause, record_id)
+        self.cause, self.record_id = cause, record_id
+
+
+Piece = tuple[int, bytes | Text]
+"""Where a record starts (a byte offset or a line), and its bytes, or the reason why there are none."""
+Split = Callable[[Iterable[bytes], int], Iterator[Piece]]
+"""Cuts a stream that starts at the given place into records, cheaply."""
+Find = Callable[[str], list[RawField]]
+"""Gives a record's fields of one tag."""
+Repairs = list[Text]
+"""A parser adds what it had to mend."""
+Loss = Callable[[str, Text], None]
+"""A writer tells what it had to leave out, and why."""
+
+
+class Syntax(NamedTuple):
+    """One serialisation, as far as reading goes."""
+
+    family: Family
+    split: Split
+    parse: Callable[[bytes, str, Repairs], list[RawField]]
+    """All fields of a record, from its bytes and their encoding."""
+    scan: Callable[[bytes, str, Repairs], tuple[tuple[RawField, ...], Find]] | None = None
+    """A faster way to the classification fields and, on demand, to others. It notices damage as `parse` does."""
+    by_line: bool = False
+    """Places are lines, not byte offsets."""
+
+
+def to_text(data: bytes, encoding: str, repairs: Repairs) -> tuple[str, str]:
+    """The text, and the encoding that gave it. Where none is known yet, it is UTF-8 or else Windows's cp1252."""
+    try:
+        return data.decode(encoding or "utf-8"), encoding or "utf-8"
+    except UnicodeDecodeError:
+        if not encoding and not UTF8_SEQUENCE.search(data):
+            return to_text(data, "cp1252", repairs)
+        repairs.append(BAD_BYTES)
+        return data.decode(encoding or "utf-8", "replace"), encoding or "utf-8"
+
+
+def first(fields: list[RawField], code: str = "") -> str:
+    """A value of the first of these fields, if there is one."""
+    return fields[0].get(code).strip() if fields else ""
+
+
+def excerpt(text: str) -> str:
+    return text if len(text) <= 40 else text[:40] + "…"
+
+
+def cut(
+    chunks: Iterable[bytes], place: int, end_of: Callable[[bytes, int], int], by_line: bool = False
+) -> Iterator[Piece]:
+    """Cut a stream into pieces that, joined, are the stream. `end_of(data, start)` is 0 if the record goes on."""
+    data, skipping = b"", False
+    try:
+        for chunk in chunks:
+            data, start = data + chunk, 0
+            while end := end_of(data, start):
+                if not skipping:
+                    yield place, data[start:end] if end - start <= MAX_RECORD else TOO_LARGE
+                place += data.count(b"\n", start, end) if by_line else end - start
+                start, skipping = end, False
+            data = data[start:]
+            if len(data) > MAX_RECORD:
+                if not skipping:
+                    yield place, TOO_LARGE
+                place += data.count(b"\n", 0, -64) if by_line else len(data) - 64
+                data, skipping = data[-64:], True
+    except Damaged as damage:
+        yield place, damage.cause
+    else:
+        if data and not skipping:
+            yield place, data

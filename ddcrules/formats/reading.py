@@ -1,0 +1,118 @@
+"""The second stage of reading: from a block of bytes to records."""
+
+from collections.abc import Iterator
+from io import BytesIO
+from typing import NamedTuple
+
+from ..record import Dialect, Problem, Record
+from ..text import Text
+from . import marc, pica
+from .blocks import Block, Input, split, syntax_of
+from .classification import Classification, says_exhibition, stores_exhibition
+from .files import Source
+from .raw import Damaged, Family, Find, RawField, Repairs, Syntax
+
+UNREADABLE = "record-unreadable"
+REPAIRED = "record-repaired"
+_NOTHING = Classification()
+
+
+class Original(NamedTuple):
+    """What `Record.source` holds: the record as it was read, so that all its fields can pass through."""
+
+    input: Input
+    data: bytes
+    classification: Classification
+
+    @property
+    def family(self) -> Family:
+        return syntax_of(self.input.format).family
+
+    def fields(self) -> list[RawField]:
+        return syntax_of(self.input.format).parse(self.data, self.input.encoding, [])
+
+
+def _scan(syntax: Syntax, data: bytes, encoding: str, repairs: Repairs) -> tuple[tuple[RawField, ...], Find]:
+    fields = syntax.parse(data, encoding, repairs)
+    if syntax.family == "pica3":
+        wanted = [field for field in fields if field.tag.startswith(("54", "50"))]
+    else:
+        wanted = [field for field in fields if field.tag in pica.CLASSIFICATION_TAGS]
+    return tuple(wanted), lambda tag: [field for field in fields if field.tag == tag]
+
+
+def _problem(rule: str, cause: Text, position: int, place: int, by_line: bool) -> Problem:
+    unit = Text("line", "Zeile") if by_line else Text("byte", "Byte")
+    fate = Text("cannot be read", "ist nicht lesbar") if rule == UNREADABLE else Text("is irregular", "ist fehlerhaft")
+    return Problem(
+        rule,
+        Text(
+            f"record {position} ({unit.en} {place}) {fate.en}: {cause.en}",
+            f"Datensatz {position} ({unit.de} {place}) {fate.de}: {cause.de}",
+        ),
+    )
+
+
+def decode(block: Block, *, classified_only: bool = False) -> Iterator[Record]:
+    """A block's records. `classified_only` leaves out those with no group, no 5450 and no problem."""
+    found = block.input
+    syntax = syntax_of(found.format)
+    scan, family, encoding, dialect = syntax.scan, syntax.family, found.encoding, found.dialect
+    for position, (place, data) in enumerate(block.pieces, block.position):
+        repairs: Repairs = []
+        try:
+            if not isinstance(data, bytes):
+                raise Damaged(data)
+            fields, find = scan(data, encoding, repairs) if scan else _scan(syntax, data, encoding, repairs)
+            content = _NOTHING
+            if fields:
+                content = marc.classify(fields) if family == "marc" else pica.classify(fields, dialect)
+            groups, others, problems, _, provenance = content
+            if classified_only and not (groups or others or problems or repairs):
+                continue
+            if provenance:
+                problems += marc.unlinked(provenance, find)
+            number, kind, entered, year = marc.head(find) if family == "marc" else pica.head(find, family)
+            exhibition = stores_exhibition(groups) and any(
+                says_exhibition(find(tag)) for tag in (marc.HEADINGS if family == "marc" else pica.HEADINGS[family])
+            )
+        except Damaged as damage:
+            problem = _problem(UNREADABLE, damage.cause, position, _start(place, data, syntax), syntax.by_line)
+            yield Record(id=damage.record_id, position=position, dialect=dialect, problems=(problem,))
+            continue
+        for cause in dict.fromkeys(repairs):
+            problems += (_problem(REPAIRED, cause, position, _start(place, data, syntax), syntax.by_line),)
+        original = Original(found, data, content)
+        yield Record(groups, others, number, position, kind, entered, year, exhibition, dialect, problems, original)
+
+
+def _start(place: int, data: bytes | Text, syntax: Syntax) -> int:
+    """The line of a record's first content, past the empty lines in front of it."""
+    if syntax.by_line and isinstance(data, bytes):
+        return place + data.count(b"\n", 0, len(data) - len(data.lstrip()))
+    return place
+
+
+def is_unreadable(record: Record) -> bool:
+    return any(problem.rule == UNREADABLE for problem in record.problems)
+
+
+def read(
+    source: Source, *, format: str | None = None, encoding: str | None = None, dialect: Dialect | None = None
+) -> Iterator[Record]:
+    """The records of a file, of `-` for standard input, or of an open binary file, one by one.
+
+    Format, gzip, encoding and dialect are told from the content unless they are given. A damaged record comes as a
+    record without fields whose `problems` say why. A file that cannot be read at all raises `Error`.
+    """
+    for block in split(source, format=format, encoding=encoding, dialect=dialect):
+        yield from decode(block)
+
+
+def parse(
+    text: str | bytes, *, format: str | None = None, encoding: str | None = None, dialect: Dialect | None = None
+) -> list[Record]:
+    """The records in pasted text or uploaded bytes, in any format."""
+    if isinstance(text, str):
+        text, encoding = text.encode(errors="replace"), "utf-8"
+    return list(read(BytesIO(text), format=format, encoding=encoding, dialect=dialect))

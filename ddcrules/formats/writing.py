@@ -1,0 +1,260 @@
+"""Write records in any form. What the target cannot hold is reported."""
+
+import json
+import re
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+from io import BytesIO
+from typing import IO, Any
+
+from ..record import Dialect, Record
+from ..text import Error, Text
+from . import k10plus, marc, marcout, normalized, pica, plain
+from .blocks import DIALECTS
+from .classification import NO_SUBFIELD, LeftOut
+from .raw import Damaged, Loss, RawField
+from .reading import REPAIRED, Original, is_unreadable
+
+TARGETS = ("pica3", "plain", "normalized", "picaxml", "picajson", "marc", "marcxml", "jsonl")
+OnLoss = Callable[[Record, Text], None]
+
+_NAMESPACES = {"picaxml": "info:srw/schema/5/picaXML-v1.0", "marcxml": "http://www.loc.gov/MARC21/slim"}
+_LINE_ENDS = re.compile("[\n\r\x1d-\x1f]")
+_NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_FORBIDDEN = {
+    "plain": _LINE_ENDS,
+    "normalized": re.compile("[\n\x1d-\x1f]"),
+    "marc": re.compile("[\x1d-\x1f]"),
+    "picaxml": _NOT_XML,
+    "marcxml": _NOT_XML,
+}
+_XML_ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"})
+_CONTROL = Text("a control character became a space", "ein Steuerzeichen wurde zum Leerzeichen")
+_OTHER_MEANING = Text("the tag means something else in the other dialect", "das Feld bedeutet im Zieldialekt anderes")
+_EMPTY = Text("it has nothing that the target holds", "er enthält nichts, was das Zielformat aufnimmt")
+_RECORD = "record"
+
+
+def _original(record: Record, family: str) -> Original | None:
+    """The record as it was read, if that was in this family."""
+    source = record.source
+    return source if isinstance(source, Original) and source.family == family else None
+
+
+def _unchanged(record: Record, original: Original) -> bool:
+    return (record.groups, record.others) == original.classification[:2]
+
+
+def _left_out(record: Record) -> tuple[LeftOut, ...]:
+    return record.source.classification.left_out if isinstance(record.source, Original) else ()
+
+
+def _report(record: Record, left_out: Iterable[LeftOut], loss: Loss) -> None:
+    show = marcout.dump_field if _original(record, "marc") else plain.dump_field
+    for each in left_out:
+        loss(show(each.field), each.reason)
+
+
+def _merged(fields: list[RawField], new: list[RawField]) -> list[RawField]:
+    """Put fields in the place of their tags without moving any other, as PICA's order carries the holdings."""
+    for field in new:
+        later = (index for index, each in enumerate(fields) if each.tag > field.tag and each.tag != "LDR")
+        fields.insert(next(later, len(fields)), field)
+    return fields
+
+
+def pica_fields(record: Record, dialect: Dialect, loss: Loss) -> list[RawField]:
+    original = _original(record, "pica")
+    fields = original.fields() if original else pica.head_fields(record)
+    if original and dialect == record.dialect and _unchanged(record, original):
+        return fields
+    _report(record, _left_out(record), loss)
+    dropped = pica.CLASSIFICATION_TAGS - ({"045X"} if dialect == record.dialect == "dnb" else set())
+    for field in fields:
+        if field.tag == "045X" and record.dialect == "dnb" != dialect:
+            loss(plain.dump_field(field), _OTHER_MEANING)
+    kept = [field for field in fields if field.tag not in dropped]
+    return _merged(kept, pica.classification_fields(record, dialect, loss))
+
+
+def marc_fields(record: Record, loss: Loss) -> list[RawField]:
+    original = _original(record, "marc")
+    if original and _unchanged(record, original):
+        return original.fields()
+    _report(record, _left_out(record), loss)
+    if not original:
+        return marcout.fields_of(record, loss)
+    kept = [field for field in original.fields() if field.tag not in marc.CLASSIFICATION_TAGS]
+    used = [int(link) for field in kept for value in field.values("8") for link in re.findall("^[0-9]{1,9}", value)]
+    return _merged(kept, marcout.classification_fields(record, loss, max(used, default=0)))
+
+
+def _without(forbidden: re.Pattern[str], fields: list[RawField], loss: Loss) -> Iterator[RawField]:
+    for field in fields:
+        if forbidden.search("".join([field.tag, field.extra, *map("".join, field.subfields)])):
+            loss(field.tag, _CONTROL)
+            clean = [(forbidden.sub(" ", code), forbidden.sub(" ", value)) for code, value in field.subfields]
+            field = RawField(forbidden.sub(" ", field.tag), forbidden.sub(" ", field.extra), tuple(clean))
+        yield field
+
+
+def _pica3(record: Record, dialect: Dialect, loss: Loss) -> str:
+    _report(record, _left_out(record), loss)
+    lines = [line for line in str(replace(record, groups=(), others=())).split("\n") if line]
+    if dialect == "k10plus":
+        lines += map(k10plus.to_pica3, k10plus.fields_of(record, loss))
+    else:
+        lines += [field.typed or str(field) for field in pica.dnb_fields(record, loss)]
+    for line in lines:
+        if _LINE_ENDS.search(line):
+            loss(line[:4], _CONTROL)
+    return "".join(_LINE_ENDS.sub(" ", line) + "\n" for line in lines)
+
+
+def _attribute(name: str, value: str) -> str:
+    return f' {name}="{value.translate(_XML_ESCAPES).replace(chr(34), "&quot;")}"'
+
+
+def _xml(fields: list[RawField], is_marc: bool) -> str:
+    lines = ["<record>"]
+    for tag, extra, subfields in fields:
+        if is_marc and not extra:
+            name, attributes = ("leader", "") if tag == "LDR" else ("controlfield", _attribute("tag", tag))
+            lines.append(f"  <{name}{attributes}>{subfields[0][1].translate(_XML_ESCAPES)}</{name}>")
+            continue
+        more = {"ind1": extra[0], "ind2": extra[1]} if is_marc else {"occurrence": extra} if extra else {}
+        lines.append(f"  <datafield{''.join(_attribute(*each) for each in {'tag': tag, **more}.items())}>")
+        lines += [f"    <subfield{_attribute('code', c)}>{v.translate(_XML_ESCAPES)}</subfield>" for c, v in subfields]
+        lines.append("  </datafield>")
+    return "\n".join([*lines, "</record>\n"])
+
+
+def _json_line(value: object) -> str:
+    """JSON that stays one line even for readers that break lines at U+0085 and U+2028."""
+    line = json.dumps(value, ensure_ascii=False)
+    return re.sub("[\x7f-\x9f\u2028\u2029]", lambda match: f"\\u{ord(match[0]):04x}", line) + "\n"
+
+
+def _rows(record: Record, loss: Loss) -> Iterator[dict[str, Any]]:
+    """One for each group; and one with a null `group` for each other notation."""
+    blank: dict[str, Any] = {"record": record.name, "group": None, "edition": None, "number": None}
+    blank |= {"base": [], "schedule": [], "tables": []}
+    for group in record.groups:
+        row = blank | {"group": group.position, "edition": group.edition or None}
+        row["number"] = group.number and group.number.text
+        row["base"], row["schedule"] = [n.text for n in group.bases], [n.text for n in group.schedule]
+        row["tables"] = [[number.table, number.text] for number in group.tables]
+        if group.add_tables:
+            row["add_tables"] = [number.text for number in group.add_tables]
+        held = {"e", "a"}
+        for field in group.fields:
+            for code, value in field.subfields:
+                if code in "EHKD" and not field.occurrence:
+                    row.setdefault("provenance", {})[code] = value
+                elif code not in field.spec.subfields or (not field.occurrence and code not in held):
+                    loss(str(replace(field, subfields=((code, value),))), NO_SUBFIELD)
+                elif not field.occurrence:
+                    held.remove(code)
+        yield row | ({"foreign": True} if group.foreign else {})
+    for other in record.others:
+        provenance = {code: value for code, value in other.field.subfields if code not in "ab"}
+        row = {"field": other.field.origin or "5450", "scheme": other.scheme, "notations": other.notations}
+        yield blank | row | ({"provenance": provenance} if provenance else {})
+    for each in _left_out(record):
+        if each.notations:
+            yield blank | {"field": each.field.tag, "scheme": each.scheme, "notations": each.notations}
+    _report(record, (each for each in _left_out(record) if not each.notations), loss)
+
+
+def _encode(record: Record, to: str, dialect: Dialect, loss: Loss) -> bytes:
+    original = _original(record, "marc")
+    if to == "marc" and original and original.input.format == to and _unchanged(record, original):
+        regular = all(problem.rule != REPAIRED for problem in record.problems) and not original.input.encoding
+        if regular:
+            return original.data.lstrip()
+    if to == "jsonl":
+        return "".join(map(_json_line, _rows(record, loss))).encode(errors="replace")
+    if to == "pica3":
+        text = _pica3(record, dialect, loss)
+    else:
+        fields = marc_fields(record, loss) if to.startswith("marc") else pica_fields(record, dialect, loss)
+        if to in _FORBIDDEN:
+            fields = list(_without(_FORBIDDEN[to], fields, loss))
+        if to == "marc":
+            from .iso2709 import dump
+
+            return dump(fields)
+        text = _TEXT_FORMS[to](fields) if fields else ""
+    if not text:
+        loss(_RECORD, _EMPTY)
+    return text.encode(errors="replace")
+
+
+_TEXT_FORMS: dict[str, Callable[[list[RawField]], str]] = {
+    "plain": lambda fields: "".join(plain.dump_field(field) + "\n" for field in fields),
+    "normalized": lambda fields: normalized.dump(fields) + "\n",
+    "picajson": lambda fields: _json_line([[f.tag, f.extra or None, *sum(f.subfields, ())] for f in fields]),
+    "picaxml": lambda fields: _xml(fields, is_marc=False),
+    "marcxml": lambda fields: _xml(fields, is_marc=True),
+}
+
+
+def reporter(record: Record, on_loss: OnLoss | None) -> Loss:
+    """Words a loss as `what: why`."""
+
+    def loss(what: str, why: Text) -> None:
+        if on_loss:
+            on_loss(record, Text(f"{what}: {why.en}", f"{'Datensatz' if what == _RECORD else what}: {why.de}"))
+
+    return loss
+
+
+def write(
+    records: Iterable[Record],
+    to: str,
+    stream: IO[bytes],
+    *,
+    dialect: Dialect | None = None,
+    on_loss: OnLoss | None = None,
+) -> int:
+    """Write records as UTF-8 in one of `TARGETS`, by default each in its own dialect. Returns how many were refused.
+
+    Within PICA+ and within MARC all fields pass through. Across families the number, the type, the dates and the
+    classification are carried. `on_loss` hears of whatever classification, character or record could not be.
+    """
+    for given, known in ((to, TARGETS), (dialect or "dnb", DIALECTS)):
+        if given not in known:
+            raise Error(Text(f"cannot write “{given}”, only {', '.join(known)}", f"„{given}“ ist nicht schreibbar"))
+    opening = b""
+    if to in _NAMESPACES:
+        opening = f'<?xml version="1.0" encoding="UTF-8"?>\n<collection xmlns="{_NAMESPACES[to]}">\n'.encode()
+    refused, lead = 0, opening
+    for record in records:
+        loss = reporter(record, on_loss)
+        try:
+            data = b"" if is_unreadable(record) else _encode(record, to, dialect or record.dialect, loss)
+        except Damaged as damage:
+            loss(_RECORD, damage.cause)
+            refused += 1
+            continue
+        if data:
+            stream.write(lead + data)
+            lead = b"\n" if to in ("plain", "pica3") else b""
+    if opening:
+        stream.write(lead + b"</collection>\n")
+    return refused
+
+
+def dumps(
+    records: Record | Iterable[Record], to: str, *, dialect: Dialect | None = None, on_loss: OnLoss | None = None
+) -> str:
+    """What `write` writes, as text."""
+    stream = BytesIO()
+    write([records] if isinstance(records, Record) else records, to, stream, dialect=dialect, on_loss=on_loss)
+    return stream.getvalue().decode(errors="replace")
+
+
+def marc_lines(record: Record, *, on_loss: OnLoss | None = None) -> list[str]:
+    """The fields 082 to 085 for display, with `#` for a blank indicator: `085 ## $81\\x$b636.7`."""
+    fields = marc_fields(record, reporter(record, on_loss))
+    return [marcout.dump_field(field) for field in fields if field.tag in marc.CLASSIFICATION_TAGS]
