@@ -66,6 +66,11 @@ def convert(files: tuple[str, ...], to: str, to_dialect: Dialect | None, all_los
     for kind, count in losses.items():
         if count > SHOWN and not all_losses:
             more = count - SHOWN
-            say(Text(f"{more} more lost (see --all-losses): {kind.en}", f"{more} weitere verloren (--all-losses): {kind.de}"))
+            say(
+                Text(
+                    f"{more} more lost (see --all-losses): {kind.en}",
+                    f"{more} weitere verloren (--all-losses): {kind.de}",
+                )
+            )
     records.unreadable += refused
     records.finish()

@@ -61,7 +61,9 @@ class Inputs:
         if (encoding := found.recoded_from or found.encoding) not in ("", "utf-8"):
             how += f", {encoding}"
         dialect = _DIALECT_NAMES[found.dialect]
-        whose = Text("", "") if found.format.startswith("marc") else Text(f", {dialect} dialect", f", Dialekt {dialect}")
+        whose = (
+            Text("", "") if found.format.startswith("marc") else Text(f", {dialect} dialect", f", Dialekt {dialect}")
+        )
         say(Text(f"{found.name}: read as {how}{whose.en}", f"{found.name}: gelesen als {how}{whose.de}"))
 
     def blocks(self, **more: Any) -> Iterator[Block]:

@@ -104,13 +104,12 @@ def _open(source: Source, format: str | None, encoding: str | None) -> tuple[Inp
     elif not encoding and found.format != "marc":  # in ISO 2709 each record has its own
         encoding = narrow_encoding(head)
     name = found.format
-    if name == "xml":
+    if name != "xml" and (syntax := syntax_of(name)).split:
+        pieces = syntax.split(chunks, preamble.count(b"\n") + 1 if syntax.by_line else len(preamble))
+    else:
         from .xmlsplit import split_xml
 
-        name, pieces = split_xml(chunks, len(preamble), encoding or "utf-8", format)
-    else:
-        syntax = syntax_of(name)
-        pieces = syntax.split(chunks, preamble.count(b"\n") + 1 if syntax.by_line else len(preamble))
+        name, pieces = split_xml(chunks, len(preamble), encoding, format)
     return Input(name_of(source), name, encoding, "dnb", packed, wide, old_mac, preamble), pieces
 
 

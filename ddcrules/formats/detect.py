@@ -98,7 +98,9 @@ def _by_marks(head: bytes, wanted: str | None) -> Found | None:
         return Found("marc")
     if not (field := re.search(_PICA_TAG + rb"[ +-]\x1f", head)):
         return Found(wanted) if wanted in ("normalized", "binary", "import") else None
-    if wanted == "import" or (not wanted and re.search(rb"\x1d\r?\n", head) and b"\x1e" not in _line(head, field.end())):
+    if wanted == "import" or (
+        not wanted and re.search(rb"\x1d\r?\n", head) and b"\x1e" not in _line(head, field.end())
+    ):
         return Found("import", max(head.find(b"\x1d", 0, field.start()), 0))
     if wanted == "binary" or (not wanted and b"\x1d" in _line(head, field.end())):
         return Found("binary")
@@ -121,7 +123,9 @@ def detect(head: bytes, wanted: str | None) -> Found:
     if wanted == "picajson" or (not wanted and re.match(rb'\s*(?:\[\s*[\[\]{]|\{\s*")', head)):
         if not wanted and not re.search(rb'\[\s*"[012][0-9][0-9][A-Z@]"', head) and head.strip() != b"[]":
             raise _not_read("JSON, but not PICA JSON", "JSON, aber kein PICA JSON")
-        return Found("picajson" if re.match(rb'\s*(?:\[ ?\[ ?"|\{ ?")[^\n]*[\]}]\s*(?:\n|\Z)', head) else "picajson-array")
+        return Found(
+            "picajson" if re.match(rb'\s*(?:\[ ?\[ ?"|\{ ?")[^\n]*[\]}]\s*(?:\n|\Z)', head) else "picajson-array"
+        )
     by_lines = wanted in ("pica3", "plain", "winibw")
     if found := (not by_lines and _by_marks(head, wanted)) or (b"\0" not in head and _by_lines(head, wanted)):
         return found

@@ -147,7 +147,9 @@ def open_output(path: Path | None, inputs: Iterable[str | os.PathLike[str]] = ()
         sys.stdout.buffer.flush()
         return
     if path.is_file() and _is_input(path, inputs):
-        raise Error(Text(f"{path}: the output would replace an input", f"{path}: die Ausgabe würde eine Eingabe ersetzen"))
+        raise Error(
+            Text(f"{path}: the output would replace an input", f"{path}: die Ausgabe würde eine Eingabe ersetzen")
+        )
     with _whole(path) as stream:
         if path.suffix.lower() != ".gz":
             yield stream

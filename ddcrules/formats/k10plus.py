@@ -113,7 +113,9 @@ def fields_of(record: Record, loss: Loss) -> list[RawField]:
                 known = code in field.spec.subfields and code not in "EHKD"
                 target = _CODES.get(role, code)
                 if not known or (target not in _REPEATABLE and any(target == used for used, _ in subfields)):
-                    loss(str(Field(field.tag, field.occurrence, ((code, value),))), _ONLY_ONCE if known else NO_SUBFIELD)
+                    loss(
+                        str(Field(field.tag, field.occurrence, ((code, value),))), _ONLY_ONCE if known else NO_SUBFIELD
+                    )
                 else:
                     subfields.append((target, value))
         if subfields:

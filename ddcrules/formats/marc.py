@@ -19,6 +19,8 @@ NOT_TITLES = "zwq"
 DNB = "DE-101"
 TYPE_SOURCE = "pica-0500"
 """Marks the 887 in which the PICA record type travels, as MARC has no place of its own for it."""
+SPELLING = "b:"
+"""084 `$2` is in lower case. The local `$9b:RVK` keeps a code as it was spelled in 5450."""
 
 _LINK = re.compile(r"\s*0*([0-9]{1,9})(?:\.([0-9]{1,9}))?(?:\\([a-z]))?\s*")
 _FLAGS = ("B", "92", "920", "[B]", "[E]", "[Fic]")
@@ -163,10 +165,12 @@ def classify(fields: tuple[RawField, ...]) -> Classification:
             if not owners:
                 orphans.setdefault("".join(_links(field)[:1]), []).append(field)
             left_out += _rest(field, "8bszrtu") if _is_step(field) or next(_stored(field), None) else _rest(field, "8")
-        elif field.tag == "084" and not is_subject_group(field.get("2")):
-            subfields = [("b", code) for code in field.values("2")] + [("a", value) for value in field.values("a")]
+        elif field.tag == "084" and not (is_subject_group(field.get("2")) and field.get("q")):
+            spellings = {value[2:].lower(): value[2:] for value in field.values("9") if value.startswith(SPELLING)}
+            subfields = [("b", spellings.get(code, code)) for code in field.values("2")]
+            subfields += [("a", value) for value in field.values("a")]
             others.append(OtherScheme(Field(OTHER_SCHEME.tag, "", tuple(subfields), origin="084")))
-            left_out += _rest(field, "8a2")
+            left_out += _rest(field, "8a2" + "9" * bool(spellings))
         elif not _is_full_number(field):
             left_out.append(LeftOut(field, NO_GROUP, field.get("2"), tuple(field.values("a"))))
     found: list[tuple[RawField | None, list[RawField]]] = []
@@ -186,6 +190,16 @@ def classify(fields: tuple[RawField, ...]) -> Classification:
     provenance = [(number.tag, link) for number, _ in found if number for link in _links(number, provenance=True)]
     ordered = tuple(sorted((group for group in groups if group.fields), key=lambda group: group.position))
     return Classification(ordered, tuple(others), tuple(problems), tuple(left_out), tuple(provenance))
+
+
+def scan_fields(fields: list[RawField]) -> tuple[tuple[RawField, ...], Find]:
+    """The classification fields among all of a record's, and the way to the others."""
+
+    def find(tag: str) -> list[RawField]:
+        return [field for field in fields if field.tag == tag]
+
+    is_title = not any(leader.get("")[6:7] in (*NOT_TITLES,) for leader in find("LDR"))
+    return tuple(field for field in fields if is_title and field.tag in CLASSIFICATION_TAGS), find
 
 
 def unlinked(provenance: tuple[tuple[str, str], ...], find: Find) -> tuple[Problem, ...]:

@@ -4,14 +4,12 @@ import re
 
 from ..fields import CODE_TABLES, Role
 from ..record import Field, Group, Record
-from ..text import Text
 from .classification import NO_SUBFIELD
-from .marc import DNB, TYPE_SOURCE
+from .marc import DNB, SPELLING, TYPE_SOURCE
 from .raw import Loss, RawField
 
 _LEVELS = {"b": "s", "d": "s", "s": "a"}
 """Leader/07 by the second letter of the PICA record type. All others are monographs."""
-_LOWER_CASE = Text("MARC writes a scheme's code in lower case", "MARC schreibt den Code der Klassifikation klein")
 
 
 def _keep(field: Field, codes: str, loss: Loss) -> list[tuple[str, str]]:
@@ -58,9 +56,9 @@ def classification_fields(record: Record, loss: Loss, links_from: int = 0) -> li
         fields += _group_fields(group, f"{link}\\x", tag, loss)
     for other in record.others:
         kept = _keep(other.field, "ab", loss)
-        if other.scheme != other.scheme.lower():
-            loss(f"5450 [{other.scheme}]", _LOWER_CASE)
-        schemes = [("2", value.lower()) for code, value in kept if code == "b"]
+        codes = other.field.values("b")
+        schemes = [("9", SPELLING + code) for code in codes if code != code.lower()]
+        schemes += [("2", code.lower()) for code in codes]
         fields += [RawField("084", "  ", (*(each for each in kept if each[0] == "a"), *schemes))] if kept else []
     return sorted(fields, key=lambda field: field.tag)
 
@@ -77,7 +75,9 @@ def fields_of(record: Record, loss: Loss) -> list[RawField]:
         year = ""
     if record.entered or year:
         entered = f"{record.entered:%y%m%d}" if record.entered else "000000"
-        fields.append(RawField.control("008", f"{entered}{'s' + year + '    ' if year else 'nuuuuuuuu'}xx ".ljust(40, "|")))
+        fields.append(
+            RawField.control("008", f"{entered}{'s' + year + '    ' if year else 'nuuuuuuuu'}xx ".ljust(40, "|"))
+        )
     fields += classification_fields(record, loss)
     if record.type:
         fields.append(RawField("887", "  ", (("a", record.type), ("2", TYPE_SOURCE))))
@@ -88,4 +88,6 @@ def dump_field(field: RawField) -> str:
     """A field as MARC's documentation prints it."""
     if not field.extra:
         return f"{field.tag} {field.get('')}"
-    return f"{field.tag} {field.extra.replace(' ', '#')} " + "".join(f"${code}{value}" for code, value in field.subfields)
+    return f"{field.tag} {field.extra.replace(' ', '#')} " + "".join(
+        f"${code}{value}" for code, value in field.subfields
+    )

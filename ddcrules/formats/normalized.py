@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
 from ..text import Text
-from .raw import CUT_SHORT, Damaged, Find, Piece, RawField, Repairs, Split, Syntax, cut, excerpt, to_text
+from .raw import CUT_SHORT, Damaged, Find, Piece, RawField, Repairs, Split, Subfields, Syntax, cut, excerpt, to_text
 
 TAG = r"([012][0-9][0-9][A-Z@])(?:/([0-9]{2,3}))?"
 TWO_NUMBERS = Text(
@@ -20,6 +20,10 @@ _WANTED = re.compile(
     rb"\x1e(?:(045[F-JXZ][^\x1e]*+|003@ )|(?![012][0-9][0-9][A-Z@](?:/[0-9][0-9][0-9]?)? \x1f|\n\Z))"
 )
 _CONTENT = re.compile(rb"[^\s\x1a\x1d']")
+
+
+def has_codes(subfields: Subfields) -> bool:
+    return all(len(code) == 1 and code.isascii() and code.isalnum() for code, _ in subfields)
 
 
 def not_a_field(text: str, record_id: str | None) -> Damaged:
@@ -41,7 +45,7 @@ def patched(marked: list[tuple[str, RawField]], repairs: Repairs) -> list[RawFie
     return fields
 
 
-def _marked(text: str, record: str = "") -> tuple[str, RawField]:
+def marked_field(text: str, record: str = "") -> tuple[str, RawField]:
     if not (match := _FIELD.fullmatch(text)):
         known = _ID.search(record)
         raise not_a_field(text, known[1] if known else None)
@@ -58,12 +62,12 @@ def _parse(data: bytes, encoding: str, repairs: Repairs, end: str = "\n") -> lis
         raise Damaged(CUT_SHORT, known[1] if (known := _ID.search(text)) else None)
     if parts[-1] and not leading:
         raise Damaged(Text("its last field has no end", "sein letztes Feld hat kein Ende"))
-    return patched([_marked(part, text) for part in parts[leading:] if part], repairs)
+    return patched([marked_field(part, text) for part in parts[leading:] if part], repairs)
 
 
 @lru_cache(maxsize=1 << 14)
 def _wanted_field(data: bytes, encoding: str) -> RawField:
-    return _marked(data.decode(encoding, "replace"))[1]
+    return marked_field(data.decode(encoding, "replace"))[1]
 
 
 def _scan(data: bytes, encoding: str, repairs: Repairs) -> tuple[tuple[RawField, ...], Find]:
@@ -93,7 +97,7 @@ def _parse_import(data: bytes, encoding: str, repairs: Repairs) -> list[RawField
     if rest.strip() and not rest.startswith("#"):
         raise Damaged(CUT_SHORT)
     lines = [line for line in lines if line.strip("\x1d' \t") and not line.startswith("#")]
-    return patched([_marked(line.removeprefix("\x1e"), text) for line in lines], repairs)
+    return patched([marked_field(line.removeprefix("\x1e"), text) for line in lines], repairs)
 
 
 def splitter(mark: bytes, content: re.Pattern[bytes] = _CONTENT) -> Split:
@@ -119,6 +123,8 @@ def dump(fields: list[RawField]) -> str:
 
 SYNTAXES = {
     "normalized": Syntax("pica", splitter(b"\n"), _parse, _scan, by_line=True),
-    "binary": Syntax("pica", splitter(b"\x1d"), lambda data, encoding, repairs: _parse(data, encoding, repairs, "\x1d")),
+    "binary": Syntax(
+        "pica", splitter(b"\x1d"), lambda data, encoding, repairs: _parse(data, encoding, repairs, "\x1d")
+    ),
     "import": Syntax("pica", splitter(b"\x1d", re.compile(rb"\x1e")), _parse_import),
 }

@@ -64,7 +64,8 @@ def head_fields(record: Record) -> list[RawField]:
 
 def dnb_fields(record: Record, loss: Loss) -> list[Field]:
     """The fields of a record that DNB's format can hold."""
-    fields, taken = [], set()
+    fields: list[Field] = []
+    taken = set()
     for group in record.groups:
         if group.position in taken:
             loss(str(group.number), _FIVE_GROUPS)

@@ -67,7 +67,8 @@ class Syntax(NamedTuple):
     """One serialisation, as far as reading goes."""
 
     family: Family
-    split: Split
+    split: Split | None
+    """None for XML, whose format shows only while it is being cut."""
     parse: Callable[[bytes, str, Repairs], list[RawField]]
     """All fields of a record, from its bytes and their encoding."""
     scan: Callable[[bytes, str, Repairs], tuple[tuple[RawField, ...], Find]] | None = None

@@ -5,15 +5,18 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from io import BytesIO
-from typing import IO, Any
+from typing import IO, TYPE_CHECKING, Any
 
 from ..record import Dialect, Record
 from ..text import Error, Text
 from . import k10plus, marc, marcout, normalized, pica, plain
-from .blocks import DIALECTS
+from .blocks import DIALECTS, Block, Input
 from .classification import NO_SUBFIELD, LeftOut
 from .raw import Damaged, Loss, RawField
-from .reading import REPAIRED, Original, is_unreadable
+from .reading import REPAIRED, Original, decode, is_unreadable
+
+if TYPE_CHECKING:
+    import pymarc
 
 TARGETS = ("pica3", "plain", "normalized", "picaxml", "picajson", "marc", "marcxml", "jsonl")
 OnLoss = Callable[[Record, Text], None]
@@ -140,7 +143,7 @@ def _rows(record: Record, loss: Loss) -> Iterator[dict[str, Any]]:
     blank: dict[str, Any] = {"record": record.name, "group": None, "edition": None, "number": None}
     blank |= {"base": [], "schedule": [], "tables": []}
     for group in record.groups:
-        row = blank | {"group": group.position, "edition": group.edition or None}
+        row: dict[str, Any] = blank | {"group": group.position, "edition": group.edition or None}
         row["number"] = group.number and group.number.text
         row["base"], row["schedule"] = [n.text for n in group.bases], [n.text for n in group.schedule]
         row["tables"] = [[number.table, number.text] for number in group.tables]
@@ -181,7 +184,7 @@ def _encode(record: Record, to: str, dialect: Dialect, loss: Loss) -> bytes:
         if to in _FORBIDDEN:
             fields = list(_without(_FORBIDDEN[to], fields, loss))
         if to == "marc":
-            from .iso2709 import dump
+            from .pymarcs import dump
 
             return dump(fields)
         text = _TEXT_FORMS[to](fields) if fields else ""
@@ -258,3 +261,19 @@ def marc_lines(record: Record, *, on_loss: OnLoss | None = None) -> list[str]:
     """The fields 082 to 085 for display, with `#` for a blank indicator: `085 ## $81\\x$b636.7`."""
     fields = marc_fields(record, reporter(record, on_loss))
     return [marcout.dump_field(field) for field in fields if field.tag in marc.CLASSIFICATION_TAGS]
+
+
+def to_pymarc(record: Record, *, on_loss: OnLoss | None = None) -> "pymarc.Record":
+    """The record as pymarc's: whole if it was read from MARC, else its number, type, dates and classification."""
+    from .pymarcs import as_pymarc
+
+    return as_pymarc(marc_fields(record, reporter(record, on_loss)))
+
+
+def from_pymarc(record: "pymarc.Record", position: int = 1) -> Record:
+    """A record from pymarc's, as if it had been read from a file. All its other fields are kept."""
+    from .pymarcs import fields_of
+
+    fields = list(_without(_NOT_XML, fields_of(record), lambda *_: None))
+    data = f"<w>{_xml(fields, is_marc=True)}</w>".encode()
+    return next(decode(Block(Input("<pymarc>", "marcxml", "utf-8"), position, [(0, data)])))

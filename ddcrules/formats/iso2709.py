@@ -1,0 +1,160 @@
+"""MARC 21 in ISO 2709. Only the wanted fields are decoded, but every record's structure is verified."""
+
+import re
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+
+from ..text import Text
+from .marc import NOT_TITLES, scan_fields
+from .raw import CUT_SHORT, Damaged, Find, Piece, RawField, Repairs, Syntax, cut, to_text
+
+MARC8 = "marc-8"
+_LEADER = re.compile(rb"(?=([0-9]{5})[a-z ]{3}..22[0-9]{5}.{7}[0-9]{12})", re.DOTALL)
+_DIRECTORY = re.compile(rb"(?:[0-9A-Za-z]{3}[0-9]{9})*+")
+_WANTED = re.compile(rb"(?:.{12})*?(?:(08[2-5])(....)(.....)|\Z)", re.DOTALL)
+_NOT_TITLES = NOT_TITLES.encode()
+
+_NO_END = Text("it breaks off where the next record begins", "er bricht ab, wo der nächste Datensatz beginnt")
+_NO_DIRECTORY = Text("its leader or directory is damaged", "Satzkennung oder Inhaltsverzeichnis ist beschädigt")
+_MISMATCH = Text("its directory does not match its fields", "sein Inhaltsverzeichnis passt nicht zu den Feldern")
+_LENGTHS = Text(
+    "the lengths in its leader or directory are wrong; it was read by its end marks",
+    "die Längen in Satzkennung oder Inhaltsverzeichnis sind falsch; er wurde anhand der Endezeichen gelesen",
+)
+
+
+def _end_of(data: bytes, start: int) -> int:
+    """The record's end mark decides, not the length in its leader, so that one bad length spoils no other record."""
+    end = data.find(b"\x1d", start) + 1
+    length = data[start : start + 5]
+    if not end or (length.isdigit() and int(length) == end - start):
+        return end
+    begun = end - len(data[start:end].lstrip(b"\r\n \t\x1d\0"))
+    if begun == end:  # a doubled end mark
+        return data.find(b"\x1d", more.start()) + 1 if (more := re.compile(rb"[^\s\x1d]").search(data, end)) else 0
+    for match in _LEADER.finditer(data, begun + 1, end):
+        if int(match[1]) == end - match.start():  # this record breaks off, and a whole one follows
+            return match.start()
+    return end
+
+
+def _split(chunks: Iterable[bytes], place: int) -> Iterator[Piece]:
+    return cut(chunks, place, _end_of)
+
+
+def _encoding(data: bytes, given: str, repairs: Repairs) -> str:
+    """Many records that say they are MARC-8 are UTF-8, so the bytes decide."""
+    if given or data[9:10] != b" ":
+        return to_text(data, given, repairs)[1]
+    mended: Repairs = []
+    to_text(data, "utf-8", mended)
+    return MARC8 if mended or b"\x1b" in data else "utf-8"
+
+
+def _field(tag: bytes, data: bytes, encoding: str) -> RawField:
+    if encoding == MARC8 and (not data.isascii() or b"\x1b" in data):
+        from pymarc import marc8_to_unicode
+
+        try:
+            head, *parts = [marc8_to_unicode(part, hide_utf8_warnings=True) for part in data.split(b"\x1f")]
+        except (UnicodeError, IndexError, TypeError):
+            head, *parts = data.decode("ascii", "replace").split("\x1f")
+    else:
+        head, *parts = data.decode("ascii" if encoding == MARC8 else encoding, "replace").split("\x1f")
+    if tag < b"010" or (not parts and not tag.isdigit() and len(head) != 2):
+        return RawField.control(tag.decode(), "\x1f".join([head, *parts]))
+    loose = [("a", head[2:])] if len(head) > 2 else []  # text that lacks its first subfield mark
+    return RawField(tag.decode(), head[:2].ljust(2), tuple(loose + [(part[0], part[1:]) for part in parts if part]))
+
+
+_wanted_field = lru_cache(maxsize=1 << 14)(_field)
+
+
+def _parse(data: bytes, encoding: str, repairs: Repairs) -> list[RawField]:
+    data = data.lstrip(b"\r\n\t\x1d\0")
+    base = data.find(b"\x1e", 24) + 1
+    if not data.endswith(b"\x1d"):
+        raise Damaged(Text(f"{CUT_SHORT.en}, or {_NO_END.en}", f"{CUT_SHORT.de}, oder {_NO_END.de}"))
+    if not base or not _DIRECTORY.fullmatch(data, 24, base - 1) or not data[:24].isascii():
+        raise Damaged(_NO_DIRECTORY)
+    entries = [(data[i : i + 3], int(data[i + 3 : i + 7]), int(data[i + 7 : i + 12])) for i in range(24, base - 1, 12)]
+    *contents, rest = data[base:-1].split(b"\x1e")
+    contents += [rest] if rest else []
+    if len(contents) != len(entries):
+        raise Damaged(_MISMATCH, contents[0].decode("ascii", "replace") if contents and data[24:27] == b"001" else None)
+    by_offset, offset = {}, 0
+    for content in contents:
+        by_offset[offset, len(content) + 1] = content
+        offset += len(content) + 1
+    regular = {(offset, length) for _, length, offset in entries} == by_offset.keys()
+    if regular:  # the directory need not be in the order of the fields
+        contents = [by_offset[offset, length] for _, length, offset in entries]
+    if not regular or rest or data[:5] != b"%05d" % len(data) or data[12:17] != b"%05d" % base:
+        repairs.append(_LENGTHS)
+    codec = _encoding(data, encoding, repairs)
+    fields = [_field(entry[0], content, codec) for entry, content in zip(entries, contents, strict=True)]
+    leader = data[:24].decode()
+    return [RawField.control("LDR", leader[:9] + "a" + leader[10:]), *fields]
+
+
+@lru_cache(maxsize=1024)
+def _masks(entries: int) -> tuple[int, ...]:
+    patterns = ("00000000ffff", "0000000fffff", "000000066666", "000000111110")
+    return tuple(int(pattern * entries, 16) for pattern in patterns)
+
+
+def _is_contiguous(directory: bytes, size: int) -> bool:
+    """Does each entry's offset plus length give the next one's offset, and the last one's the size?
+
+    Read as hexadecimal, the directory is one number in binary-coded decimal, so a single addition does all entries.
+    """
+    four_digits, five_digits, sixes, carry_bits = _masks(len(directory) // 12)
+    packed = int(directory, 16)
+    lengths, offsets = ((packed >> 20) & four_digits) + sixes, packed & five_digits
+    total = lengths + offsets
+    no_carry = ~(total ^ lengths ^ offsets) & carry_bits
+    return total - ((no_carry >> 2) | (no_carry >> 3)) == (offsets << 48) + int(str(size), 16)
+
+
+def _scan(data: bytes, encoding: str, repairs: Repairs) -> tuple[tuple[RawField, ...], Find]:
+    base = data.find(b"\x1e", 24) + 1
+    directory = data[24 : base - 1]
+    entries, odd = divmod(len(directory), 12)
+    if not (
+        data.endswith(b"\x1e\x1d")
+        and data[:5] + data[12:17] == b"%05d%05d" % (len(data), base)
+        and not odd
+        and directory.isdigit()
+        and data.count(b"\x1e") == entries + 1
+        and _is_contiguous(directory, len(data) - base - 1)
+    ):
+        return _scan_slowly(data, encoding, repairs)
+    found = []
+    for tag, length, offset in _WANTED.findall(directory):
+        if tag:
+            start = base + int(offset)
+            end = start + int(length) - 1
+            if data[start - 1] != 0x1E or data[end] != 0x1E:
+                return _scan_slowly(data, encoding, repairs)
+            found.append((tag, data[start:end]))
+    codec = _encoding(data, encoding, repairs)
+
+    def find(name: str) -> list[RawField]:
+        fields, tag, at = [], name.encode(), -1
+        while (at := directory.find(tag, at + 1)) >= 0:
+            if not at % 12:
+                start = base + int(directory[at + 7 : at + 12])
+                content = data[start : data.find(b"\x1e", start)]
+                if tag < b"010" and content.isascii():
+                    return [RawField(name, "", (("", content.decode()),))]
+                fields.append(_wanted_field(tag, content, codec))
+        return fields
+
+    return () if data[6] in _NOT_TITLES else tuple([_wanted_field(*each, codec) for each in found]), find
+
+
+def _scan_slowly(data: bytes, encoding: str, repairs: Repairs) -> tuple[tuple[RawField, ...], Find]:
+    return scan_fields(_parse(data, encoding, repairs))
+
+
+SYNTAXES = {"marc": Syntax("marc", _split, _parse, _scan)}
