@@ -21,9 +21,11 @@ class AddNote(NamedTuple):
     """An add instruction: to `base`, add the digits that follow `root` in a notation from `first` to `last`."""
 
     base: Notation
+    """As the instruction names it: 91 and 920.0 stay so."""
     table: str
     """Where the added notation comes from; empty for the schedules."""
     root: str = ""
+    """Digits, without a point."""
     first: str = ""
     last: str = ""
 

@@ -1,6 +1,8 @@
 """Index keys and queries."""
 
+import gzip
 import json
+import re
 
 import pytest
 from hypothesis import given
@@ -135,3 +137,39 @@ def test_any_query_is_refused_or_splits_the_records_in_two(pieces):
         assert "position" in error.text.en
     else:
         assert sorted(hits + found(f"NOT ({query})").split()) == sorted(record.name for record in RECORDS)
+
+
+TITLES = "0100 1\n5400 [DDC22ger]914.3\n5401 914\n5403 -T2--43\n\n0100 2\n5400 [DDC22ger]830.9\n5401 830\n\n0100 3\n"
+
+
+def test_find_writes_pica3_numbers_or_documents(cli, tmp_path):
+    result = cli("find", "T2--4*", "-", stdin=TITLES)
+    assert (result.exit_code, result.stdout) == (0, TITLES[: TITLES.index("0100 2")])
+    assert "1 of 3 records found" in result.stderr
+    assert cli("find", "NOT T2--43", "-", "--format", "ppn", stdin=TITLES).stdout == "2\n3\n"
+    cli("find", "830*", "-", "--format", "jsonl", "--output", tmp_path / "hits", stdin=TITLES)
+    document = json.loads((tmp_path / "hits").read_text())
+    assert (document["record"], document["base"]) == ("2", ["830"])
+
+
+def test_find_refuses_a_faulty_query_in_the_users_language(cli, tmp_path):
+    result = cli("find", "830 UND", "-", "--lang", "de", "--output", tmp_path / "hits", stdin=TITLES)
+    assert result.exit_code == 2
+    assert result.stderr == "ddcrules: Suchanfrage, Position 8: erwartet: ein Suchbegriff; gefunden: das Ende\n"
+    assert not list(tmp_path.iterdir())
+
+
+def test_an_unreadable_record_is_reported_and_is_no_hit(cli):
+    whole = "003@ \x1f01\x1e045F \x1feDDC22ger\x1fa830\x1e\n"
+    result = cli("find", "NOT 550", "-", "--format", "ppn", stdin=whole + whole[:-9])
+    assert (result.exit_code, result.stdout) == (1, "1\n")
+    assert "record 2" in result.stderr
+
+
+def test_find_agrees_with_a_search_in_the_bytes_of_real_records(cli, shared):
+    path = shared / "real" / "dnb-10000.dat.gz"
+    lines = gzip.decompress(path.read_bytes()).split(b"\n")
+    table = rb"\x1e045[F-J]/03 [^\x1e]*\x1f"
+    both = [line for line in lines if re.search(table + b"g43", line) and re.search(table + rb"f092[\x1e\x1f]", line)]
+    expected = [re.search(rb"003@ \x1f0(\w+)", line)[1].decode() for line in both]
+    assert cli("find", "T2--43* AND T1--092", path, "--format", "ppn").stdout.split() == expected != []

@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple
 
 from ..notation import Notation, Number
 from ..text import Text
+from .strip import strip_html, strip_text
 
 Verdict = Literal["exact", "plausible", "conflict"]
 SegmentRole = Literal["base", "schedule", "table", "bridge", "facet", "add-table", "unknown"]
@@ -44,11 +45,7 @@ class Explanation:
         return tuple(dict.fromkeys(segment.pattern for segment in self.segments if segment.pattern))
 
     def __repr__(self) -> str:
-        from ..reports.strip import strip_text  # display only: the one import against the grain
-
         return strip_text(self)
 
     def _repr_html_(self) -> str:
-        from ..reports.strip import strip_html
-
         return strip_html(self)

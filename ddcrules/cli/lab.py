@@ -11,6 +11,7 @@ from . import language, options, serving
 
 START = "00_start.ipynb"
 WORKING_FOLDER = Path("ddcrules-notebooks")
+_NO_NEWS = '{"disabledExtensions": {"@jupyterlab/apputils-extension:announcements": true}}'
 
 
 @click.command()
@@ -33,16 +34,15 @@ def lab(folder: Path | None, port: int | None, no_browser: bool) -> None:
     if folder.resolve() != source.resolve():
         click.echo(_copy(source, folder).to(language()), err=True)
     _trust(source)
-    with serving.own_kernel():
+    with serving.own_kernel() as data:
+        (data / "labconfig").mkdir()
+        (data / "labconfig" / "page_config.json").write_text(_NO_NEWS, encoding="utf-8")
         LabApp.launch_instance(
             [
                 *serving.server_options("ServerApp", serving.LOOPBACK, port, no_browser),
                 f"--ServerApp.root_dir={folder.resolve()}",
                 "--ServerApp.allow_root=True",
                 f"--LabApp.default_url=/lab/tree/{START}",
-                # nothing is asked of the network
-                "--LabApp.news_url=None",
-                "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
                 "--LabApp.extension_manager=readonly",
             ]
         )

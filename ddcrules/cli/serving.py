@@ -1,6 +1,7 @@
 """What `lab` and `workbench` share: both start a Jupyter server in this process."""
 
 import os
+import socket
 import sys
 import sysconfig
 from collections.abc import Iterator
@@ -37,6 +38,12 @@ def require(extra: str, *modules: str) -> None:
 
 def server_options(app: str, host: str, port: int | None, no_browser: bool) -> list[str]:
     """A port that was asked for is taken or refused, never exchanged. With no screen, no browser is tried."""
+    try:
+        family, *_, address = socket.getaddrinfo(host, port or 0, type=socket.SOCK_STREAM)[0]
+        socket.create_server(address, family=family).close()
+    except (OSError, UnicodeError) as error:
+        place = f"{host}:{port}" if port else host
+        raise Error(Text(f"cannot serve on {place}: {error}", f"kein Server auf {place} möglich: {error}")) from None
     screen = sys.platform != "linux" or any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "BROWSER")))
     options = [f"--{app}.ip={host}"]
     if port:
@@ -48,12 +55,13 @@ def server_options(app: str, host: str, port: int | None, no_browser: bool) -> l
 def own_kernel() -> Iterator[Path]:
     """Let notebooks run in this Python and find this `ddcrules`, whatever other kernels the user has.
 
-    Gives a folder that Jupyter searches first for kernels and templates.
+    Gives a folder that Jupyter searches first for kernels, templates and settings.
     """
     from ipykernel.kernelspec import write_kernel_spec
 
     with TemporaryDirectory(prefix="ddcrules-") as folder:
         write_kernel_spec(Path(folder, "kernels", "python3"))
-        for variable, first in (("JUPYTER_PATH", folder), ("PATH", sysconfig.get_path("scripts"))):
+        firsts = {"JUPYTER_PATH": folder, "JUPYTER_CONFIG_PATH": folder, "PATH": sysconfig.get_path("scripts")}
+        for variable, first in firsts.items():
             os.environ[variable] = os.pathsep.join(filter(None, (first, os.environ.get(variable))))
         yield Path(folder)

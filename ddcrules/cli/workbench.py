@@ -5,7 +5,6 @@ import os
 import click
 
 from .. import resources
-from ..text import Error, Text
 from . import language, options, serving
 
 # Voilà's page without its links to a CDN
@@ -37,8 +36,4 @@ def workbench(host: str, port: int | None, no_browser: bool, theme: str) -> None
         (template / "conf.json").write_text('{"base_template": "lab"}', encoding="utf-8")
         (template / "index.html.j2").write_text(_TEMPLATE, encoding="utf-8")
         arguments = [str(resources.folder("notebooks") / "workbench.ipynb"), "--template=ddcrules", f"--theme={theme}"]
-        try:
-            Voila.launch_instance([*arguments, *serving.server_options("Voila", host, port, no_browser)])
-        except OSError as error:
-            cause = error.strerror or error
-            raise Error(Text(f"cannot serve on {host}: {cause}", f"kein Server auf {host} möglich: {cause}")) from error
+        Voila.launch_instance([*arguments, *serving.server_options("Voila", host, port, no_browser)])

@@ -1,0 +1,158 @@
+"""Forwards: the digits of a number as additions are made to it. Where the patterns do not decide, it asks."""
+
+from dataclasses import dataclass, replace
+from typing import Self
+
+from ..notation import Notation, Number, significant
+from ..scheme import Scheme
+from ..text import Error, Text
+from .patterns import Context, Row, extra_zeros, rows_anywhere, rows_at
+from .walk import Step, contexts_after, splits
+
+
+class QuestionError(Error):
+    """The digits depend on the schedules, no pattern knows them, and the caller has not stated them."""
+
+
+@dataclass(frozen=True)
+class Draft:
+    """A number in the making."""
+
+    digits: str
+    contexts: tuple[Context, ...]
+    scheme: Scheme | None = None
+    base: Number | None = None
+    """Set while the number ends with the base, which an addition may overlap or open."""
+    last: Step | None = None
+    assumed: bool = False
+    """The last addition took Table 1's single zero only because no extra zeros are known."""
+
+    @classmethod
+    def on(cls, base: Number, scheme: Scheme | None) -> Self:
+        return cls(significant(base), (("", significant(base)),), scheme, base)
+
+    @property
+    def number(self) -> Number:
+        return Number.from_digits(self.digits)
+
+    def then(self, step: Step, overlap: int = 0) -> Self:
+        """Append a step whose first `overlap` digits the number already has."""
+        contexts = tuple((table, digits[: len(digits) - overlap]) for table, digits in self.contexts)
+        digits = self.digits + step.written[overlap:]
+        return replace(self, digits=digits, contexts=contexts_after(contexts, step), base=None, last=step, assumed=False)
+
+    def add(self, component: Notation, zeros: int | None = None, drop: int | None = None) -> Self:
+        if drop is not None:
+            if not (digits := component.digits[drop:].rstrip("0")):
+                raise Error(Text(f"drop={drop} leaves nothing of {component}", f"drop={drop} lässt von {component} nichts übrig"))
+            return self.then(Step("stored", digits, component, None, zeros or 0))
+        found = self._inside(component) or self._by_instruction(component, zeros) or self._anywhere(component, zeros)
+        if found is None:
+            raise QuestionError(
+                Text(
+                    f"how is {component} added to {self.number}? No pattern says. Look at the add instruction and "
+                    f"state how many of its first digits are left out, as in {component},drop=1",
+                    f"Wie wird {component} an {self.number} angehängt? Kein Muster sagt es. Bitte nach der Anweisung "
+                    f"angeben, wie viele der ersten Ziffern entfallen, etwa {component},drop=1",
+                )
+            )
+        return found
+
+    def _inside(self, component: Notation) -> Self | None:
+        for head, area, end in splits(self.base) if self.base and not self.last else ():
+            for row, context in rows_at(("", head)):
+                digits = row.appended(component, context)
+                if row.pattern.inside and digits and digits.startswith(area) and (area or len(head) == 3):
+                    step = Step("stored", digits, component, row)
+                    opened = replace(self, digits=head, contexts=(context,)).then(step)
+                    if not end or self.base is None:
+                        return opened
+                    return replace(opened.then(Step("base", end, self.base)), base=self.base, last=step)
+        return None
+
+    def _choices(self, component: Notation) -> list[tuple[Step, int, bool]]:
+        """Steps that known instructions allow: each with its overlap, and whether it only looks like Table 1."""
+        table, latest = self.contexts[-1]
+        opened = [(context, 0) for context in reversed(self.contexts)]
+        if self.base:
+            opened += [((table, latest[:-overlap]), overlap) for overlap in range(1, len(latest))]
+        for context, overlap in opened:
+            filled = [("", context[1].ljust(3, "0"))] * (not context[0] and not overlap and len(context[1]) < 3)
+            found = []
+            for row, at in (pair for each in (context, *filled) for pair in rows_at(each, self.scheme)):
+                step = Step("stored", row.appended(component, at), component, row, len(at[1]) - len(context[1]) if at in filled else 0)
+                if step.digits and step.written.startswith(latest[len(latest) - overlap :]):
+                    looks = at[0] != context[0] and at[1] not in ("09", "091")
+                    if not (looks and overlap):
+                        found.append((step, overlap, looks))
+            if found:
+                return [choice for choice in found if not choice[2]] or found
+        return []
+
+    def _by_instruction(self, component: Notation, zeros: int | None) -> Self | None:
+        choices = self._choices(component)
+        if self.last and self.last.kind == "entry":  # the caller has appended the lead already
+            led = [(s, len(s.row.lead), False) for s, _, _ in choices if s.row and s.row.lead and self.last.digits.endswith(s.row.lead)]
+            choices = sorted(led, key=lambda choice: -choice[1])[:1] or choices
+        if not choices:
+            return None
+        step, overlap, looks = choices[0]
+        if looks and component.table == "T2":
+            if zeros is not None:
+                return None
+            raise QuestionError(
+                Text(
+                    f"does {self.number} end in a standard subdivision that takes the place directly? "
+                    f"If so, state {component},drop=0; for the bridge 09, state {component},zeros=0",
+                    f"Endet {self.number} auf einen Standardschlüssel, an den der Ort direkt angehängt wird? "
+                    f"Dann bitte {component},drop=0 angeben; für die Überleitung 09 {component},zeros=0",
+                )
+            )
+        if len(options := sorted({each.written for each, _, _ in choices})) > 1:
+            raise QuestionError(
+                Text(
+                    f"{component} can follow {self.number} as {' or '.join(options)}. State the digits that come "
+                    "before it as an add-table entry, such as +09, or state drop",
+                    f"{component} kann auf {self.number} als {' oder '.join(options)} folgen. Bitte die Ziffern "
+                    "davor als Eintrag einer Anhängetafel angeben, etwa +09, oder drop angeben",
+                )
+            )
+        return self.then(step._replace(zeros=step.zeros if zeros is None else zeros), overlap)
+
+    def _anywhere(self, component: Notation, zeros: int | None) -> Self | None:
+        row = next((row for row in rows_anywhere() if row.appended(component, self.contexts[-1])), None)
+        if row is None:
+            return None
+        step = Step("stored", component.digits, component, row, zeros or 0)
+        if zeros is not None:
+            return self.then(step)
+        if overlap := self._overlap(step, row):
+            return self.then(step, overlap)
+        schedules = [digits for table, digits in reversed(self.contexts) if not table]
+        known = next((count for digits in schedules if (count := extra_zeros(digits)) is not None), None)
+        if known is None and schedules and len(schedules[0]) < 3:
+            raise QuestionError(
+                Text(
+                    f"how many extra zeros does {self.number} take before {component}? The schedules say; "
+                    f"state it, as in {component},zeros=0 or {component},zeros=1",
+                    f"Wie viele zusätzliche Nullen verlangt {self.number} vor {component}? Das steht in den "
+                    f"Haupttafeln; bitte angeben, etwa {component},zeros=0 oder {component},zeros=1",
+                )
+            )
+        return replace(self.then(step._replace(zeros=known or 0)), assumed=known is None and bool(schedules))
+
+    def _overlap(self, step: Step, row: Row) -> int:
+        """How many of a standard subdivision's digits end the base already, as 09 does in 641.509."""
+        tail = self.digits[self.digits.rfind("0") :] if self.base and "0" in self.digits[1:] else ""
+        if not tail or not step.written.startswith(tail):
+            return 0
+        if tail.startswith("09") or tail == step.written:
+            return len(tail)
+        raise QuestionError(
+            Text(
+                f"is the {tail} at the end of {self.number} the start of {step.component}? If so, state "
+                f"{step.component},drop={len(tail) - len(row.lead)}; if not, {step.component},zeros=0",
+                f"Ist die {tail} am Ende von {self.number} der Anfang von {step.component}? Dann bitte "
+                f"{step.component},drop={len(tail) - len(row.lead)} angeben, sonst {step.component},zeros=0",
+            )
+        )

@@ -1,0 +1,57 @@
+"""A cataloguer's steps, and how they are written on the command line, in the workbench and in the corpus."""
+
+import re
+from typing import Literal, NamedTuple
+
+from ..notation import TABLES, Notation, parse_notation, tidy
+from ..text import Error, Text
+
+
+class Addition(NamedTuple):
+    """`T2--43`, `615.854,drop=4`, `T1--05,zeros=1`"""
+
+    component: Notation
+    zeros: int | None = None
+    drop: int | None = None
+
+
+class TableEntry(NamedTuple):
+    """From an internal add table: `+04`, or `+00222=T1--0222` for one that mirrors Table 1."""
+
+    digits: str
+    mirrors: Notation | None = None
+
+
+Instruction = Addition | TableEntry | Literal["standing-room", "listed"]
+
+
+def notation_of(text: str) -> Notation:
+    notation = parse_notation(text)
+    if not (notation.well_formed or notation.span) or notation.table not in ("", *TABLES):
+        raise Error(
+            Text(
+                f"{text!r} is not a notation; write it like 636.7 or T2--43",
+                f"{text!r} ist keine Notation; erwartet wird etwas wie 636.7 oder T2--43",
+            )
+        )
+    return notation
+
+
+def parse_step(typed: str) -> Instruction:
+    text = tidy(typed).lower()
+    if text == "standing-room":
+        return "standing-room"
+    if text == "listed":
+        return "listed"
+    if entry := re.fullmatch(r"\+([0-9]*[1-9])(?:=(-?t1-.*))?", text):
+        return TableEntry(entry[1], notation_of(entry[2]) if entry[2] else None)
+    first, *options = typed.split(",")
+    stated = [re.fullmatch(r"(zeros|drop)=([0-9])", tidy(option)) for option in options]
+    if text.startswith("+") or not all(stated):
+        raise Error(
+            Text(
+                f"{typed!r} is not a step; write it like T2--43, 615.854,drop=4, T1--05,zeros=1, +04 or +00222=T1--0222",
+                f"{typed!r} ist kein Schritt; erwartet wird etwas wie T2--43, 615.854,drop=4, T1--05,zeros=1, +04 oder +00222=T1--0222",
+            )
+        )
+    return Addition(notation_of(first), **{option[1]: int(option[2]) for option in stated if option})
