@@ -1,7 +1,43 @@
 """The executable rulebook for how the German National Library stores Dewey numbers and their components."""
 
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
 from .notation import Number, Span, TableNumber
 from .record import Field, Group, OtherScheme, Record
 from .text import Error, Text
 
-__all__ = ["Error", "Field", "Group", "Number", "OtherScheme", "Record", "Span", "TableNumber", "Text"]
+if TYPE_CHECKING:
+    from .building.append import QuestionError
+    from .building.build import build
+    from .building.explain import explain
+    from .formats import dumps, parse, read, write
+    from .formats.webdewey import read_scheme
+    from .rules import RULES, Finding, check, fix
+    from .search import find
+
+_HOMES = {  # imported on first use, so that a command loads only what it needs
+    "building.append": ("QuestionError",),
+    "building.build": ("build",),
+    "building.explain": ("explain",),
+    "formats": ("dumps", "parse", "read", "write"),
+    "formats.webdewey": ("read_scheme",),
+    "rules": ("RULES", "Finding", "check", "fix"),
+    "search": ("find",),
+}
+
+__all__ = [
+    "RULES", "Error", "Field", "Finding", "Group", "Number", "OtherScheme", "QuestionError", "Record", "Span",
+    "TableNumber", "Text", "build", "check", "dumps", "explain", "find", "fix", "parse", "read", "read_scheme", "write",
+]  # fmt: skip
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> Any:
+        for module, names in _HOMES.items():
+            if name in names:
+                return getattr(import_module(f"{__name__}.{module}"), name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return __all__

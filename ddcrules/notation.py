@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from os.path import commonprefix
 from typing import Self
 
+from .text import Text
+
 TABLES = ("T1", "T2", "T3A", "T3B", "T3C", "T4", "T5", "T6")
 
 _DASHES = str.maketrans(dict.fromkeys("‐‑‒–—―−", "-"))
@@ -63,6 +65,14 @@ class Number(Printed):
         return _NUMBER.fullmatch(self.text) is not None
 
     @property
+    def complaint(self) -> Text:
+        """What to tell someone who typed this, if it is not well formed."""
+        return Text(
+            f"“{self}” is not a Dewey number: three digits, and any more after a point",
+            f"„{self}“ ist keine DDC-Notation: drei Ziffern, alle weiteren nach einem Punkt",
+        )
+
+    @property
     def span(self) -> "Span | None":
         """The span that was typed here in place of a number, if it is one."""
         first, _, last = self.text.partition("-")
@@ -90,6 +100,19 @@ class TableNumber(Printed):
         if self.table not in TABLES or not _DIGITS.fullmatch(self.text):
             return False
         return self.table != "T1" or (self.text[0] == "0" and len(self.text) > 1)
+
+    @property
+    def complaint(self) -> Text:
+        """What to tell someone who typed this, if it is not well formed."""
+        if self.table == "T1" and _DIGITS.fullmatch(self.text):
+            return Text(
+                f"“{self}” is not a number of Table 1: those begin with 0 and have two digits or more",
+                f"„{self}“ ist kein Standardschlüssel: Diese beginnen mit 0 und haben mindestens zwei Ziffern",
+            )
+        return Text(
+            f"“{self}” is not a table number: T1 to T6, then digits only",
+            f"„{self}“ ist keine Hilfstafelnotation: T1 bis T6, danach nur Ziffern",
+        )
 
     @property
     def span(self) -> "Span | None":
@@ -137,6 +160,16 @@ def significant(notation: Notation) -> str:
     """The digits without the zeros that only fill a number up to three places: 55 for 550."""
     digits = notation.digits
     return digits.rstrip("0") or "0" if isinstance(notation, Number) and len(digits) == 3 else digits
+
+
+def as_meant(notation: Notation) -> Notation | None:
+    """A guess at what a malformed notation was to be, where only its punctuation or Table 1's zero is wrong."""
+    digits = re.sub("[.,/']", "", notation.text)
+    if isinstance(notation, Number):
+        meant: Notation = Number(f"{digits[:3]}.{digits[3:]}".removesuffix("."))
+    else:
+        meant = TableNumber(notation.table, "0" * (notation.table == "T1" and digits[:1] != "0") + digits)
+    return meant if meant.well_formed else None
 
 
 def parse_notation(typed: str) -> Notation:

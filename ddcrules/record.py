@@ -157,6 +157,11 @@ class Group(Printed):
     def add_tables(self) -> tuple[Number, ...]:
         return self._numbers(Role.ADD_TABLE)
 
+    @cached_property
+    def is_bare(self) -> bool:
+        """The base is the full number, and nothing else is stored."""
+        return self.bases == (self.number,) and not self.schedule and not self.tables
+
 
 @dataclass(frozen=True, slots=True, repr=False)
 class OtherScheme(Printed):

@@ -39,12 +39,18 @@ class Draft:
         """Append a step whose first `overlap` digits the number already has."""
         contexts = tuple((table, digits[: len(digits) - overlap]) for table, digits in self.contexts)
         digits = self.digits + step.written[overlap:]
-        return replace(self, digits=digits, contexts=contexts_after(contexts, step), base=None, last=step, assumed=False)
+        return replace(
+            self, digits=digits, contexts=contexts_after(contexts, step), base=None, last=step, assumed=False
+        )
 
     def add(self, component: Notation, zeros: int | None = None, drop: int | None = None) -> Self:
         if drop is not None:
             if not (digits := component.digits[drop:].rstrip("0")):
-                raise Error(Text(f"drop={drop} leaves nothing of {component}", f"drop={drop} lässt von {component} nichts übrig"))
+                raise Error(
+                    Text(
+                        f"drop={drop} leaves nothing of {component}", f"drop={drop} lässt von {component} nichts übrig"
+                    )
+                )
             return self.then(Step("stored", digits, component, None, zeros or 0))
         found = self._inside(component) or self._by_instruction(component, zeros) or self._anywhere(component, zeros)
         if found is None:
@@ -80,7 +86,13 @@ class Draft:
             filled = [("", context[1].ljust(3, "0"))] * (not context[0] and not overlap and len(context[1]) < 3)
             found = []
             for row, at in (pair for each in (context, *filled) for pair in rows_at(each, self.scheme)):
-                step = Step("stored", row.appended(component, at), component, row, len(at[1]) - len(context[1]) if at in filled else 0)
+                step = Step(
+                    "stored",
+                    row.appended(component, at),
+                    component,
+                    row,
+                    len(at[1]) - len(context[1]) if at in filled else 0,
+                )
                 if step.digits and step.written.startswith(latest[len(latest) - overlap :]):
                     looks = at[0] != context[0] and at[1] not in ("09", "091")
                     if not (looks and overlap):
@@ -92,7 +104,11 @@ class Draft:
     def _by_instruction(self, component: Notation, zeros: int | None) -> Self | None:
         choices = self._choices(component)
         if self.last and self.last.kind == "entry":  # the caller has appended the lead already
-            led = [(s, len(s.row.lead), False) for s, _, _ in choices if s.row and s.row.lead and self.last.digits.endswith(s.row.lead)]
+            led = [
+                (s, len(s.row.lead), False)
+                for s, _, _ in choices
+                if s.row and s.row.lead and self.last.digits.endswith(s.row.lead)
+            ]
             choices = sorted(led, key=lambda choice: -choice[1])[:1] or choices
         if not choices:
             return None

@@ -61,7 +61,11 @@ class Builder:
         clause = self._why_components(number, sheet)
         fields = [(Field.of(self._position, Role.NUMBER, number, self._edition), clause)]
         for wanted in (Role.BASE, Role.SCHEDULE, Role.TABLE):
-            fields += [(Field.of(self._position, role, each), why) for (role, each), why in sheet.stored.items() if role is wanted]
+            fields += [
+                (Field.of(self._position, role, each), why)
+                for (role, each), why in sheet.stored.items()
+                if role is wanted
+            ]
         decisions = [Decision(str(field), True, why) for field, why in fields]
         decisions += [Decision(subject, False, why) for subject, why in sheet.omitted]
         return Built(Group(tuple(field for field, _ in fields), self._position), tuple(decisions), tuple(sheet.notes))
@@ -80,8 +84,14 @@ class Builder:
         if entry.built != "no":
             return f"einzelablage-1.{entry.built}"
         if number != sheet.base:
-            kept = {key: why for key, why in sheet.stored.items() if why in ("einzelablage-9.stored", "einzelablage-13.after")}
-            sheet.omitted += [(str(each), "einzelablage-1.plain") for role, each in sheet.stored if (role, each) not in kept]
+            kept = {
+                key: why
+                for key, why in sheet.stored.items()
+                if why in ("einzelablage-9.stored", "einzelablage-13.after")
+            }
+            sheet.omitted += [
+                (str(each), "einzelablage-1.plain") for role, each in sheet.stored if (role, each) not in kept
+            ]
             sheet.stored = {(Role.BASE, number): "einzelablage-4.base", **kept}
         return "54X0.number"
 
@@ -89,8 +99,15 @@ class Builder:
         """The steps, with those that the situation adds."""
         steps = list(self._steps)
         if self._travel_guide and base not in GEOGRAPHY:
-            raise Error(Text(f"a travel guide is built on 913-919, not on {base}", f"ein Reiseführer gehört zu 913-919, nicht zu {base}"))
-        if self._travel_guide and not any(isinstance(step, TableEntry) and step.digits[:2] in ("04", "06") for step in steps):
+            raise Error(
+                Text(
+                    f"a travel guide is built on 913-919, not on {base}",
+                    f"ein Reiseführer gehört zu 913-919, nicht zu {base}",
+                )
+            )
+        if self._travel_guide and not any(
+            isinstance(step, TableEntry) and step.digits[:2] in ("04", "06") for step in steps
+        ):
             first = _component(steps[0]) if steps else None
             steps.insert(int(first is not None and first.table == "T2"), TableEntry("04"))
         if self._exhibition:
@@ -100,7 +117,12 @@ class Builder:
     def _work(self) -> Worksheet:
         base = required(class_above(self._base, self._scheme), self._base)
         if not isinstance(base, Number):
-            raise Error(Text(f"the base {base} must come from the schedules", f"die Grundnotation {base} muss aus den Haupttafeln stammen"))
+            raise Error(
+                Text(
+                    f"the base {base} must come from the schedules",
+                    f"die Grundnotation {base} muss aus den Haupttafeln stammen",
+                )
+            )
         draft = Draft.on(base, self._scheme)
         sheet = Worksheet(base, draft, self._scheme, self._script, self._reprint, self._earlier_period, False)
         sheet.store_unbuilt(base, "einzelablage-4.base" if base == self._base else span_clause(self._base), Role.BASE)
@@ -146,8 +168,15 @@ def build(
     """
     place = notation_of(exhibition) if exhibition is not None else None
     if place and place.table != "T2":
-        raise Error(Text(f"the place of an exhibition comes from Table 2, not {place}", f"der Ausstellungsort stammt aus Hilfstafel 2, nicht {place}"))
+        raise Error(
+            Text(
+                f"the place of an exhibition comes from Table 2, not {place}",
+                f"der Ausstellungsort stammt aus Hilfstafel 2, nicht {place}",
+            )
+        )
     if position not in range(1, 6):
         raise Error(Text(f"group {position}: a record has groups 1-5", f"Feldgruppe {position}: es gibt nur 1-5"))
     parsed = tuple(map(parse_step, ("standing-room",) * standing_room + steps))
-    return Builder(notation_of(base), parsed, edition, position, scheme, script, reprint, earlier_period, travel_guide, place)
+    return Builder(
+        notation_of(base), parsed, edition, position, scheme, script, reprint, earlier_period, travel_guide, place
+    )

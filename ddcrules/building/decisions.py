@@ -62,7 +62,11 @@ class Built:
 
     def _rows(self, lang: Lang) -> list[tuple[str, str, str]]:
         return [
-            (each.subject if each.stored else f"{LEFT_OUT.to(lang)}: {each.subject}", cite(each.clause).to(lang), each.reason.to(lang))
+            (
+                each.subject if each.stored else f"{LEFT_OUT.to(lang)}: {each.subject}",
+                cite(each.clause).to(lang),
+                each.reason.to(lang),
+            )
             for each in self.decisions
         ]
 

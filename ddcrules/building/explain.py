@@ -1,7 +1,9 @@
 """Backwards: which digits of a number come from which of its stored components."""
 
 from collections.abc import Iterator
+from difflib import SequenceMatcher
 from functools import partial
+from itertools import product
 
 from ..notation import Notation, Number, TableNumber, significant
 from ..record import Group
@@ -15,7 +17,16 @@ MOST_DIGITS = 64
 MOST_COMPONENTS = 24
 
 # What a step costs. A reading that needs no assumption always beats one that does, and that beats a conflict.
-COST = {"stored": 0.1, "entry": 0.6, "finer": 3, "loose": 3.5, "unappended": 4, "unlisted": 5, "guessed": 20, "unknown": 25}
+COST = {
+    "stored": 0.1,
+    "entry": 0.6,
+    "finer": 3,
+    "loose": 3.5,
+    "unappended": 4,
+    "unlisted": 5,
+    "guessed": 20,
+    "unknown": 25,
+}
 
 
 def _known(path: Path, openings: list[Opening]) -> Iterator[tuple[Step, float]]:
@@ -113,7 +124,9 @@ def _unappended(path: Path, number: str) -> tuple[Notation, ...]:
             placed.add(step.component)
         if isinstance(step.component, Number) and step.kind != "base":
             built = significant(step.component) + number[at:]
-            placed |= {c for c in path.left if c.table == "" and c > step.component and built.startswith(c.digits)}
+            placed |= {
+                c for c in path.left if isinstance(c, Number) and c > step.component and built.startswith(c.digits)
+            }
     return tuple(component for component in path.left if component not in placed)
 
 
@@ -165,7 +178,9 @@ def _segments(step: Step, scheme: Scheme | None) -> Iterator[Segment]:
     if step.zeros:
         yield Segment("0" * step.zeros, "facet", pattern=pattern)
     if step.row and lead:
-        yield Segment(lead, "bridge" if step.row.pattern.zeros else "add-table" if lead.strip("0") else "facet", None, pattern)
+        yield Segment(
+            lead, "bridge" if step.row.pattern.zeros else "add-table" if lead.strip("0") else "facet", None, pattern
+        )
     if step.kind == "guessed":
         yield Segment(step.digits, "unknown", None, pattern, implied=step.component)
     elif step.component is None:
@@ -191,29 +206,68 @@ def _merged(steps: tuple[Step, ...]) -> Iterator[Step]:
         yield Step("unknown", run)
 
 
+def _misfits(
+    wrong: list[Step], unappended: tuple[Notation, ...]
+) -> tuple[tuple[Notation | None, Notation | None], ...]:
+    """Pair the digits that nothing gives with the left-over components that resemble them most."""
+
+    def likeness(pair: tuple[int, Notation]) -> float:
+        step, stored = wrong[pair[0]], pair[1]
+        implied = step.component.digits if step.component else step.digits
+        same_table = step.component is not None and step.component.table == stored.table
+        ratio = SequenceMatcher(None, implied, stored.digits).ratio()
+        return ratio + same_table if same_table or step.component is None or ratio == 1 else -1
+
+    stored_for: dict[int, Notation] = {}
+    for at, stored in sorted(product(range(len(wrong)), unappended), key=likeness, reverse=True):
+        if at not in stored_for and stored not in stored_for.values() and likeness((at, stored)) >= 0:
+            stored_for[at] = stored
+    return tuple(dict.fromkeys((stored_for.get(at), step.component) for at, step in enumerate(wrong)))
+
+
 def explanation(number: Number, path: Path, scheme: Scheme | None, spare: tuple[Notation, ...] = ()) -> Explanation:
     """Put a reading into words."""
     unappended = spare + _unappended(path, number.digits)
     segments = tuple(segment for step in _merged(path.steps) for segment in _segments(step, scheme))
-    if any(_conflicts(step, path, unappended) for step in path.steps):
-        return Explanation(number, "conflict", segments, unappended)
+    if wrong := [step for step in _merged(path.steps) if _conflicts(step, path, unappended)]:
+        return Explanation(number, "conflict", segments, unappended, misfits=_misfits(wrong, unappended))
     assumptions = [text for step in path.steps if step.kind not in ("base", "stored") and (text := _assumption(step))]
     assumptions += [
-        Text(f"{each} is stored but not appended, as under standing room", f"{each} ist abgelegt, aber nicht angehängt, wie bei einem Stehplatz")
+        Text(
+            f"{each} is stored but not appended, as under standing room",
+            f"{each} ist abgelegt, aber nicht angehängt, wie bei einem Stehplatz",
+        )
         for each in unappended
     ]
     verdict: Verdict = "plausible" if assumptions else "exact"
     return Explanation(number, verdict, segments, unappended, tuple(assumptions))
 
 
-def _without_base(number: Number, base: Number | None, left: tuple[Notation, ...], scheme: Scheme | None) -> Explanation:
+def _without_base(
+    number: Number, base: Number | None, left: tuple[Notation, ...], scheme: Scheme | None
+) -> Explanation:
     """No stored base fits. Show what the other components explain, and the base that this leaves."""
     digits = number.digits
     first = [path for each in possible_bases(digits) for path in starts(each, digits, left, -0.001 * len(each.text))]
     path = _best(digits, first, scheme)
-    found = explanation(number, path, scheme) if path else Explanation(number, "conflict", (Segment(digits, "unknown"),))
-    segments = [Segment(s.digits, "unknown", implied=s.component) if s.role == "base" else s for s in found.segments]
-    return Explanation(number, "conflict", tuple(segments), found.unappended, misfit=base)
+    found = (
+        explanation(number, path, scheme) if path else Explanation(number, "conflict", (Segment(digits, "unknown"),))
+    )
+    sure = found.verdict == "exact"  # else the base would be one guess on top of another
+    segments = [
+        Segment(s.digits, "unknown", implied=s.component if sure else None) if s.role == "base" else s
+        for s in found.segments
+    ]
+    return Explanation(number, "conflict", tuple(segments), found.unappended, wrong_base=base)
+
+
+def _size(group: Group) -> tuple[int, int]:
+    return len(group.number.digits) if group.number else 0, len(group.bases + group.schedule) + len(group.tables)
+
+
+def within_limits(group: Group) -> bool:
+    digits, count = _size(group)
+    return digits <= MOST_DIGITS and count <= MOST_COMPONENTS
 
 
 def explain(group: Group, scheme: Scheme | None = None) -> Explanation:
@@ -225,9 +279,9 @@ def explain(group: Group, scheme: Scheme | None = None) -> Explanation:
     if number is None:
         raise Error(Text("there is no full number to explain", "es gibt keine vollständige Notation zu erklären"))
     if not number.well_formed:
-        raise Error(Text(f"{number.text[:70]!r} is not a Dewey number", f"{number.text[:70]!r} ist keine DDC-Notation"))
-    digits, count = number.digits, len(group.bases + group.schedule) + len(group.tables)
-    if len(digits) > MOST_DIGITS or count > MOST_COMPONENTS:
+        raise Error(number.complaint)
+    digits, (_, count) = number.digits, _size(group)
+    if not within_limits(group):
         raise Error(
             Text(
                 f"{len(digits)} digits and {count} components: the limits are {MOST_DIGITS} and {MOST_COMPONENTS}",
@@ -237,7 +291,7 @@ def explain(group: Group, scheme: Scheme | None = None) -> Explanation:
     stored: list[Number | TableNumber] = [*sorted(group.schedule), *sorted(group.tables)]
     left = tuple(component for component in stored if component.well_formed)
     bases = sorted({base for base in group.bases if base.well_formed})
-    if count == 1 and bases == [number]:
+    if group.is_bare:
         return explanation(number, Path(0, len(digits), number, (Step("base", digits, number),), ()), scheme)
     path = _best(digits, [path for base in bases for path in starts(base, digits, left)], scheme)
     if path is None:

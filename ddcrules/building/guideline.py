@@ -73,7 +73,9 @@ class Worksheet:
         if component == PRESENT:
             return "einzelablage-10.present"
         last = self.draft.last
-        travel = self.base in GEOGRAPHY and (component in HISTORY_PERIODS or (component in PERIODS and last and last.kind == "entry"))
+        travel = self.base in GEOGRAPHY and (
+            component in HISTORY_PERIODS or (component in PERIODS and last and last.kind == "entry")
+        )
         return "einzelablage-12.current" if travel else None
 
     def exempt_from_standing_room(self, component: Notation | None) -> bool:
@@ -82,7 +84,11 @@ class Worksheet:
             return False
         if component is None or component in HISTORY_PERIODS:
             return True
-        return component.table == "T2" and self.draft.last is None and component.digits.startswith(significant(self.base)[1:3])
+        return (
+            component.table == "T2"
+            and self.draft.last is None
+            and component.digits.startswith(significant(self.base)[1:3])
+        )
 
     def only_stored(self) -> str:
         after_period = self.base in HISTORY and self.draft.last and "0" in self.draft.digits[3:]
@@ -107,7 +113,7 @@ class Worksheet:
         component, zeros, drop = addition
         if (above := class_above(component, self.scheme)) != component:
             return self.add(addition._replace(component=required(above, component)), following, span_clause(component))
-        if isinstance(component, TableNumber) and (found := split(component)):
+        if found := split(component):
             for at, part in enumerate(found.parts):
                 after = found.parts[at + 1] if at + 1 < len(found.parts) else following
                 self.add(Addition(part, zeros, drop) if at == 0 else Addition(part), after)

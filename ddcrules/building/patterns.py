@@ -114,7 +114,8 @@ def looks_like(table: str, digits: str) -> bool:
 
 
 SCHEME_NOTE = Pattern(
-    "scheme-instruction", Text("An add instruction of your WebDewey export.", "Eine Anweisung aus Ihrem WebDewey-Export.")
+    "scheme-instruction",
+    Text("An add instruction of your WebDewey export.", "Eine Anweisung aus Ihrem WebDewey-Export."),
 )
 
 
@@ -185,5 +186,7 @@ def _zeros() -> list[tuple[Range, int]]:
 @lru_cache(maxsize=4096)
 def extra_zeros(digits: str) -> int | None:
     """How many extra zeros a standard subdivision takes after this schedule number, if the table knows."""
-    known = (count for at, count in _zeros() if at.holds("", digits.ljust(3, "0")) and (at.exact or "0" not in digits[3:]))
+    known = (
+        count for at, count in _zeros() if at.holds("", digits.ljust(3, "0")) and (at.exact or "0" not in digits[3:])
+    )
     return next(known, None)

@@ -37,8 +37,11 @@ class Explanation:
     """Components that are stored but give no digits."""
     assumptions: tuple[Text, ...] = ()
     """What a `plausible` reading takes for granted."""
-    misfit: Number | None = None
+    wrong_base: Number | None = None
     """The stored base, if the number cannot be built on it."""
+    misfits: tuple[tuple[Notation | None, Notation | None], ...] = ()
+    """In any other conflict: each stored component that does not fit, with the one that the number has instead.
+    The first is None where nothing is stored, the second where the digits imply nothing."""
 
     @property
     def patterns(self) -> tuple[str, ...]:

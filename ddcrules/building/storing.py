@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from ..notation import Notation, Number, Span, TableNumber
-from ..scheme import Scheme
+from ..scheme import Entry, Scheme
 from .patterns import looks_like, rows_at
 
 BRIDGES = {
@@ -27,11 +27,13 @@ class Split(NamedTuple):
     certain: bool
 
 
-def split(number: TableNumber) -> Split | None:
+def split(number: Notation) -> Split | None:
     """The parts of a built table number: T1--015118 is T1--015 and 511.8. None if it is not known to be built."""
-    if not number.well_formed or (number.table == "T1" and looks_like("T1", number.digits)):
+    if number.table not in OPEN_ENDED or not number.well_formed:
         return None
-    for start in OPEN_ENDED.get(number.table, ()):
+    if number.table == "T1" and looks_like("T1", number.digits):
+        return None
+    for start in OPEN_ENDED[number.table]:
         head, rest = TableNumber(number.table, start), number.digits.removeprefix(start)
         if rest == number.digits or not rest:
             continue
@@ -60,6 +62,11 @@ def without_bridges(parts: Iterable[Notation]) -> list[Notation]:
     """Components in the order of building, as they are stored by hand."""
     chain = list(parts)
     return [part for at, part in enumerate(chain) if not is_bridge(part, chain[at + 1 : at + 2])]
+
+
+def stored_parts(entry: Entry) -> list[Notation]:
+    """What is stored by hand for a notation that the scheme takes apart."""
+    return [class_above(part) or part for part in without_bridges(entry.parts)]
 
 
 def class_above(notation: Notation, scheme: Scheme | None = None) -> Notation | None:

@@ -29,7 +29,9 @@ def _digits(explanation: "Explanation") -> list[str]:
     shown, at = [], 0
     for segment in explanation.segments:
         cut = 3 - at
-        shown.append(f"{segment.digits[:cut]}.{segment.digits[cut:]}" if 0 <= cut < len(segment.digits) else segment.digits)
+        shown.append(
+            f"{segment.digits[:cut]}.{segment.digits[cut:]}" if 0 <= cut < len(segment.digits) else segment.digits
+        )
         at += len(segment.digits)
     return shown
 
@@ -41,9 +43,14 @@ def _source(segment: "Segment") -> str:
 def _notes(explanation: "Explanation", lang: Lang) -> list[str]:
     notes = [Text(f"assumed: {text.en}", f"angenommen: {text.de}") for text in explanation.assumptions]
     if explanation.verdict == "conflict":
-        if base := explanation.misfit:
-            notes.append(Text(f"the stored base {base} does not fit", f"die abgelegte Grundnotation {base} passt nicht"))
-        notes += [Text(f"stored, but not in the number: {each}", f"abgelegt, aber nicht in der Notation: {each}") for each in explanation.unappended]
+        if base := explanation.wrong_base:
+            notes.append(
+                Text(f"the stored base {base} does not fit", f"die abgelegte Grundnotation {base} passt nicht")
+            )
+        notes += [
+            Text(f"stored, but not in the number: {each}", f"abgelegt, aber nicht in der Notation: {each}")
+            for each in explanation.unappended
+        ]
     captions = dict.fromkeys(f"{each.component}: {each.caption}" for each in explanation.segments if each.caption)
     return [*(note.to(lang) for note in notes), *captions]
 
@@ -65,8 +72,11 @@ def strip_text(explanation: "Explanation", lang: Lang = "en", colour: bool = Fal
     return "\n  ".join([f"{explanation.number}: {VERDICTS[explanation.verdict].to(lang)}", *lines])
 
 
-def strip_html(explanation: "Explanation", lang: Lang = "en") -> str:
-    """Needs no style sheet and takes the page's text colour, so it is legible in light and dark themes."""
+def strip_html(explanation: "Explanation", lang: Lang = "en", alone: bool = True) -> str:
+    """Needs no style sheet and takes the page's text colour, so it is legible in light and dark themes.
+
+    Inside a finding it is not `alone`, and leaves the verdict and the notes to that.
+    """
     cells = []
     for segment, digits in zip(explanation.segments, _digits(explanation), strict=True):
         label, _, colour = ROLES[segment.role]
@@ -77,9 +87,8 @@ def strip_html(explanation: "Explanation", lang: Lang = "en") -> str:
             f'<div style="font-family:monospace">{escape(_source(segment)) or "&nbsp;"}</div>'
             f'<div style="font-size:.85em">{label.to(lang)}</div></div>'
         )
-    notes = "".join(f"<div>{escape(note)}</div>" for note in _notes(explanation, lang))
-    return (
-        f'<div class="ddc-strip" style="margin:.4em 0;line-height:1.45"><div><b>{explanation.number}</b>: '
-        f"{VERDICTS[explanation.verdict].to(lang)}</div>"
-        f'<div style="display:flex;flex-wrap:wrap;gap:3px;margin:.25em 0">{"".join(cells)}</div>{notes}</div>'
-    )
+    strip = f'<div style="display:flex;flex-wrap:wrap;gap:3px;margin:.25em 0">{"".join(cells)}</div>'
+    if alone:
+        notes = "".join(f"<div>{escape(note)}</div>" for note in _notes(explanation, lang))
+        strip = f"<div><b>{explanation.number}</b>: {VERDICTS[explanation.verdict].to(lang)}</div>{strip}{notes}"
+    return f'<div class="ddc-strip" style="margin:.4em 0;line-height:1.45">{strip}</div>'

@@ -124,7 +124,12 @@ def openings(path: Path, rest: str, scheme: Scheme | None) -> list[Opening]:
 def entries(path: Path, opening: Opening) -> Iterator[Step]:
     """The entries of an internal add table that stand here. None comes twice running, within the base or after a theme."""
     row = opening.row
-    if row.source is None and path.at >= path.covers and path.steps[-1].row is not row and path.contexts[-1][0] != "T3C":
+    if (
+        row.source is None
+        and path.at >= path.covers
+        and path.steps[-1].row is not row
+        and path.contexts[-1][0] != "T3C"
+    ):
         before = opening.context[1]
         for end in range(1, min(len(opening.rest), 14) + 1):
             if opening.rest[end - 1] != "0" and row.shape.fullmatch(before + opening.rest[:end], len(before)):

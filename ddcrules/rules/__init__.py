@@ -1,0 +1,19 @@
+"""The rules, in a module for each section of the guideline and each field. They do no I/O and know no format."""
+
+from importlib import import_module
+
+from .checker import Checker, check
+from .finding import Finding, Findings
+from .fixing import fix
+from .registry import RULES, Rule
+
+_SECTIONS = (
+    "input", "field_54x0", *(f"einzelablage_{number:02}" for number in range(1, 5)), "digits",
+    *(f"einzelablage_{number:02}" for number in range(5, 12)), "field_54x3", "field_54x4", "groups", "field_5450",
+)  # fmt: skip
+"""In the order in which findings come. Nos. 12 and 13 forbid nothing that a record could show, so they have no rule."""
+
+for _section in _SECTIONS:
+    import_module(f"{__name__}.{_section}")
+
+__all__ = ["RULES", "Checker", "Finding", "Findings", "Rule", "check", "fix"]

@@ -1,0 +1,131 @@
+"""Run the rules on records, and keep count of what could not be evaluated."""
+
+from collections import Counter
+from collections.abc import Iterable
+from datetime import date
+from functools import lru_cache
+from typing import NamedTuple
+
+from ..record import Group, OtherScheme, Record
+from ..scheme import Scheme
+from ..text import Error, Text
+from .finding import Finding, Findings, NotEvaluated
+from .registry import FOREIGN, LEVELS, NO_DATE, NO_SCHEME, OTHER_EDITION, RULES, Context, Fault, Level, Rule
+
+CACHE = 8192
+"""How many distinct groups and 5450 fields a checker remembers its judgement of."""
+
+
+class Outcome(NamedTuple):
+    faults: tuple[tuple[Rule, Fault], ...]
+    undecided: tuple[tuple[str, Text], ...]
+
+
+def named(name: str) -> Rule:
+    if name not in RULES:
+        from difflib import get_close_matches
+
+        like = "".join(f" ({match}?)" for match in get_close_matches(name, RULES, 1))
+        raise Error(Text(f"there is no rule “{name}”{like}", f"die Regel „{name}“ gibt es nicht{like}"))
+    return RULES[name]
+
+
+class Checker:
+    """The rules down to `level`, or those that `select` names whatever their level, without those of `ignore`."""
+
+    def __init__(
+        self,
+        *,
+        scheme: Scheme | None = None,
+        level: Level = "warning",
+        select: Iterable[str] = (),
+        ignore: Iterable[str] = (),
+    ) -> None:
+        if level not in LEVELS:
+            raise Error(Text(f"the level “{level}” is none of {LEVELS}", f"die Stufe „{level}“ ist keine von {LEVELS}"))
+        chosen, ignored = (set(map(named, [names] if isinstance(names, str) else names)) for names in (select, ignore))
+        chosen = chosen or {rule for rule in RULES.values() if LEVELS.index(rule.level) <= LEVELS.index(level)}
+        self.scheme = scheme
+        self.rules = [rule for rule in RULES.values() if rule in chosen - ignored]
+        self._for = {
+            kind: [rule for rule in self.rules if rule.subject is kind] for kind in (Group, OtherScheme, Record)
+        }
+        self._remembered = lru_cache(CACHE)(self._judge)
+        self._undecided: Counter[tuple[tuple[str, Text], ...]] = Counter()
+
+    def _judge(self, subject: Group | OtherScheme | Record, context: Context) -> Outcome:
+        foreign, unusable = False, NO_SCHEME if context.scheme is None else None
+        if isinstance(subject, Group):
+            foreign = subject.foreign
+            if context.scheme and not context.scheme.covers(subject.edition):
+                context, unusable = context._replace(scheme=None), OTHER_EDITION
+        faults, undecided = [], []
+        for rule in self._for[type(subject)]:
+            if foreign and not rule.universal:
+                undecided.append((rule.name, FOREIGN.reason))
+            elif rule.needs_scheme and unusable:
+                undecided.append((rule.name, unusable.reason))
+            else:
+                for result in rule.faults(subject, context):
+                    if isinstance(result, Fault):
+                        faults.append((rule, result))
+                    else:
+                        undecided.append((rule.name, result.reason))
+        return Outcome(tuple(faults), tuple(dict.fromkeys(undecided)))
+
+    def _binds(self, rule: Rule, entered: date | None) -> bool:
+        if rule.since and entered is None:
+            self._undecided[((rule.name, NO_DATE.reason),)] += 1
+        return rule.since is None or (entered is not None and entered >= rule.since)
+
+    def check(self, record: Record) -> list[Finding]:
+        """The findings of one record: first the record's own, then group by group."""
+        context = Context(self.scheme, record.type, record.exhibition)
+        outcomes = [self._judge(record, context)]
+        outcomes += [self._remembered(subject, context) for subject in record.groups + record.others]
+        findings = []
+        for faults, undecided in outcomes:
+            if undecided:
+                self._undecided[undecided] += 1
+            findings += [_finding(record, *pair) for pair in faults if self._binds(pair[0], record.entered)]
+        return findings
+
+    def take_not_evaluated(self) -> NotEvaluated:
+        """What could not be evaluated since this was last asked."""
+        counts: NotEvaluated = Counter()
+        for pairs, count in self._undecided.items():
+            counts.update(dict.fromkeys(pairs, count))
+        self._undecided.clear()
+        return counts
+
+
+def _finding(record: Record, rule: Rule, fault: Fault) -> Finding:
+    field, message, fix, certain, explanation, origin = fault
+    if field and not field.subfields and (beside := [each.origin for each in record.fields if each.origin]):
+        origin = field.spec.marc if beside[0].isdigit() else beside[0]  # where the missing field would stand
+    origin = (field and field.origin) or origin
+    return Finding(
+        record.name, rule.name, rule.level, rule.clauses[0], message, field, origin, fix, certain, explanation
+    )
+
+
+def check(
+    subject: Group | Record | Iterable[Record],
+    *,
+    scheme: Scheme | None = None,
+    level: Level = "warning",
+    select: Iterable[str] = (),
+    ignore: Iterable[str] = (),
+) -> Findings:
+    """The findings of a group, a record or many records: warnings and errors, or with `level="info"` all.
+
+    `select` runs only the named rules, and `ignore` leaves some out. The list's `not_evaluated` counts the rules
+    that lacked a scheme, a date or a record type.
+    """
+    if isinstance(subject, str | bytes):
+        raise TypeError("check takes records: use check(parse(text)) for PICA3, or check(read(path)) for a file")
+    checker = Checker(scheme=scheme, level=level, select=select, ignore=ignore)
+    records = (
+        [Record((subject,))] if isinstance(subject, Group) else [subject] if isinstance(subject, Record) else subject
+    )
+    return Findings([finding for record in records for finding in checker.check(record)], checker.take_not_evaluated())

@@ -1,0 +1,43 @@
+"""No. 1: when components are stored."""
+
+from ..building.storing import stored_parts
+from ..fields import Role
+from ..record import Group
+from ..text import Text
+from .common import all_is_listed, listed, taken_apart
+from .registry import NOT_COVERED, Context, Fault, Faults, rule
+
+
+@rule(
+    "warning",
+    "einzelablage-1.marked",
+    "einzelablage-1.absent",
+    en="A number that WebDewey lacks, or marks as built, is stored with its components.",
+    de="Fehlt eine Notation in WebDewey oder ist sie dort als synthetisch gekennzeichnet, erfolgt Einzelablage.",
+    needs_scheme=True,
+)
+def components_not_stored(group: Group, context: Context) -> Faults:
+    for base in group.stored(Role.BASE):
+        number = base.notation
+        if not group.is_bare or not number.well_formed:
+            continue
+        entry = listed(number, context)
+        if entry is None and not all_is_listed(context):
+            yield NOT_COVERED
+        elif entry is None:
+            yield Fault(
+                base.field,
+                Text(
+                    f"{number} is not in WebDewey, so it was built; but its components are not stored",
+                    f"{number} steht nicht in WebDewey, ist also synthetisch; die Einzelablage fehlt aber",
+                ),
+            )
+        elif entry.built == "marked":
+            yield Fault(
+                base.field,
+                Text(
+                    f"WebDewey marks {number} as built, but its components are not stored",
+                    f"WebDewey kennzeichnet {number} als synthetisch, die Einzelablage fehlt aber",
+                ),
+                fix=taken_apart(group, base, stored_parts(entry)) if entry.parts else None,
+            )

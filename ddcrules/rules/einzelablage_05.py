@@ -1,0 +1,21 @@
+"""No. 5: fields repeat, one whole notation in each."""
+
+from ..record import Group
+from ..text import Text
+from .common import COMPONENTS
+from .registry import Context, Fault, Faults, rule
+
+
+@rule(
+    "info",
+    "einzelablage-5.repeat",
+    "54X2.repeat",
+    en="Fields repeat for different components. The same component twice is harmless, but adds nothing to a search.",
+    de="Felder werden für verschiedene Bestandteile wiederholt. Derselbe zweimal schadet nicht, nützt aber keiner Suche.",
+)
+def component_repeated(group: Group, context: Context) -> Faults:
+    seen = set()
+    for field, notation in group.stored(*COMPONENTS):
+        if (field.occurrence, notation) in seen:
+            yield Fault(field, Text(f"{notation} is stored twice", f"{notation} ist doppelt abgelegt"))
+        seen.add((field.occurrence, notation))

@@ -1,0 +1,88 @@
+"""Field 54X0: the full number and its edition."""
+
+import re
+
+from ..fields import Role
+from ..notation import as_meant
+from ..record import Field, Group
+from ..text import Text
+from .registry import Context, Fault, Faults, rule
+
+
+@rule(
+    "error",
+    "54X0.number",
+    en="Components belong to a full number in the same group.",
+    de="Bestandteile gehören zu einer vollständigen Notation derselben Feldgruppe.",
+)
+def number_missing(group: Group, context: Context) -> Faults:
+    if group.number is None:
+        missing = Field.of(group.position, Role.NUMBER)
+        there = ", ".join(map(str, group.fields[:3]))
+        yield Fault(
+            missing,
+            Text(
+                f"the group has {there}, but no full number in {missing}",
+                f"die Feldgruppe enthält {there}, aber keine vollständige Notation in {missing}",
+            ),
+        )
+
+
+@rule(
+    "error",
+    "54X0.once",
+    en="A group has one full number; the next number goes into the next group.",
+    de="Eine Feldgruppe hat eine vollständige Notation; die nächste gehört in die nächste Feldgruppe.",
+)
+def number_repeated(group: Group, context: Context) -> Faults:
+    for field in [field for field in group.fields if field.spec.role is Role.NUMBER][1:]:
+        yield Fault(field, Text(f"{field.spec.pica3} is not repeatable", f"{field.spec.pica3} ist nicht wiederholbar"))
+
+
+@rule(
+    "error",
+    "54X0.point",
+    en="A full number has three digits; any more follow a point, and the last of them is not 0.",
+    de="Eine vollständige Notation hat drei Ziffern; weitere folgen nach einem Punkt, und die letzte davon ist keine 0.",
+    universal=True,
+)
+def number_malformed(group: Group, context: Context) -> Faults:
+    for field, number in group.stored(Role.NUMBER):
+        if not number.well_formed:
+            meant = as_meant(number)
+            yield Fault(field, number.complaint, (field.replacing(number, meant),) if meant else None)
+        elif "." in number.text and number.text.endswith("0"):
+            yield Fault(field, Text(f"{number} ends in 0 after the point", f"{number} endet nach dem Punkt auf 0"))
+
+
+@rule(
+    "error",
+    "54X0.edition",
+    en="The edition of the DDC stands in brackets before the full number.",
+    de="Vor der vollständigen Notation steht in eckigen Klammern die DDC-Ausgabe.",
+)
+def edition_missing(group: Group, context: Context) -> Faults:
+    for field, number in group.stored(Role.NUMBER):
+        if not "".join(field.values("e")).strip():
+            yield Fault(
+                field,
+                Text(
+                    f"{number} names no edition, such as [DDC23ger]", f"bei {number} fehlt die Ausgabe, etwa [DDC23ger]"
+                ),
+            )
+
+
+@rule(
+    "warning",
+    "54X0.edition",
+    en="An edition is written as DDC, its number and its language: DDC23ger.",
+    de="Eine Ausgabe wird als DDC, Nummer und Sprache geschrieben: DDC23ger.",
+)
+def edition_malformed(group: Group, context: Context) -> Faults:
+    for field, _ in group.stored(Role.NUMBER):
+        for edition in field.values("e"):
+            if edition.strip() and not re.fullmatch("DDC[12][0-9]([a-z]{3})?", edition.strip()):
+                yield Fault(
+                    field,
+                    Text(f"“{edition}” is no edition like DDC23ger", f"„{edition}“ ist keine Ausgabe wie DDC23ger"),
+                )

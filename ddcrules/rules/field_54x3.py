@@ -1,0 +1,72 @@
+"""Field 54X3, and the subfields of the whole group: how they are typed, and which repeat."""
+
+import re
+from dataclasses import replace
+
+from ..fields import CODE_TABLES, Role
+from ..notation import tidy
+from ..record import Field, Group
+from ..text import Text
+from .registry import Context, Fault, Faults, rule
+
+
+@rule(
+    "info",
+    "54X3.form",
+    en="A field is typed with plain hyphens and no spaces; a table number begins with -T.",
+    de="Ein Feld wird mit einfachen Bindestrichen und ohne Leerzeichen erfasst; eine Hilfstafelnotation beginnt mit -T.",
+)
+def typed_form(group: Group, context: Context) -> Faults:
+    for field in group.fields:
+        subfields = tuple((c, tidy(v) if c in "ae" or c in CODE_TABLES else v) for c, v in field.subfields)
+        if field.typed or subfields != field.subfields:
+            neat, notations = replace(field, subfields=subfields, typed=""), field.notations
+            if notations and all(notation.well_formed for notation in notations):
+                yield Fault(
+                    field,
+                    Text(
+                        f"“{field.typed or field}” is read as {neat}",
+                        f"„{field.typed or field}“ wird als {neat} gelesen",
+                    ),
+                    fix=(neat,),
+                    certain=not re.search(r"[0-9]\s+[0-9]", field.content),  # a space may part two notations
+                )
+
+
+@rule(
+    "error",
+    "54X3.repeat",
+    en="Within one field only Tables 1 and 2 repeat. Anything else takes a field of its own.",
+    de="In einem Feld sind nur die Hilfstafeln 1 und 2 wiederholbar. Alles andere braucht ein eigenes Feld.",
+)
+def subfield_repeated(group: Group, context: Context) -> Faults:
+    for field in group.fields:
+        codes, known = [code for code, _ in field.subfields], field.spec.subfields
+        for code in dict.fromkeys(codes):
+            if codes.count(code) > 1 and code in known and not known[code].repeatable:
+                apart = tuple(Field(field.tag, field.occurrence, (subfield,)) for subfield in field.subfields)
+                yield Fault(
+                    field,
+                    Text(
+                        f"${code} is not repeatable in {field.spec.pica3}",
+                        f"${code} ist in {field.spec.pica3} nicht wiederholbar",
+                    ),
+                    fix=apart if field.spec.repeatable else None,
+                )
+
+
+@rule(
+    "error",
+    "54X3.tables",
+    "54X0.provenance",
+    en="A field has a value, and only the subfields that the field description gives it.",
+    de="Ein Feld hat einen Inhalt und nur die Unterfelder, die die Feldbeschreibung vorsieht.",
+)
+def subfield_unknown(group: Group, context: Context) -> Faults:
+    for field in group.fields:
+        tag = field.spec.pica3
+        if not field.subfields and field.spec.role is not Role.NUMBER:
+            yield Fault(field, Text(f"{tag} is empty", f"{tag} ist leer"), fix=())
+        for code in dict.fromkeys(code for code, _ in field.subfields):
+            if code not in field.spec.subfields and code != "a":  # an unmarked table number is malformed, not unknown
+                yield Fault(field, Text(f"{tag} has no subfield ${code}", f"in {tag} gibt es kein Unterfeld ${code}"))

@@ -1,0 +1,154 @@
+"""A finding: one fault in one record, as text, as HTML and as data."""
+
+from collections import Counter
+from dataclasses import dataclass
+from html import escape
+from typing import Any
+
+from ..building.reading import Explanation
+from ..building.strip import strip_html, strip_lines
+from ..citation import cite
+from ..record import Field
+from ..text import Lang, Text, printable
+from .registry import Level
+
+LEVEL_STYLES = {  # label, terminal colour, colour on a page
+    "error": (Text("error", "Fehler"), 31, "#e0443e"),
+    "warning": (Text("warning", "Warnung"), 33, "#c98a1b"),
+    "info": (Text("info", "Hinweis"), 36, "#2f7ed8"),
+}
+LONGEST = 400
+"""Characters of a message or value that are shown. Only a damaged field has more."""
+
+NotEvaluated = Counter[tuple[str, Text]]
+"""How often each rule could not be evaluated, by rule and reason."""
+
+
+def _clip(text: str) -> str:
+    return text if len(text) <= LONGEST else f"{text[: LONGEST // 2]} … {text[-LONGEST // 2 :]}"
+
+
+@dataclass(frozen=True, slots=True, repr=False)
+class Finding:
+    record: str
+    """The record number, or `#N` for the Nth record of a file."""
+    rule: str
+    level: Level
+    clause: str
+    message: Text
+    field: Field | None = None
+    """The field at fault. It has no subfields if the fault is that it is missing."""
+    origin: str = ""
+    """The field of the input, if that is MARC or K10plus."""
+    fix: tuple[Field, ...] | None = None
+    """The fields that should take its place, where they are known."""
+    certain: bool = False
+    """The fix needs no judgement."""
+    explanation: Explanation | None = None
+
+    @property
+    def source(self) -> Text:
+        return cite(self.clause)
+
+    def as_dict(self, lang: Lang = "en") -> dict[str, Any]:
+        """The keys of `check --format jsonl`. A list of these makes a pandas or Polars frame."""
+        field = self.field
+        return {
+            "record": self.record,
+            "group": field.spec.group if field else None,
+            "rule": self.rule,
+            "level": self.level,
+            "field": field.spec.pica3 if field else None,
+            "pica": field.pica_plus if field else None,
+            "origin": self.origin or None,
+            "value": _clip(field.content) if field and field.subfields else None,
+            "message": _clip(self.message.to(lang)),
+            "source": self.source.en,
+            "clause": self.clause,
+            "fix": None if self.fix is None else [str(each) for each in self.fix],
+            "certain": self.certain,
+        }
+
+    def _place(self, lang: Lang) -> str:
+        field = f"{self.field.spec.pica3} ({self.field.pica_plus})" if self.field else ""
+        origin = self.origin and (f"MARC {self.origin}" if self.origin.isdigit() else f"K10plus {self.origin}")
+        return "  ".join(filter(None, [f"{Text('record', 'Datensatz').to(lang)} {_clip(self.record)}", field, origin]))
+
+    def _advice(self, lang: Lang) -> tuple[str, str]:
+        """The correction, if there is one, and the source."""
+        source = f"{Text('source', 'Quelle').to(lang)}: {self.source.to(lang)}"
+        if self.fix is None:
+            return "", source
+        label = Text("fix", "Korrektur") if self.certain else Text("proposal", "Vorschlag")
+        fields = " | ".join(map(str, self.fix)) or Text("remove the field", "Feld entfernen").to(lang)
+        return f"{label.to(lang)}: {_clip(fields)}", source
+
+    def text(self, lang: Lang = "en", colour: bool = False) -> str:
+        label, code, _ = LEVEL_STYLES[self.level]
+        head = f"{label.to(lang)}[{self.rule}]"
+        strip = strip_lines(self.explanation, lang, colour) if self.explanation else []
+        return "\n".join(
+            [
+                printable(self._place(lang)),
+                (f"\x1b[1;{code}m{head}\x1b[0m" if colour else head) + f": {printable(_clip(self.message.to(lang)))}",
+                *(f"    {line}" for line in strip),
+                "  " + printable("        ".join(filter(None, self._advice(lang)))),
+            ]
+        )
+
+    def html(self, lang: Lang = "en") -> str:
+        """Needs no style sheet, and takes the page's text colour."""
+        label, _, colour = LEVEL_STYLES[self.level]
+        fix, source = (escape(printable(part)) for part in self._advice(lang))
+        return (
+            f'<div class="ddc-finding" style="border-left:4px solid {colour};background:{colour}14;padding:.35em .8em;'
+            f'margin:.4em 0;line-height:1.5;overflow-wrap:anywhere"><div><b>{label.to(lang)}</b> '
+            f"<code>{self.rule}</code>: {escape(printable(_clip(self.message.to(lang))))}</div>"
+            + (strip_html(self.explanation, lang, alone=False) if self.explanation else "")
+            + (f'<div style="font-family:monospace">{fix}</div>' if fix else "")
+            + f'<div style="font-size:.85em;opacity:.8">{escape(printable(self._place(lang)))} · {source}</div></div>'
+        )
+
+    def __repr__(self) -> str:
+        return self.text()
+
+    def _repr_html_(self) -> str:
+        return self.html()
+
+
+def not_evaluated_lines(counts: NotEvaluated, lang: Lang = "en") -> list[str]:
+    """One line for each reason, with the rules that it held up and how often."""
+    rules: dict[Text, list[str]] = {}
+    for (rule, reason), count in sorted(counts.items()):
+        rules.setdefault(reason, []).append(f"{rule} ({count})")
+    label = Text("not evaluated", "nicht geprüft").to(lang)
+    return [f"{label}, {reason.to(lang)}: {', '.join(names)}" for reason, names in sorted(rules.items())]
+
+
+class Findings(list[Finding]):
+    """A list of findings that also knows which rules could not be evaluated."""
+
+    def __init__(self, findings: list[Finding], not_evaluated: NotEvaluated) -> None:
+        super().__init__(findings)
+        self.not_evaluated = not_evaluated
+
+    def __repr__(self) -> str:
+        return "\n\n".join(map(repr, self)) or "[]"
+
+    def html(self, lang: Lang = "en") -> str:
+        found = "".join(finding.html(lang) for finding in self) or (
+            '<div style="border-left:4px solid #2e9e5b;background:#2e9e5b14;padding:.35em .8em;margin:.4em 0">'
+            f"{Text('No findings.', 'Keine Befunde.').to(lang)}</div>"
+        )
+        if not (count := len({rule for rule, _ in self.not_evaluated})):
+            return found
+        label = Text(
+            f"Rules that could not be evaluated: {count}", f"Regeln, die nicht geprüft werden konnten: {count}"
+        )
+        lines = "".join(f"<div>{escape(line)}</div>" for line in not_evaluated_lines(self.not_evaluated, lang))
+        return (
+            f'{found}<details style="font-size:.85em;opacity:.8"><summary>{label.to(lang)}</summary>{lines}</details>'
+        )
+
+    def _repr_html_(self) -> str:
+        return self.html()

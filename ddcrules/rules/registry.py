@@ -1,0 +1,106 @@
+"""What a rule is: one function that looks at a group, a 5450 field or a record, and yields what is wrong."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from datetime import date
+from typing import Any, Literal, NamedTuple, TypeVar
+
+from ..building.reading import Explanation
+from ..record import Field
+from ..scheme import Scheme
+from ..text import Text
+
+Level = Literal["error", "warning", "info"]
+LEVELS: tuple[Level, ...] = ("error", "warning", "info")
+"""`error` is certain from the record alone, `warning` very probably wrong, `info` tolerated or for a person to judge."""
+
+
+class Context(NamedTuple):
+    """All that a rule may know beyond the fields that it judges."""
+
+    scheme: Scheme | None = None
+    type: str | None = None
+    exhibition: bool = False
+
+
+class Fault(NamedTuple):
+    """What a rule found. A field without subfields stands for one that is missing."""
+
+    field: Field | None
+    message: Text
+    fix: tuple[Field, ...] | None = None
+    """The fields that should take its place, where they are known."""
+    certain: bool = False
+    """The fix needs no judgement, so `ddcrules fix` applies it."""
+    explanation: Explanation | None = None
+    origin: str = ""
+    """The field of the input, for a fault that lies in none of DNB's."""
+
+
+class Undecided(NamedTuple):
+    """A rule lacks what it needs. That is counted as not evaluated, never as passed."""
+
+    reason: Text
+
+
+NO_SCHEME = Undecided(Text("no WebDewey export (--scheme)", "kein WebDewey-Export (--scheme)"))
+OTHER_EDITION = Undecided(Text("the export is of another edition", "der Export gehört zu einer anderen Ausgabe"))
+NOT_COVERED = Undecided(Text("the partial export lacks the notation", "dem Teilexport fehlt die Notation"))
+NO_DATE = Undecided(Text("the record has no date of entry", "der Datensatz hat kein Erfassungsdatum"))
+NO_TYPE = Undecided(Text("the record has no PICA record type", "der Datensatz hat keine PICA-Satzart"))
+FOREIGN = Undecided(Text("the group was not made by DNB's rules", "die Feldgruppe folgt nicht den Regeln der DNB"))
+ILL_FORMED = Undecided(
+    Text("a notation is missing, ill-formed or too long", "eine Notation fehlt, ist fehlerhaft oder zu lang")
+)
+
+Faults = Iterator[Fault | Undecided]
+Function = TypeVar("Function", bound=Callable[[Any, Context], Faults])
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Rule:
+    name: str
+    level: Level
+    clauses: tuple[str, ...]
+    """Its findings cite the first."""
+    summary: Text
+    function: Callable[[Any, Context], Faults]
+    since: date | None = None
+    """It binds only records entered on or after this day."""
+    needs_scheme: bool = False
+    universal: bool = False
+    """It follows from the DDC or the format, so it also judges groups that others than DNB made."""
+
+    def __repr__(self) -> str:
+        return f"{self.level}[{self.name}]: {self.summary}"
+
+    @property
+    def subject(self) -> type:
+        """`Group`, `OtherScheme` or `Record`: what the function's first parameter is annotated with."""
+        kind: type = next(iter(self.function.__annotations__.values()))
+        return kind
+
+    def faults(self, subject: object, context: Context) -> Faults:
+        return self.function(subject, context)
+
+
+RULES: dict[str, Rule] = {}
+
+
+def rule(
+    level: Level,
+    *clauses: str,
+    en: str,
+    de: str,
+    since: date | None = None,
+    needs_scheme: bool = False,
+    universal: bool = False,
+) -> Callable[[Function], Function]:
+    """Register a function as the rule of its name, with hyphens for underscores."""
+
+    def register(function: Function) -> Function:
+        name = function.__name__.replace("_", "-")
+        RULES[name] = Rule(name, level, clauses, Text(en, de), function, since, needs_scheme, universal)
+        return function
+
+    return register
