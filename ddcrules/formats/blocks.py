@@ -156,10 +156,13 @@ def split(
         raise Error(Text(f"{name}: {damage.cause.en}", f"{name}: {damage.cause.de}")) from None
     found = found._replace(dialect=dialect or _dialect(found, first))
     pieces, position = chain(first, pieces), 1
-    while (taken := _take(pieces, size)) or position == 1:
-        last = taken[-1][1] if taken else b""
-        if isinstance(last, bytes) and _NO_CONTENT.fullmatch(last):
-            yield Block(found, position, taken[:-1], last)
-            return
+    taken = _take(pieces, size)
+    while (following := next(pieces, None)) is not None:
         yield Block(found, position, taken)
         position += len(taken)
+        taken = _take(chain([following], pieces), size)
+    last = taken[-1][1] if taken else None
+    if isinstance(last, bytes) and _NO_CONTENT.fullmatch(last):
+        yield Block(found, position, taken[:-1], last)
+    else:
+        yield Block(found, position, taken)

@@ -7,10 +7,7 @@ from typing import NamedTuple
 
 from ..record import Group, OtherScheme, Problem
 from ..text import Text
-from .raw import RawField
-
-CACHE = 4096
-"""How many distinct classifications are remembered. Catalogues repeat them, and a `Group` keeps what it worked out."""
+from .raw import CACHE, RawField
 
 NO_GROUP = Text(
     "it is neither a number with components nor a 5450", "das ist weder eine Notation mit Bestandteilen noch ein 5450"

@@ -1,17 +1,22 @@
 """MARC 21 in ISO 2709. Only the wanted fields are decoded, but every record's structure is verified."""
 
 import re
+from binascii import a2b_hex
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
 from ..text import Text
-from .marc import NOT_TITLES, scan_fields
-from .raw import CUT_SHORT, Damaged, Find, Piece, RawField, Repairs, Syntax, cut, to_text
+from .marc import NOT_TITLES
+from .raw import CACHE, CUT_SHORT, Damaged, Piece, RawField, Repairs, Scan, Syntax, cut, fits, to_text
 
 MARC8 = "marc-8"
 _LEADER = re.compile(rb"(?=([0-9]{5})[a-z ]{3}..22[0-9]{5}.{7}[0-9]{12})", re.DOTALL)
 _DIRECTORY = re.compile(rb"(?:[0-9A-Za-z]{3}[0-9]{9})*+")
-_WANTED = re.compile(rb"(?:.{12})*?(?:(08[2-5])(....)(.....)|\Z)", re.DOTALL)
+_OTHERS = rb"(?:(?!08[2-5]).{12})*+"
+_WANTED = re.compile(rb"%b((?:08[2-5][0-9]{9})*+)%b" % (_OTHERS, _OTHERS), re.DOTALL)
+_SUBJECT_GROUPS = re.compile(
+    rb"\x1e(?:[^\x1e\x1f]{2}(?:\x1f[8a][^\x1e\x1f]*+)*+\x1fqDE-[0-9]++\x1f2[0-9]*+[sk]dnb\x1e)*+"
+)
 _NOT_TITLES = NOT_TITLES.encode()
 
 _NO_END = Text("it breaks off where the next record begins", "er bricht ab, wo der nächste Datensatz beginnt")
@@ -25,9 +30,8 @@ _LENGTHS = Text(
 
 def _end_of(data: bytes, start: int) -> int:
     """The record's end mark decides, not the length in its leader, so that one bad length spoils no other record."""
-    end = data.find(b"\x1d", start) + 1
-    length = data[start : start + 5]
-    if not end or (length.isdigit() and int(length) == end - start):
+    end = data.find(0x1D, start) + 1
+    if not end or data[start : start + 5] == b"%05d" % (end - start):
         return end
     begun = end - len(data[start:end].lstrip(b"\r\n \t\x1d\0"))
     if begun == end:  # a doubled end mark
@@ -46,9 +50,7 @@ def _encoding(data: bytes, given: str, repairs: Repairs) -> str:
     """Many records that say they are MARC-8 are UTF-8, so the bytes decide."""
     if given or data[9:10] != b" ":
         return to_text(data, given, repairs)[1]
-    mended: Repairs = []
-    to_text(data, "utf-8", mended)
-    return MARC8 if mended or b"\x1b" in data else "utf-8"
+    return "utf-8" if fits(data, "utf-8") and b"\x1b" not in data else MARC8
 
 
 def _field(tag: bytes, data: bytes, encoding: str) -> RawField:
@@ -67,7 +69,7 @@ def _field(tag: bytes, data: bytes, encoding: str) -> RawField:
     return RawField(tag.decode(), head[:2].ljust(2), tuple(loose + [(part[0], part[1:]) for part in parts if part]))
 
 
-_wanted_field = lru_cache(maxsize=1 << 14)(_field)
+_wanted_field = lru_cache(maxsize=CACHE)(_field)
 
 
 def _parse(data: bytes, encoding: str, repairs: Repairs) -> list[RawField]:
@@ -103,40 +105,51 @@ def _masks(entries: int) -> tuple[int, ...]:
     return tuple(int(pattern * entries, 16) for pattern in patterns)
 
 
-def _is_contiguous(directory: bytes, size: int) -> bool:
-    """Does each entry's offset plus length give the next one's offset, and the last one's the size?
-
-    Read as hexadecimal, the directory is one number in binary-coded decimal, so a single addition does all entries.
-    """
-    four_digits, five_digits, sixes, carry_bits = _masks(len(directory) // 12)
-    packed = int(directory, 16)
-    lengths, offsets = ((packed >> 20) & four_digits) + sixes, packed & five_digits
-    total = lengths + offsets
-    no_carry = ~(total ^ lengths ^ offsets) & carry_bits
-    return total - ((no_carry >> 2) | (no_carry >> 3)) == (offsets << 48) + int(str(size), 16)
-
-
-def _scan(data: bytes, encoding: str, repairs: Repairs) -> tuple[tuple[RawField, ...], Find]:
-    base = data.find(b"\x1e", 24) + 1
+def _is_regular(data: bytes, base: int) -> bool:
+    """Do the leader, the directory and the end marks agree, with the fields in the order of the directory?"""
     directory = data[24 : base - 1]
     entries, odd = divmod(len(directory), 12)
-    if not (
-        data.endswith(b"\x1e\x1d")
-        and data[:5] + data[12:17] == b"%05d%05d" % (len(data), base)
-        and not odd
-        and directory.isdigit()
-        and data.count(b"\x1e") == entries + 1
-        and _is_contiguous(directory, len(data) - base - 1)
+    if (
+        odd
+        or not directory.isdigit()
+        or data[:5] + data[12:17] + data[-2:] != b"%05d%05d\x1e\x1d" % (len(data), base)
+        or data.count(0x1E) != entries + 1
+        or not data[:24].isascii()
     ):
-        return _scan_slowly(data, encoding, repairs)
-    found = []
-    for tag, length, offset in _WANTED.findall(directory):
-        if tag:
-            start = base + int(offset)
-            end = start + int(length) - 1
-            if data[start - 1] != 0x1E or data[end] != 0x1E:
-                return _scan_slowly(data, encoding, repairs)
-            found.append((tag, data[start:end]))
+        return False
+    # Each offset plus its length must give the next offset, and the last the size. Read as hexadecimal, the
+    # directory is one number in binary-coded decimal, so a single addition does that for all entries.
+    four_digits, five_digits, sixes, carry_bits = _masks(entries)
+    packed = int.from_bytes(a2b_hex(directory))
+    lengths, offsets = ((packed >> 20) & four_digits) + sixes, packed & five_digits
+    total = lengths + offsets
+    no_carry = carry_bits ^ ((total ^ lengths ^ offsets) & carry_bits)
+    return total - (no_carry >> 3) * 3 == (offsets << 48) + int(str(len(data) - base - 1), 16)
+
+
+def _fields_at(data: bytes, base: int, entries: bytes) -> bytes:
+    """The fields that a run of directory entries points to, from the end mark before them to their last."""
+    return data[base + int(entries[7:12]) - 1 : base + int(entries[-5:]) + int(entries[-9:-5])] if entries else b"\x1e"
+
+
+def _skip(data: bytes) -> bool:
+    base = data.find(0x1E, 24) + 1
+    if not (match := _WANTED.fullmatch(data, 24, base - 1)):
+        return False
+    entries = match[1]
+    if b"5" in entries[2::12] or not _SUBJECT_GROUPS.fullmatch(_fields_at(data, base, entries)):
+        return False
+    return _is_regular(data, base)
+
+
+def _scan(data: bytes, encoding: str, repairs: Repairs) -> Scan | None:
+    base = data.find(0x1E, 24) + 1
+    if not (match := _WANTED.fullmatch(data, 24, base - 1)) or not _is_regular(data, base):
+        return None
+    directory, entries = data[24 : base - 1], match[1]
+    contents = _fields_at(data, base, entries).split(b"\x1e")
+    if contents[0] or contents[-1] or (len(contents) - 2) * 12 != len(entries):
+        return None
     codec = _encoding(data, encoding, repairs)
 
     def find(name: str) -> list[RawField]:
@@ -144,17 +157,14 @@ def _scan(data: bytes, encoding: str, repairs: Repairs) -> tuple[tuple[RawField,
         while (at := directory.find(tag, at + 1)) >= 0:
             if not at % 12:
                 start = base + int(directory[at + 7 : at + 12])
-                content = data[start : data.find(b"\x1e", start)]
+                content = data[start : data.find(0x1E, start)]
                 if tag < b"010" and content.isascii():
                     return [RawField(name, "", (("", content.decode()),))]
                 fields.append(_wanted_field(tag, content, codec))
         return fields
 
-    return () if data[6] in _NOT_TITLES else tuple([_wanted_field(*each, codec) for each in found]), find
+    wanted = [_wanted_field(entries[12 * n : 12 * n + 3], content, codec) for n, content in enumerate(contents[1:-1])]
+    return () if data[6] in _NOT_TITLES else tuple(wanted), find
 
 
-def _scan_slowly(data: bytes, encoding: str, repairs: Repairs) -> tuple[tuple[RawField, ...], Find]:
-    return scan_fields(_parse(data, encoding, repairs))
-
-
-SYNTAXES = {"marc": Syntax("marc", _split, _parse, _scan)}
+SYNTAXES = {"marc": Syntax("marc", _split, _parse, _scan, _skip)}

@@ -9,8 +9,8 @@ from ..fields import BY_ROLE, OTHER_SCHEME, TABLE_CODES, Role
 from ..notation import Number
 from ..record import Field, Group, OtherScheme, Problem
 from ..text import Text
-from .classification import CACHE, NO_GROUP, NO_SUBFIELD, Classification, LeftOut, day, is_subject_group, unsegmented
-from .raw import Find, RawField, first
+from .classification import NO_GROUP, NO_SUBFIELD, Classification, LeftOut, day, is_subject_group, unsegmented
+from .raw import CACHE, Find, RawField, Scan, first
 
 CLASSIFICATION_TAGS = frozenset({"082", "083", "084", "085"})
 HEADINGS = ("655", "689")
@@ -22,16 +22,22 @@ TYPE_SOURCE = "pica-0500"
 SPELLING = "b:"
 """084 `$2` is in lower case. The local `$9b:RVK` keeps a code as it was spelled in 5450."""
 
-_LINK = re.compile(r"\s*0*([0-9]{1,9})(?:\.([0-9]{1,9}))?(?:\\([a-z]))?\s*")
+_LINK = re.compile(r"\s*0*([0-9]{1,9})(?:\.[0-9]{1,9})?(?:\\([a-z]))?\s*")
 _FLAGS = ("B", "92", "920", "[B]", "[E]", "[Fic]")
 _PROVENANCE = Text("the provenance in 883 is not carried", "die Herkunftsangabe in 883 wird nicht übertragen")
 Component = tuple[Role, str, str]
 
 
+@lru_cache(maxsize=CACHE)
+def _link(value: str) -> tuple[str, bool]:
+    """A link's number, and whether it points to an 883. A malformed one stays as it is."""
+    match = _LINK.fullmatch(value)
+    return (match[1], match[2] == "p") if match else (value, False)
+
+
 def _links(field: RawField, provenance: bool = False) -> list[str]:
-    """The numbers of a field's links to 883, or else those of its other links. A malformed one stays as it is."""
-    matches = [(value, _LINK.fullmatch(value)) for value in field.values("8")]
-    return [match[1] if match else value for value, match in matches if bool(match and match[3] == "p") == provenance]
+    """The numbers of a field's links to 883, or else those of its other links."""
+    return [number for number, to_883 in map(_link, field.values("8")) if to_883 == provenance]
 
 
 def _dangling(tag: str, link: str, target: Text) -> Problem:
@@ -192,7 +198,7 @@ def classify(fields: tuple[RawField, ...]) -> Classification:
     return Classification(ordered, tuple(others), tuple(problems), tuple(left_out), tuple(provenance))
 
 
-def scan_fields(fields: list[RawField]) -> tuple[tuple[RawField, ...], Find]:
+def scan_fields(fields: list[RawField]) -> Scan:
     """The classification fields among all of a record's, and the way to the others."""
 
     def find(tag: str) -> list[RawField]:
@@ -204,14 +210,14 @@ def scan_fields(fields: list[RawField]) -> tuple[tuple[RawField, ...], Find]:
 
 def unlinked(provenance: tuple[tuple[str, str], ...], find: Find) -> tuple[Problem, ...]:
     """The links to 883 that find none."""
-    known = {link for field in find("883") for link in (*_links(field, provenance=True), *_links(field))}
+    known = {_link(value)[0] for field in find("883") for value in field.values("8")}
     return tuple(_dangling(tag, link, Text("883", "883")) for tag, link in provenance if link not in known)
 
 
 def head(find: Find) -> tuple[str | None, str | None, date | None, str | None]:
     """A record's number, PICA record type, date of entry and year."""
     fixed = found[0].get("") if (found := find("008")) else ""
-    kind = first([field for field in find("887") if field.get("2") == TYPE_SOURCE], "a")
+    kind = first([field for field in found if field.get("2") == TYPE_SOURCE], "a") if (found := find("887")) else ""
     entered = day(fixed[:2], fixed[2:4], fixed[4:6]) if fixed[:6].isdigit() else None
     year = fixed[7:11] if fixed[7:11].isalnum() and fixed[7:11] != "uuuu" else None
     return first(find("001")) or None, kind or None, entered, year

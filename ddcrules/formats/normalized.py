@@ -2,10 +2,26 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from ..text import Text
-from .raw import CUT_SHORT, Damaged, Find, Piece, RawField, Repairs, Split, Subfields, Syntax, cut, excerpt, to_text
+from .pica import CLASSIFICATION_TAGS
+from .raw import (
+    CACHE,
+    CUT_SHORT,
+    Damaged,
+    Piece,
+    RawField,
+    Repairs,
+    Scan,
+    Split,
+    Subfields,
+    Syntax,
+    cut,
+    excerpt,
+    fits,
+    to_text,
+)
 
 TAG = r"([012][0-9][0-9][A-Z@])(?:/([0-9]{2,3}))?"
 TWO_NUMBERS = Text(
@@ -15,10 +31,11 @@ TWO_NUMBERS = Text(
 
 _FIELD = re.compile(TAG + r"([ +-])((?:\x1f[0-9A-Za-z][^\x1f]*+)*+)")
 _ID = re.compile("003@ \x1f0([0-9A-Za-z-]{1,40})[\x1e\n]")
-_WANTED = re.compile(
-    # One pass finds the classification fields, a record number, and (as an empty match) whatever is not a field.
-    rb"\x1e(?:(045[F-JXZ][^\x1e]*+|003@ )|(?![012][0-9][0-9][A-Z@](?:/[0-9][0-9][0-9]?)? \x1f|\n\Z))"
-)
+_CONTENTS = rb"(?: |/[0-9][0-9][0-9]? )\x1f[^\x1e]*+\x1e"
+_OTHERS = rb"(?:[012][0-9][0-9][A-Z@](?<!045[F-JXZ])(?<!003@)%b)*+" % _CONTENTS
+_START = rb"(?:00[0-2][A-Z@]%b)*+003@%b%b" % (_CONTENTS, _CONTENTS, _OTHERS)
+_WANTED = {tag.encode() for tag in CLASSIFICATION_TAGS}
+_NO_CODE = re.compile(rb"\x1f[^0-9A-Za-z]")
 _CONTENT = re.compile(rb"[^\s\x1a\x1d']")
 
 
@@ -53,7 +70,7 @@ def marked_field(text: str, record: str = "") -> tuple[str, RawField]:
     return match[3], RawField(match[1], match[2] or "", subfields)
 
 
-def _parse(data: bytes, encoding: str, repairs: Repairs, end: str = "\n") -> list[RawField]:
+def _parse(end: str, data: bytes, encoding: str, repairs: Repairs) -> list[RawField]:
     text = to_text(data, encoding, repairs)[0].lstrip("\r\n\t \x1d")
     body = text.rstrip("\x1d").rstrip("\r\n")
     parts = body.rstrip("\t " if body.rstrip("\t ").endswith("\x1e") else "").split("\x1e")
@@ -65,30 +82,24 @@ def _parse(data: bytes, encoding: str, repairs: Repairs, end: str = "\n") -> lis
     return patched([marked_field(part, text) for part in parts[leading:] if part], repairs)
 
 
-@lru_cache(maxsize=1 << 14)
-def _wanted_field(data: bytes, encoding: str) -> RawField:
-    return marked_field(data.decode(encoding, "replace"))[1]
+@lru_cache(maxsize=CACHE)
+def _decoded(data: bytes, encoding: str) -> RawField:
+    return marked_field(data.decode(encoding or "utf-8"))[1]
 
 
-def _scan(data: bytes, encoding: str, repairs: Repairs) -> tuple[tuple[RawField, ...], Find]:
-    """Decode only the wanted fields of a regular record. Anything else takes the long way."""
+def _scan(regular: re.Pattern[bytes], data: bytes, encoding: str, _: Repairs) -> Scan | None:
+    if not (match := regular.fullmatch(data)) or not fits(data, encoding) or _NO_CODE.search(data):
+        return None
     data = b"\x1e" + data
-    found = _WANTED.findall(data)
-    if b"003@ " in found:
-        found.remove(b"003@ ")
-    if b"" in found or b"003@ " in found or any(b" \x1f" not in each[:10] for each in found):
-        fields = _parse(data[1:], encoding, repairs)
-        return tuple(f for f in fields if f.tag[:3] == "045"), lambda tag: [f for f in fields if f.tag == tag]
-    codec = to_text(data, encoding, repairs)[1]
 
     def find(tag: str) -> list[RawField]:
         fields, mark, end = [], b"\x1e" + tag.encode(), 0
         while (start := data.find(mark, end)) >= 0:
             end = data.find(b"\x1e", start + 1)
-            fields.append(_wanted_field(data[start + 1 : end], codec))
+            fields.append(_decoded(data[start + 1 : end], encoding))
         return fields
 
-    return tuple([_wanted_field(each, codec) for each in found]), find
+    return tuple([_decoded(each, encoding) for each in match[1].split(b"\x1e") if each[:4] in _WANTED]), find
 
 
 def _parse_import(data: bytes, encoding: str, repairs: Repairs) -> list[RawField]:
@@ -108,7 +119,7 @@ def splitter(mark: bytes, content: re.Pattern[bytes] = _CONTENT) -> Split:
         return data.find(mark, begun.start()) + 1 if begun else 0
 
     def split(chunks: Iterable[bytes], place: int) -> Iterator[Piece]:
-        return cut(chunks, place, end_of, by_line=mark == b"\n")
+        return cut(chunks, place, end_of, by_line=mark == b"\n", one_line=mark == b"\n")
 
     return split
 
@@ -121,10 +132,16 @@ def dump(fields: list[RawField]) -> str:
     )
 
 
+def _syntax(end: bytes) -> Syntax:
+    """A regular record has one number, and its classification fields stand together."""
+    last = rb"\r?\n" if end == b"\n" else end
+    regular = re.compile(rb"%b((?:045[A-Z]%b)*+)%b%b" % (_START, _CONTENTS, _OTHERS, last))
+    parse, skip = partial(_parse, end.decode()), re.compile(_START + last).fullmatch
+    return Syntax("pica", splitter(end), parse, partial(_scan, regular), skip, by_line=end == b"\n")
+
+
 SYNTAXES = {
-    "normalized": Syntax("pica", splitter(b"\n"), _parse, _scan, by_line=True),
-    "binary": Syntax(
-        "pica", splitter(b"\x1d"), lambda data, encoding, repairs: _parse(data, encoding, repairs, "\x1d")
-    ),
+    "normalized": _syntax(b"\n"),
+    "binary": _syntax(b"\x1d"),
     "import": Syntax("pica", splitter(b"\x1d", re.compile(rb"\x1e")), _parse_import),
 }

@@ -8,9 +8,9 @@ from ..fields import BY_PICA3, BY_TAG
 from ..record import Dialect, Field, Record, sort_fields
 from ..text import Text
 from . import k10plus
-from .classification import CACHE, NO_GROUP, Classification, LeftOut, day
+from .classification import NO_GROUP, Classification, LeftOut, day
 from .pica3 import read_field
-from .raw import Find, Loss, RawField, first
+from .raw import CACHE, Find, Loss, RawField, Scan, first
 
 CLASSIFICATION_TAGS = frozenset({"045F", "045G", "045H", "045I", "045J", "045X", "045Z"})
 """These mean one thing at DNB and another in K10plus."""
@@ -39,6 +39,12 @@ def classify(fields: tuple[RawField, ...], dialect: Dialect) -> Classification:
     unknown = [raw for raw, field in pairs if not field and raw.tag in CLASSIFICATION_TAGS and raw.tag != "045X"]
     groups, others = sort_fields(field for _, field in pairs if field)
     return Classification(groups, others, (), tuple(LeftOut(raw, NO_GROUP) for raw in unknown))
+
+
+def scan_fields(fields: list[RawField]) -> Scan:
+    """The classification fields among all of a record's, and the way to the others."""
+    wanted = [field for field in fields if field.tag in CLASSIFICATION_TAGS or field.tag.startswith(("54", "50"))]
+    return tuple(wanted), lambda tag: [field for field in fields if field.tag == tag]
 
 
 def head(find: Find, family: str) -> tuple[str | None, str | None, date | None, str | None]:

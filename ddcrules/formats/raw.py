@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
+from io import BytesIO
 from typing import Literal, NamedTuple
 
 from ..text import Text
@@ -11,6 +12,9 @@ Family = Literal["pica", "pica3", "marc"]
 
 MAX_RECORD = 8 << 20
 """Bytes. ISO 2709 allows 99,999; a PICA record with all its holdings may have a few hundred thousand."""
+
+CACHE = 4096
+"""How many distinct fields and classifications are remembered. Catalogues repeat them."""
 
 CUT_SHORT = Text("the file ends in the middle of it", "die Datei endet mitten im Datensatz")
 TOO_LARGE = Text(f"it is larger than {MAX_RECORD >> 20} MB", f"er ist größer als {MAX_RECORD >> 20} MB")
@@ -57,6 +61,8 @@ Split = Callable[[Iterable[bytes], int], Iterator[Piece]]
 """Cuts a stream that starts at the given place into records, cheaply."""
 Find = Callable[[str], list[RawField]]
 """Gives a record's fields of one tag."""
+Scan = tuple[tuple[RawField, ...], Find]
+"""A record's classification fields, and the way to the others."""
 Repairs = list[Text]
 """A parser adds what it had to mend."""
 Loss = Callable[[str, Text], None]
@@ -71,8 +77,10 @@ class Syntax(NamedTuple):
     """None for XML, whose format shows only while it is being cut."""
     parse: Callable[[bytes, str, Repairs], list[RawField]]
     """All fields of a record, from its bytes and their encoding."""
-    scan: Callable[[bytes, str, Repairs], tuple[tuple[RawField, ...], Find]] | None = None
-    """A faster way to the classification fields and, on demand, to others. It notices damage as `parse` does."""
+    scan: Callable[[bytes, str, Repairs], Scan | None] | None = None
+    """A faster way through a regular record. It gives None for any other, which is then parsed."""
+    skip: Callable[[bytes], object] | None = None
+    """The fastest: true only of a record whose fields are whole and hold no group and no 5450."""
     by_line: bool = False
     """Places are lines, not byte offsets."""
 
@@ -88,6 +96,14 @@ def to_text(data: bytes, encoding: str, repairs: Repairs) -> tuple[str, str]:
         return data.decode(encoding or "utf-8", "replace"), encoding or "utf-8"
 
 
+def fits(data: bytes, encoding: str) -> bool:
+    try:
+        data.decode(encoding or "utf-8")
+    except UnicodeDecodeError:
+        return False
+    return True
+
+
 def first(fields: list[RawField], code: str = "") -> str:
     """A value of the first of these fields, if there is one."""
     return fields[0].get(code).strip() if fields else ""
@@ -98,13 +114,26 @@ def excerpt(text: str) -> str:
 
 
 def cut(
-    chunks: Iterable[bytes], place: int, end_of: Callable[[bytes, int], int], by_line: bool = False
+    chunks: Iterable[bytes],
+    place: int,
+    end_of: Callable[[bytes, int], int],
+    by_line: bool = False,
+    one_line: bool = False,
 ) -> Iterator[Piece]:
-    """Cut a stream into pieces that, joined, are the stream. `end_of(data, start)` is 0 if the record goes on."""
+    """Cut a stream into pieces that, joined, are the stream. `end_of(data, start)` is 0 if the record goes on.
+
+    Where a record is `one_line`, a chunk with no empty or indented line is cut all at once.
+    """
     data, skipping = b"", False
     try:
         for chunk in chunks:
             data, start = data + chunk, 0
+            if one_line and not skipping and len(data) <= MAX_RECORD:
+                lines = BytesIO(data).readlines()
+                if len(lines) > 1 and min(lines) >= b"0":
+                    data = lines.pop()
+                    yield from enumerate(lines, place)
+                    place += len(lines)
             while end := end_of(data, start):
                 if not skipping:
                     yield place, data[start:end] if end - start <= MAX_RECORD else TOO_LARGE

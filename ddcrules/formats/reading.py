@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 from io import BytesIO
+from itertools import compress, repeat
+from operator import not_
 from typing import NamedTuple
 
 from ..record import Dialect, Problem, Record
@@ -10,7 +12,7 @@ from . import marc, pica
 from .blocks import Block, Input, split, syntax_of
 from .classification import Classification, says_exhibition, stores_exhibition
 from .files import Source
-from .raw import Damaged, Family, Find, RawField, Repairs, Syntax
+from .raw import Damaged, Family, RawField, Repairs, Syntax, fits
 
 UNREADABLE = "record-unreadable"
 REPAIRED = "record-repaired"
@@ -32,15 +34,6 @@ class Original(NamedTuple):
         return syntax_of(self.input.format).parse(self.data, self.input.encoding, [])
 
 
-def _scan(syntax: Syntax, data: bytes, encoding: str, repairs: Repairs) -> tuple[tuple[RawField, ...], Find]:
-    fields = syntax.parse(data, encoding, repairs)
-    if syntax.family == "pica3":
-        wanted = [field for field in fields if field.tag.startswith(("54", "50"))]
-    else:
-        wanted = [field for field in fields if field.tag in pica.CLASSIFICATION_TAGS]
-    return tuple(wanted), lambda tag: [field for field in fields if field.tag == tag]
-
-
 def _problem(rule: str, cause: Text, position: int, place: int, by_line: bool) -> Problem:
     unit = Text("line", "Zeile") if by_line else Text("byte", "Byte")
     fate = Text("cannot be read", "ist nicht lesbar") if rule == UNREADABLE else Text("is irregular", "ist fehlerhaft")
@@ -53,17 +46,29 @@ def _problem(rule: str, cause: Text, position: int, place: int, by_line: bool) -
     )
 
 
+def _worth_reading(block: Block) -> Iterator[bool]:
+    """False for each record that is sure to be sound and unclassified. Most of a catalogue's are."""
+    skip = syntax_of(block.input.format).skip
+    records = [data for _, data in block.pieces if isinstance(data, bytes)]
+    if skip and len(records) == len(block.pieces) and fits(b"".join(records), block.input.encoding):
+        return map(not_, map(skip, records))
+    return repeat(True)
+
+
 def decode(block: Block, *, classified_only: bool = False) -> Iterator[Record]:
     """A block's records. `classified_only` leaves out those with no group, no 5450 and no problem."""
     found = block.input
     syntax = syntax_of(found.format)
     scan, family, encoding, dialect = syntax.scan, syntax.family, found.encoding, found.dialect
-    for position, (place, data) in enumerate(block.pieces, block.position):
+    scan_fields = marc.scan_fields if family == "marc" else pica.scan_fields
+    numbered = enumerate(block.pieces, block.position)
+    for position, (place, data) in compress(numbered, _worth_reading(block)) if classified_only else numbered:
         repairs: Repairs = []
         try:
             if not isinstance(data, bytes):
                 raise Damaged(data)
-            fields, find = scan(data, encoding, repairs) if scan else _scan(syntax, data, encoding, repairs)
+            scanned = scan(data, encoding, repairs) if scan else None
+            fields, find = scanned or scan_fields(syntax.parse(data, encoding, repairs))
             content = _NOTHING
             if fields:
                 content = marc.classify(fields) if family == "marc" else pica.classify(fields, dialect)

@@ -8,7 +8,7 @@ from lxml import etree
 from ..text import Text
 from . import marc
 from .normalized import TAG, has_codes, patched
-from .raw import Damaged, Find, RawField, Repairs, Subfields, Syntax, excerpt, to_text
+from .raw import Damaged, RawField, Repairs, Scan, Subfields, Syntax, excerpt, to_text
 from .xmlsplit import TOO_DEEP, not_well_formed
 
 Element = Any
@@ -73,7 +73,7 @@ def _parse_marc(data: bytes, encoding: str, repairs: Repairs) -> list[RawField]:
     return [_marc_field(element) for element in _marc_elements(data, encoding, repairs)[0]]
 
 
-def _scan_marc(data: bytes, encoding: str, repairs: Repairs) -> tuple[tuple[RawField, ...], Find]:
+def _scan_marc(data: bytes, encoding: str, repairs: Repairs) -> Scan:
     elements, tags = _marc_elements(data, encoding, repairs)
 
     def find(tag: str) -> list[RawField]:
