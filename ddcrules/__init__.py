@@ -8,6 +8,7 @@ from .record import Field, Group, OtherScheme, Record
 from .text import Error, Text
 
 if TYPE_CHECKING:
+    from .batch import audit
     from .building.append import QuestionError
     from .building.build import build
     from .building.explain import explain
@@ -17,6 +18,7 @@ if TYPE_CHECKING:
     from .search import find
 
 _HOMES = {  # imported on first use, so that a command loads only what it needs
+    "batch": ("audit",),
     "building.append": ("QuestionError",),
     "building.build": ("build",),
     "building.explain": ("explain",),
@@ -28,7 +30,8 @@ _HOMES = {  # imported on first use, so that a command loads only what it needs
 
 __all__ = [
     "RULES", "Error", "Field", "Finding", "Group", "Number", "OtherScheme", "QuestionError", "Record", "Span",
-    "TableNumber", "Text", "build", "check", "dumps", "explain", "find", "fix", "parse", "read", "read_scheme", "write",
+    "TableNumber", "Text", "audit", "build", "check", "dumps", "explain", "find", "fix", "parse", "read",
+    "read_scheme", "write",
 ]  # fmt: skip
 
 if not TYPE_CHECKING:
