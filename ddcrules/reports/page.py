@@ -1,0 +1,122 @@
+"""The summary of a run as an HTML report: no script, no request, and about the same size for any input."""
+
+from collections import Counter
+from collections.abc import Callable
+from functools import cache, partial
+from pathlib import Path
+from typing import NamedTuple
+
+from jinja2 import Environment, StrictUndefined, Template
+
+from ..citation import cite
+from ..rules.finding import LEVEL_STYLES, LONGEST
+from ..rules.registry import RULES
+from ..text import Lang, Text, printable
+from .summary import EXAMPLES, Summary, counted, figure, short
+
+FILES = 12
+"""How many files are named."""
+YEARS = 30
+"""The most rows in the chart of years. The first row takes in all earlier ones."""
+FEW = 10
+"""With fewer groups, a share gets no bar: one faulty group of one would dwarf the rest."""
+NO_NUMBER = Text("no number", "ohne Notation")
+LINES = 15
+"""The most fields that an example shows of its group."""
+
+
+class Row(NamedTuple):
+    """A main class or a year, with its `groups`, its `flagged` groups, and its findings of each level."""
+
+    label: str
+    counts: Counter[str]
+
+    @property
+    def findings(self) -> int:
+        return sum(self.counts[level] for level in LEVEL_STYLES)
+
+    @property
+    def share(self) -> float:
+        return self.counts["flagged"] / (self.counts["groups"] or 1)
+
+    @property
+    def telling(self) -> bool:
+        """Whether its share can be compared with others."""
+        return self.counts["groups"] >= FEW and self.label not in NO_NUMBER
+
+
+def _rows(summary: Summary, place: Callable[[str, int | None], tuple[int, str]]) -> list[Row]:
+    """`place` gives the rank and the label of the row to which a main class and year belong."""
+    rows: dict[tuple[int, str], Counter[str]] = {}
+    for (what, main_class, year), count in summary._cells.items():
+        rows.setdefault(place(main_class, year), Counter())[what] += count
+    return [Row(label, counts) for (_, label), counts in sorted(rows.items())]
+
+
+def _by_class(summary: Summary, lang: Lang) -> list[Row]:
+    none = 10, NO_NUMBER.to(lang)
+    return _rows(summary, lambda digit, _: (int(digit), f"{digit}00–{digit}99") if digit else none)
+
+
+def _by_year(summary: Summary, lang: Lang) -> list[Row]:
+    years = sorted({year for _, _, year in summary._cells if year})
+    cut = years[-YEARS] if len(years) > YEARS else 0
+
+    def place(_: str, year: int | None) -> tuple[int, str]:
+        if year is None:
+            return 10_000, Text("no date", "ohne Datum").to(lang)
+        return (cut, Text(f"up to {cut}", f"bis {cut}").to(lang)) if year <= cut else (year, str(year))
+
+    return _rows(summary, place)
+
+
+def _percent(share: float, lang: Lang) -> str:
+    """Never rounds a few to none, or nearly all to all."""
+    text = "< 0.1" if 0 < share < 0.001 else "> 99.9" if 0.999 < share < 1 else f"{100 * share:.1f}"
+    return f"{text.replace('.', ',')}\u00a0%" if lang == "de" else f"{text}%"
+
+
+def _fields(text: str) -> str:
+    lines = [printable(line) for line in text.split("\n")]
+    shown = [line if len(line) <= LONGEST else f"{line[:LONGEST]} …" for line in lines[:LINES]]
+    return "\n".join(shown + ["…"] * (len(lines) > LINES))
+
+
+@cache
+def _template() -> Template:
+    environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
+    return environment.from_string(Path(__file__).with_name("page.html").read_text(encoding="utf-8"))
+
+
+def render(summary: Summary, lang: Lang, page: bool) -> str:
+    reasons: dict[str, list[tuple[str, int]]] = {}
+    for (rule, reason), count in sorted(summary.not_evaluated.items()):
+        reasons.setdefault(reason.to(lang), []).append((rule, count))
+    certain: Counter[str] = Counter()
+    for rule, count in summary._certain.items():
+        certain[RULES[rule].level] += count
+    classes = _by_class(summary, lang)
+    text = _template().render(
+        certain_of=certain,
+        summary=summary,
+        lang=lang,
+        page=page,
+        classes=classes,
+        years=_by_year(summary, lang),
+        whole=Row("", sum((row.counts for row in classes), Counter())),
+        reasons=sorted(reasons.items(), key=lambda pair: (-sum(count for _, count in pair[1]), pair[0])),
+        t=lambda en, de: Text(en, de).to(lang),
+        figure=partial(figure, lang=lang),
+        counted=partial(counted, lang=lang),
+        percent=partial(_percent, lang=lang),
+        cite=cite,
+        short=short,
+        printable=printable,
+        fields=_fields,
+        RULES=RULES,
+        LEVELS=LEVEL_STYLES,
+        FILES=FILES,
+        FEW=FEW,
+        EXAMPLES=EXAMPLES,
+    )
+    return text.lstrip() + "\n"
