@@ -13,7 +13,7 @@ _INDENT = rb"(?:[ \t]|\xc2?\xa0){0,99}+"
 _PICA_TAG = rb"[012][0-9][0-9][A-Z@](?:/[0-9]{2,3})?"
 _LEADER = rb"[0-9 ]{5}[a-z ][a-z ].{5}[0-9 ]{5}.{7}(?:[0-9A-Za-z]{3}[0-9]{9})+\x1e"
 _PLAIN = re.compile(rb"(?m)^" + _INDENT + rb"(?:[^\w\s] )?" + _PICA_TAG + _INDENT + rb"(?:\$|\xc6\x92|[\x83\x9f\xc4])")
-_PICA3 = re.compile(rb"(?m)^" + _INDENT + rb"(?:54[0-9][0-9](?![0-9,;])|(?:0100|0500|4000|5010|005)(?:\s|\xc2?\xa0))")
+_PICA3 = re.compile(rb"(?m)^" + _INDENT + rb"(?:54[0-9][0-9](?![0-9,;])|(?:0[125]00|1100|4000|5010|005)[ \t\xc2\xa0]++\S)")
 _TAGGED = re.compile(rb"(?m)^" + _INDENT + rb"(?:(?:[^\w\s] )?[0-9]{3}|SET:|Eingabe:)")
 _ONE_LINE = rb"(?m)^" + _INDENT + rb"(54[0-4]0|045[F-J]) [^\n]*\n\s*\n" + _INDENT + rb"(54[0-4]1|045[F-J]/01) "
 
@@ -99,7 +99,7 @@ def _by_marks(head: bytes, wanted: str | None) -> Found | None:
     if not (field := re.search(_PICA_TAG + rb"[ +-]\x1f", head)):
         return Found(wanted) if wanted in ("normalized", "binary", "import") else None
     if wanted == "import" or (
-        not wanted and re.search(rb"\x1d\r?\n", head) and b"\x1e" not in _line(head, field.end())
+        not wanted and re.search(rb"\x1d[ \t\r]*\n", head) and b"\x1e" not in _line(head, field.end())
     ):
         return Found("import", max(head.find(b"\x1d", 0, field.start()), 0))
     if wanted == "binary" or (not wanted and b"\x1d" in _line(head, field.end())):
@@ -127,7 +127,8 @@ def detect(head: bytes, wanted: str | None) -> Found:
             "picajson" if re.match(rb'\s*(?:\[ ?\[ ?"|\{ ?")[^\n]*[\]}]\s*(?:\n|\Z)', head) else "picajson-array"
         )
     by_lines = wanted in ("pica3", "plain", "winibw")
-    if found := (not by_lines and _by_marks(head, wanted)) or (b"\0" not in head and _by_lines(head, wanted)):
+    is_text = head.count(0) <= len(head) // 50
+    if found := (not by_lines and _by_marks(head, wanted)) or (is_text and _by_lines(head, wanted)):
         return found
     if re.search(rb"[\0-\x08\x0e-\x19]", head):
         raise _not_read("a binary file", "eine Binärdatei")

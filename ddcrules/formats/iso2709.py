@@ -13,7 +13,9 @@ MARC8 = "marc-8"
 _LEADER = re.compile(rb"(?=([0-9]{5})[a-z ]{3}..22[0-9]{5}.{7}[0-9]{12})", re.DOTALL)
 _DIRECTORY = re.compile(rb"(?:[0-9A-Za-z]{3}[0-9]{9})*+")
 _OTHERS = rb"(?:(?!08[2-5]).{12})*+"
-_WANTED = re.compile(rb"%b((?:08[2-5][0-9]{9})*+)%b" % (_OTHERS, _OTHERS), re.DOTALL)
+_WANTED = re.compile(  # the two ranges of tags are only a short cut through a directory that is sorted
+    rb"(?:0[0-7].{10})*+%b((?:08[2-5][0-9]{9})*+)(?:[1-9].{11})*+%b" % (_OTHERS, _OTHERS), re.DOTALL
+)
 _SUBJECT_GROUPS = re.compile(
     rb"\x1e(?:[^\x1e\x1f]{2}(?:\x1f[8a][^\x1e\x1f]*+)*+\x1fqDE-[0-9]++\x1f2[0-9]*+[sk]dnb\x1e)*+"
 )
@@ -22,6 +24,10 @@ _NOT_TITLES = NOT_TITLES.encode()
 _NO_END = Text("it breaks off where the next record begins", "er bricht ab, wo der nächste Datensatz beginnt")
 _NO_DIRECTORY = Text("its leader or directory is damaged", "Satzkennung oder Inhaltsverzeichnis ist beschädigt")
 _MISMATCH = Text("its directory does not match its fields", "sein Inhaltsverzeichnis passt nicht zu den Feldern")
+_NOT_UTF8 = Text(
+    "its leader says UTF-8, which it is not; it was read as cp1252 (see --encoding)",
+    "er ist entgegen seiner Satzkennung kein UTF-8 und wurde als cp1252 gelesen (siehe --encoding)",
+)
 _LENGTHS = Text(
     "the lengths in its leader or directory are wrong; it was read by its end marks",
     "die Längen in Satzkennung oder Inhaltsverzeichnis sind falsch; er wurde anhand der Endezeichen gelesen",
@@ -48,9 +54,12 @@ def _split(chunks: Iterable[bytes], place: int) -> Iterator[Piece]:
 
 def _encoding(data: bytes, given: str, repairs: Repairs) -> str:
     """Many records that say they are MARC-8 are UTF-8, so the bytes decide."""
-    if given or data[9:10] != b" ":
-        return to_text(data, given, repairs)[1]
-    return "utf-8" if fits(data, "utf-8") and b"\x1b" not in data else MARC8
+    if not given and data[9:10] == b" ":
+        return "utf-8" if fits(data, "utf-8") and b"\x1b" not in data else MARC8
+    codec = to_text(data, given, repairs)[1]
+    if not given and codec != "utf-8":
+        repairs.append(_NOT_UTF8)
+    return codec
 
 
 def _field(tag: bytes, data: bytes, encoding: str) -> RawField:

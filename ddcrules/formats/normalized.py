@@ -29,11 +29,17 @@ TWO_NUMBERS = Text(
     "er hat zwei Datensatznummern: die Trennung zwischen zwei Datensätzen fehlt",
 )
 
+_NO_LINE_END = Text(
+    "the file ends without a line end, so it may be truncated",
+    "die Datei endet ohne Zeilenende und ist vielleicht abgeschnitten",
+)
+
 _FIELD = re.compile(TAG + r"([ +-])((?:\x1f[0-9A-Za-z][^\x1f]*+)*+)")
 _ID = re.compile("003@ \x1f0([0-9A-Za-z-]{1,40})[\x1e\n]")
 _CONTENTS = rb"(?: |/[0-9][0-9][0-9]? )\x1f[^\x1e]*+\x1e"
 _OTHERS = rb"(?:[012][0-9][0-9][A-Z@](?<!045[F-JXZ])(?<!003@)%b)*+" % _CONTENTS
-_START = rb"(?:00[0-2][A-Z@]%b)*+003@%b%b" % (_CONTENTS, _CONTENTS, _OTHERS)
+_SORTED = rb"(?:00[4-9][A-Z@]%b)*+(?:0[1-3][0-9][A-Z@]%b)*+" % (_CONTENTS, _CONTENTS)  # a short cut through _OTHERS
+_START = rb"(?:00[0-2][A-Z@]%b)*+003@%b%b%b" % (_CONTENTS, _CONTENTS, _SORTED, _OTHERS)
 _WANTED = {tag.encode() for tag in CLASSIFICATION_TAGS}
 _NO_CODE = re.compile(rb"\x1f[^0-9A-Za-z]")
 _CONTENT = re.compile(rb"[^\s\x1a\x1d']")
@@ -75,8 +81,10 @@ def _parse(end: str, data: bytes, encoding: str, repairs: Repairs) -> list[RawFi
     body = text.rstrip("\x1d").rstrip("\r\n")
     parts = body.rstrip("\t " if body.rstrip("\t ").endswith("\x1e") else "").split("\x1e")
     leading = len(parts) > 1 and "\x1f" not in parts[0] and not re.match(TAG, parts[0])  # a kind of leader, or nothing
-    if end not in text[len(body) :] and (parts[-1] or end != "\n"):
-        raise Damaged(CUT_SHORT, known[1] if (known := _ID.search(text)) else None)
+    if end not in text[len(body) :]:
+        if parts[-1] or end != "\n":
+            raise Damaged(CUT_SHORT, known[1] if (known := _ID.search(text)) else None)
+        repairs.append(_NO_LINE_END)
     if parts[-1] and not leading:
         raise Damaged(Text("its last field has no end", "sein letztes Feld hat kein Ende"))
     return patched([marked_field(part, text) for part in parts[leading:] if part], repairs)
@@ -84,7 +92,8 @@ def _parse(end: str, data: bytes, encoding: str, repairs: Repairs) -> list[RawFi
 
 @lru_cache(maxsize=CACHE)
 def _decoded(data: bytes, encoding: str) -> RawField:
-    return marked_field(data.decode(encoding or "utf-8"))[1]
+    head, *parts = data.decode(encoding or "utf-8").split("\x1f")
+    return RawField(head[:4], head[5:-1], tuple([(part[0], part[1:]) for part in parts]))
 
 
 def _scan(regular: re.Pattern[bytes], data: bytes, encoding: str, _: Repairs) -> Scan | None:

@@ -7,7 +7,7 @@ from ..text import Text
 from .normalized import TAG, TWO_NUMBERS, not_a_field, patched
 from .raw import Damaged, Piece, RawField, Repairs, Split, Subfields, Syntax, cut, excerpt, to_text
 
-BLANKS = " \t\r\xa0\u202f\u2007\ufeff\x1a"
+BLANKS = " \t\r\xa0\u202f\u2007\ufeff\x1a\0"
 
 _BLANK = rb"(?:[ \t\r\x1a]|\xc2?\xa0)"
 _CONTENT = re.compile(rb"^" + _BLANK + rb"*+[^\n#]", re.MULTILINE)

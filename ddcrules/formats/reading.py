@@ -16,7 +16,12 @@ from .raw import Damaged, Family, RawField, Repairs, Syntax, fits
 
 UNREADABLE = "record-unreadable"
 REPAIRED = "record-repaired"
-_NOTHING = Classification()
+MAX_FIELDS = 1000
+"""Classification fields in one record. Real records have a few dozen at most."""
+_TOO_MANY = Text(
+    f"it has more than {MAX_FIELDS} classification fields; are the breaks between records missing?",
+    f"er hat mehr als {MAX_FIELDS} Klassifikationsfelder; fehlt die Trennung zwischen den Datensätzen?",
+)
 
 
 class Original(NamedTuple):
@@ -69,9 +74,9 @@ def decode(block: Block, *, classified_only: bool = False) -> Iterator[Record]:
                 raise Damaged(data)
             scanned = scan(data, encoding, repairs) if scan else None
             fields, find = scanned or scan_fields(syntax.parse(data, encoding, repairs))
-            content = _NOTHING
-            if fields:
-                content = marc.classify(fields) if family == "marc" else pica.classify(fields, dialect)
+            if len(fields) > MAX_FIELDS:
+                raise Damaged(_TOO_MANY)
+            content = marc.classify(fields) if family == "marc" else pica.classify(fields, dialect)
             groups, others, problems, _, provenance = content
             if classified_only and not (groups or others or problems or repairs):
                 continue
