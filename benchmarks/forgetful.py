@@ -1,0 +1,28 @@
+"""The command line, with every bounded cache emptied before each block, so that no block profits from another."""
+
+import gc
+from functools import cache, lru_cache
+
+from ddcrules import batch
+from ddcrules.cli import main
+
+decode = batch.decode
+
+
+@cache
+def caches():
+    kind = type(lru_cache(print))
+    found = [each for each in gc.get_objects() if isinstance(each, kind) and each.__module__.startswith("ddcrules")]
+    return [each for each in found if each.cache_info().maxsize]
+
+
+def decode_afresh(block, **options):
+    for each in caches():
+        each.cache_clear()
+    return decode(block, **options)
+
+
+batch.decode = decode_afresh
+
+if __name__ == "__main__":
+    main()
