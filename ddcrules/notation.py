@@ -151,7 +151,7 @@ class Span(Printed):
         """The class that both ends fall under, where their digits show one."""
         shared = commonprefix([self.first.digits, self.last.digits])
         if isinstance(self.first, Number):
-            return Number.from_digits(shared) if shared else None
+            return Number.from_digits(shared) if len(shared) >= 3 else None  # 913-919 is not stored as 910
         shared = shared.rstrip("0")
         return TableNumber(self.first.table, shared) if shared else None
 

@@ -24,6 +24,7 @@ COST = {
     "loose": 3.5,
     "unappended": 4,
     "unlisted": 5,
+    "mistyped": 11,
     "guessed": 20,
     "unknown": 25,
 }
@@ -49,13 +50,24 @@ def _assumed(number: str, path: Path, openings: list[Opening]) -> Iterator[tuple
     if path.at < path.covers or path.area is not None:
         return
     rest, last = number[path.at :], path.steps[-1]
-    yield Step("unknown", rest[0]), 0.5 if last.kind == "unknown" else COST["unknown"]
+    yield Step("unknown", rest[0]), 2.5 if last.kind == "unknown" else COST["unknown"]
     if path.at < 3 or last.kind in ("unknown", "unlisted", "guessed"):
         return
     place_is_due = any(row.at and row.source and row.source.table == "T2" for row, *_ in openings)
     yield from _unknown_instruction(path, rest, place_is_due)
-    if not place_is_due and number[path.at - 1] != "0":
+    by_chance = last.kind == "loose" and len(last.digits) == 1
+    if not (place_is_due or by_chance or number[path.at - 1] == "0" or _tail_is_due(path, openings)):
         yield from _unknown_add_table(path, rest)
+
+
+def _tail_is_due(path: Path, openings: list[Opening]) -> bool:
+    """A known instruction fits these digits and takes a stored schedule number, so they are no add table's."""
+    return any(
+        row.root
+        and any(not each.table and row.appended(each, context) for each in path.left)
+        and any(row.guesses(rest, context))
+        for row, context, _, rest in openings
+    )
 
 
 def _guessed(path: Path, openings: list[Opening]) -> Iterator[tuple[Step, float]]:
@@ -67,11 +79,23 @@ def _guessed(path: Path, openings: list[Opening]) -> Iterator[tuple[Step, float]
                 wanted, cost = path.at + len(step.written) > path.covers, COST["guessed"] - 1
             else:  # a zero in a tail would hide a standard subdivision
                 wanted, cost = path.at >= path.covers and "0" not in digits, COST["guessed"]
-            if wanted:
+            if wanted and any(_resembles(component, stored) for stored in path.left):
+                yield step, COST["mistyped"] + 0.1 * zeros - 0.01 * len(digits)
+            elif wanted:
                 yield step, cost + 0.1 * zeros - 0.01 * len(digits)
             for stored in path.left:
                 if _coarser(component, stored):
                     yield Step("finer", digits, stored, row, zeros), COST["finer"]
+
+
+def _resembles(implied: Notation, stored: Notation) -> bool:
+    """Whether the stored component is the implied one with a digit lost, added or changed."""
+    short, long = sorted((implied.digits, stored.digits), key=len)
+    if implied.table != stored.table or implied == stored:
+        return False
+    if len(short) == len(long):
+        return len(short) > 1 and sum(a != b for a, b in zip(short, long, strict=True)) == 1
+    return any(long[:at] + long[at + 1 :] == short for at in range(len(long) - 1))
 
 
 def _coarser(appended: Notation, stored: Notation) -> bool:
@@ -248,12 +272,16 @@ def _without_base(
 ) -> Explanation:
     """No stored base fits. Show what the other components explain, and the base that this leaves."""
     digits = number.digits
-    first = [path for each in possible_bases(digits) for path in starts(each, digits, left, -0.001 * len(each.text))]
+    length = len(base.text) if base else 3  # of equal readings, take the base that is about as long as the stored one
+    first = [
+        p for each in possible_bases(digits) for p in starts(each, digits, left, 0.02 * abs(length - len(each.text)))
+    ]
     path = _best(digits, first, scheme)
     found = (
         explanation(number, path, scheme) if path else Explanation(number, "conflict", (Segment(digits, "unknown"),))
     )
-    sure = found.verdict == "exact"  # else the base would be one guess on top of another
+    # Only propose a base that completes the reading, and is not just the whole number.
+    sure = found.verdict == "exact" and path is not None and (path.base != number or len(number.text) <= length)
     segments = [
         Segment(s.digits, "unknown", implied=s.component if sure else None) if s.role == "base" else s
         for s in found.segments

@@ -44,7 +44,8 @@ class Worksheet:
             raise QuestionError(
                 Text(
                     f"{notation} is built, and the scheme does not say from what (no field 765). Give its parts",
-                    f"{notation} ist synthetisch, und der Export nennt die Bestandteile nicht (kein Feld 765). Bitte einzeln angeben",
+                    f"{notation} ist synthetisch, und der Export nennt die Bestandteile nicht (kein Feld 765). "
+                    "Bitte einzeln angeben",
                 )
             )
         by_hand = without_bridges(entry.parts)
@@ -140,7 +141,8 @@ class Worksheet:
             self.notes.append(
                 Text(
                     f"no extra zeros are known before {component}; if the schedules ask for some, state zeros",
-                    f"vor {component} sind keine zusätzlichen Nullen bekannt; verlangen die Haupttafeln welche, bitte zeros angeben",
+                    f"vor {component} sind keine zusätzlichen Nullen bekannt; verlangen die Haupttafeln welche, "
+                    "bitte zeros angeben",
                 )
             )
         if not component.table and not before[0]:
@@ -178,7 +180,8 @@ def required(above: Notation | None, notation: Notation) -> Notation:
         raise Error(
             Text(
                 f"which class stands above {notation}? Give that class, since a span is not stored",
-                f"Welche Klasse steht über {notation}? Bitte diese angeben, denn Notationsspannen werden nicht abgelegt",
+                f"Welche Klasse steht über {notation}? Bitte diese angeben, "
+                "denn Notationsspannen werden nicht abgelegt",
             )
         )
     return above

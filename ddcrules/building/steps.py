@@ -50,8 +50,10 @@ def parse_step(typed: str) -> Instruction:
     if text.startswith("+") or not all(stated):
         raise Error(
             Text(
-                f"{typed!r} is not a step; write it like T2--43, 615.854,drop=4, T1--05,zeros=1, +04 or +00222=T1--0222",
-                f"{typed!r} ist kein Schritt; erwartet wird etwas wie T2--43, 615.854,drop=4, T1--05,zeros=1, +04 oder +00222=T1--0222",
+                f"{typed!r} is not a step; write it like T2--43, 615.854,drop=4, T1--05,zeros=1, "
+                "+04 or +00222=T1--0222",
+                f"{typed!r} ist kein Schritt; erwartet wird etwas wie T2--43, 615.854,drop=4, T1--05,zeros=1, "
+                "+04 oder +00222=T1--0222",
             )
         )
     return Addition(notation_of(first), **{option[1]: int(option[2]) for option in stated if option})

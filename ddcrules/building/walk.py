@@ -97,7 +97,15 @@ def starts(base: Number, digits: str, left: tuple[Notation, ...] = (), cost: flo
         covers = len(significant(base))
         for at in range(len(whole), 0, -1):
             head = Step("base", whole[:at], base)
-            yield Path(cost + 0.01 * abs(covers - at), at, base, (head,), (("", whole[:at]),), left, covers)
+            yield Path(
+                cost + 0.01 * max(covers - at, 0) + 0.03 * max(at - covers, 0),
+                at,
+                base,
+                (head,),
+                (("", whole[:at]),),
+                left,
+                covers,
+            )
     for first, area, end in splits(base):
         if end and digits.startswith(first + area):
             yield Path(cost, len(first), base, (Step("base", first, base),), (("", first),), left, 0, end, area)
@@ -137,9 +145,6 @@ def entries(path: Path, opening: Opening) -> Iterator[Step]:
 
 
 def _base_goes_on(path: Path, digits: str) -> Iterator[Path]:
-    if not path.resume:
-        yield path.then(Step("base", digits[path.at : path.covers], path.base), 0.5)
-        return
     for zeros in range(2):
         if digits.startswith("0" * zeros + path.resume, path.at):
             covers = path.at + zeros + len(path.resume)
@@ -158,7 +163,7 @@ def walk(digits: str, first: Iterable[Path], offers: Offers, scheme: Scheme | No
     for at, paths in enumerate(waiting[:-1]):
         for path in sorted(paths, key=lambda path: path.cost)[:BEAM]:
             onward: list[Path] = []
-            if path.steps[-1].kind != "base" and (path.resume or at < path.covers):
+            if path.resume and path.area is None:
                 onward += _base_goes_on(path, digits)
             if not path.resume or path.area is not None:
                 for step, cost in offers(path, openings(path, digits[at:], scheme)):

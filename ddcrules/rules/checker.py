@@ -3,22 +3,25 @@
 from collections import Counter
 from collections.abc import Iterable
 from datetime import date
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
-from ..record import Group, OtherScheme, Record
+from ..record import Dialect, Group, OtherScheme, Problem, Record
 from ..scheme import Scheme
 from ..text import Error, Text
 from .finding import Finding, Findings, NotEvaluated
-from .registry import FOREIGN, LEVELS, NO_DATE, NO_SCHEME, OTHER_EDITION, RULES, Context, Fault, Level, Rule
+from .registry import FOREIGN, LEVELS, NO_DATE, NO_SCHEME, OTHER_EDITION, RULES, Context, Fault, Level, Rule, Undecided
 
 CACHE = 8192
 """How many distinct groups and 5450 fields a checker remembers its judgement of."""
 
+Undecideds = tuple[tuple[str, Text], ...]
+"""Rules that could not be evaluated, each with the reason."""
+
 
 class Outcome(NamedTuple):
     faults: tuple[tuple[Rule, Fault], ...]
-    undecided: tuple[tuple[str, Text], ...]
+    undecided: Undecideds
 
 
 def named(name: str) -> Rule:
@@ -47,11 +50,22 @@ class Checker:
         chosen = chosen or {rule for rule in RULES.values() if LEVELS.index(rule.level) <= LEVELS.index(level)}
         self.scheme = scheme
         self.rules = [rule for rule in RULES.values() if rule in chosen - ignored]
-        self._for = {
-            kind: [rule for rule in self.rules if rule.subject is kind] for kind in (Group, OtherScheme, Record)
-        }
+        self._lineup = cache(self._line_up)
         self._remembered = lru_cache(CACHE)(self._judge)
-        self._undecided: Counter[tuple[tuple[str, Text], ...]] = Counter()
+        self._remembered_all = lru_cache(CACHE // 2)(self._judge_all)
+        self._undecided: Counter[Undecideds] = Counter()
+
+    def _line_up(self, kind: type, foreign: bool, unusable: Undecided | None) -> tuple[list[Rule], Undecideds]:
+        """The rules that can judge such a subject, and why the others cannot."""
+        able, undecided = [], []
+        for rule in (rule for rule in self.rules if rule.subject is kind):
+            if foreign and not rule.universal:
+                undecided.append((rule.name, FOREIGN.reason))
+            elif rule.needs_scheme and unusable:
+                undecided.append((rule.name, unusable.reason))
+            else:
+                able.append(rule)
+        return able, tuple(undecided)
 
     def _judge(self, subject: Group | OtherScheme | Record, context: Context) -> Outcome:
         foreign, unusable = False, NO_SCHEME if context.scheme is None else None
@@ -59,19 +73,33 @@ class Checker:
             foreign = subject.foreign
             if context.scheme and not context.scheme.covers(subject.edition):
                 context, unusable = context._replace(scheme=None), OTHER_EDITION
-        faults, undecided = [], []
-        for rule in self._for[type(subject)]:
-            if foreign and not rule.universal:
-                undecided.append((rule.name, FOREIGN.reason))
-            elif rule.needs_scheme and unusable:
-                undecided.append((rule.name, unusable.reason))
-            else:
-                for result in rule.faults(subject, context):
-                    if isinstance(result, Fault):
-                        faults.append((rule, result))
-                    else:
-                        undecided.append((rule.name, result.reason))
-        return Outcome(tuple(faults), tuple(dict.fromkeys(undecided)))
+        rules, undecided = self._lineup(type(subject), foreign, unusable)
+        faults = []
+        for rule in rules:
+            for result in rule.function(subject, context):
+                if isinstance(result, Fault):
+                    faults.append((rule, result))
+                elif (rule.name, result.reason) not in undecided:
+                    undecided += ((rule.name, result.reason),)
+        return Outcome(tuple(faults), undecided)
+
+    def _judge_all(
+        self,
+        groups: tuple[Group, ...],
+        others: tuple[OtherScheme, ...],
+        problems: tuple[Problem, ...],
+        dialect: Dialect,
+        kind: str | None,
+        exhibition: bool,
+    ) -> Outcome:
+        """These are all that a rule sees of a record, so the judgement holds for every record that has the same."""
+        context = Context(self.scheme, kind, exhibition)
+        record = Record(groups, others, type=kind, exhibition=exhibition, dialect=dialect, problems=problems)
+        faults, undecided = self._judge(record, context)
+        for subject in groups + others:
+            outcome = self._remembered(subject, context)
+            faults, undecided = faults + outcome.faults, undecided + outcome.undecided
+        return Outcome(faults, undecided)
 
     def _binds(self, rule: Rule, entered: date | None) -> bool:
         if rule.since and entered is None:
@@ -80,21 +108,19 @@ class Checker:
 
     def check(self, record: Record) -> list[Finding]:
         """The findings of one record: first the record's own, then group by group."""
-        context = Context(self.scheme, record.type, record.exhibition)
-        outcomes = [self._judge(record, context)]
-        outcomes += [self._remembered(subject, context) for subject in record.groups + record.others]
-        findings = []
-        for faults, undecided in outcomes:
-            if undecided:
-                self._undecided[undecided] += 1
-            findings += [_finding(record, *pair) for pair in faults if self._binds(pair[0], record.entered)]
-        return findings
+        faults, undecided = self._remembered_all(
+            record.groups, record.others, record.problems, record.dialect, record.type, record.exhibition
+        )
+        if undecided:
+            self._undecided[undecided] += 1
+        return [_finding(record, *pair) for pair in faults if self._binds(pair[0], record.entered)] if faults else []
 
     def take_not_evaluated(self) -> NotEvaluated:
         """What could not be evaluated since this was last asked."""
         counts: NotEvaluated = Counter()
         for pairs, count in self._undecided.items():
-            counts.update(dict.fromkeys(pairs, count))
+            for pair in pairs:
+                counts[pair] += count
         self._undecided.clear()
         return counts
 

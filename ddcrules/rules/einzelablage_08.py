@@ -1,7 +1,7 @@
 """No. 8: neither a span nor an instruction's base that ends in 0 is stored, but the class above."""
 
 from ..building.storing import class_above
-from ..notation import Notation, Number, significant
+from ..notation import Notation
 from ..record import Group
 from ..text import Text
 from .common import COMPONENTS, reading
@@ -18,8 +18,6 @@ def span_stored(group: Group, context: Context) -> Faults:
     for field, notation in group.stored(*COMPONENTS):
         if notation.span:
             above = class_above(notation, context.scheme)
-            if isinstance(above, Number) and len(significant(above)) < 3:
-                above = None  # 913-919 and 342-347 are stored by their own classes, not as 910 or 340
             yield Fault(
                 field,
                 Text(

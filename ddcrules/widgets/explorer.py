@@ -1,0 +1,60 @@
+"""A widget that nbval can compare, and that shows its example where no kernel runs."""
+
+import re
+from collections.abc import Callable
+from html import escape, unescape
+from typing import Any
+
+from ipywidgets import HTML, Layout, VBox
+
+from ..text import Error
+from .views import fields_html, hint_html
+
+
+def as_text(html: str) -> str:
+    """What a reader sees of our own HTML."""
+    spaced = re.sub(r"</(div|pre|tr|p|summary|li)>|<br>", "\n", html).replace("</td>", "  ")
+    lines = (line.rstrip() for line in unescape(re.sub(r"<[^>]*>", "", spaced)).split("\n"))
+    return "\n".join(line for line in lines if line)
+
+
+class Explorer(VBox):  # type: ignore[misc]
+    """Controls, and below them the HTML that `view` makes of their values. An `Error` becomes a hint.
+
+    Each control is an attribute under its keyword: `explorer.steps.value = "550 T1--06"`.
+    """
+
+    def __init__(self, view: Callable[..., str], **controls: Any) -> None:
+        self._view, self._controls = view, controls
+        self.result = HTML()
+        super().__init__(
+            [*controls.values(), self.result],
+            layout=Layout(border="1px solid #8886", padding="10px", max_width="60em"),
+        )
+        for name, control in controls.items():
+            setattr(self, name, control)
+            control.observe(self._update, "value")
+        self._update()
+
+    def _update(self, _: object = None) -> None:
+        try:
+            self.result.value = self._view(**{name: control.value for name, control in self._controls.items()})
+        except Error as error:
+            self.result.value = hint_html(error.text.en)
+
+    def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
+        state = "".join(map(_control_html, self._controls.values())) + self.result.value
+        still = (
+            '<div style="border:1px solid #8886;padding:10px;max-width:60em"><div style="font-size:.85em;opacity:.8">'
+            f"Explorer: run this cell in JupyterLab to change the example.</div>{state}</div>"
+        )
+        return {**super()._repr_mimebundle_(**options), "text/plain": as_text(state), "text/html": still}
+
+
+def _control_html(control: Any) -> str:
+    label, value = escape(control.description), getattr(control, "label", None) or control.value
+    if isinstance(value, bool):
+        return f"<div>{'☑' if value else '☐'} {label}</div>"
+    if hasattr(control, "rows"):
+        return fields_html(value)
+    return f"<div>{label}: <code>{escape(str(value or '-'))}</code></div>"

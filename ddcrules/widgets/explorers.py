@@ -1,0 +1,87 @@
+"""The two explorers that most notebooks use: one checks fields, the other builds a number."""
+
+from typing import Any
+
+from ipywidgets import Checkbox, Dropdown, Layout, Text, Textarea
+
+from ..building.build import build
+from ..corpus import Case, case
+from ..formats import parse
+from ..rules import check
+from .explorer import Explorer
+from .views import fields_html, hint_html, strips_html
+
+SWITCHES = {
+    "standing_room": "The topic is in standing room (Stehplatz)",
+    "script": "Stored by the transfer script, not by hand",
+    "reprint": "The work is a reprint",
+    "earlier_period": "The work looks back on an earlier period",
+    "travel_guide": "The work is a travel guide",
+}
+_LABELLED: dict[str, Any] = {"style": {"description_width": "9em"}}
+
+
+def _wide() -> Layout:
+    return Layout(width="98%")
+
+
+def _switch(label: str, value: bool) -> Checkbox:
+    return Checkbox(value, description=label, indent=False, layout=_wide())
+
+
+def _chooser(examples: list[Case]) -> Dropdown:
+    options = [(example.en, example.id) for example in examples]
+    return Dropdown(options=options, description="Example", layout=_wide(), **_LABELLED)
+
+
+def check_explorer(*case_ids: str) -> Explorer:
+    """Edit the fields of these cases, and see the digit strip and the findings. Controls: example, fields, webdewey."""
+    examples = [case(name) for name in case_ids]
+
+    def view(example: str, fields: str, webdewey: bool = False) -> str:
+        if not fields.strip():
+            return hint_html("Type some fields, such as 5400 [DDC23ger]636.7, and below it 5401 636.7.")
+        records = parse(fields)
+        scheme = (case(example).webdewey or schemes[0]) if webdewey else None
+        groups = [group for record in records for group in record.groups]
+        return strips_html(groups, scheme=scheme) + check(records, scheme=scheme, level="info").html()
+
+    rows = max(example.input.count("\n") for example in examples) + 2
+    controls = {
+        "example": _chooser(examples),
+        "fields": Textarea(examples[0].input, rows=rows, description="Fields", layout=_wide(), **_LABELLED),
+    }
+    if schemes := [example.webdewey for example in examples if example.webdewey]:
+        controls["webdewey"] = _switch("Use what the example knows of WebDewey", True)
+    controls["example"].observe(lambda change: setattr(controls["fields"], "value", case(change.new).input), "value")
+    return Explorer(view, **controls)
+
+
+def build_explorer(*case_ids: str, switches: tuple[str, ...] = ()) -> Explorer:
+    """Edit the steps of these cases, and see the fields with their clauses. Controls: example, steps and the switches.
+
+    A switch is a key of `SWITCHES`, or `exhibition` for the place of an exhibition.
+    """
+    examples = [case(name) for name in case_ids]
+
+    def view(example: str, steps: str, **situation: Any) -> str:
+        if not steps.strip():
+            return hint_html("Type the base, then what you add, such as 636.7 T2--43.")
+        chosen = case(example)
+        situation = chosen.situation | {name: value or None for name, value in situation.items()}
+        built = build(*steps.split(), scheme=chosen.webdewey, **{k: v for k, v in situation.items() if v}).result()
+        return fields_html(built.group) + strips_html([built.group]) + built.html()
+
+    def load(_: object = None) -> None:
+        chosen = case(controls["example"].value)
+        controls["steps"].value = " ".join(chosen.steps)
+        for name in switches:
+            controls[name].value = chosen.situation.get(name, "" if name == "exhibition" else False)
+
+    controls = {"example": _chooser(examples), "steps": Text(description="Base and steps", layout=_wide(), **_LABELLED)}
+    for name in switches:
+        place = name == "exhibition"
+        controls[name] = Text(description="Exhibited in", **_LABELLED) if place else _switch(SWITCHES[name], False)
+    controls["example"].observe(load, "value")
+    load()
+    return Explorer(view, **controls)

@@ -1,0 +1,33 @@
+"""Pieces of HTML that notebooks and workbench share. They need no style sheet, and users' text stays text."""
+
+from collections.abc import Iterable
+from html import escape
+
+from ..building.explain import explain, within_limits
+from ..building.strip import strip_html
+from ..record import Group
+from ..scheme import Scheme
+from ..text import Lang, printable
+
+
+def fields_html(text: object) -> str:
+    """Fields, or any other lines, as a block that one click selects."""
+    lines = "\n".join(map(printable, str(text).rstrip("\n").split("\n")))
+    return (
+        '<pre style="margin:.3em 0;padding:.5em .8em;background:#8881;border:1px solid #8884;border-radius:4px;'
+        f'font-family:monospace;line-height:1.45;white-space:pre-wrap;overflow-wrap:anywhere;user-select:all">{escape(lines)}</pre>'
+    )
+
+
+def hint_html(text: str) -> str:
+    return (
+        '<div role="status" style="margin:.4em 0;padding:.35em .8em;border:1px dashed #888;border-radius:4px;'
+        f'line-height:1.5;overflow-wrap:anywhere">{escape(printable(text))}</div>'
+    )
+
+
+def strips_html(groups: Iterable[Group], lang: Lang = "en", scheme: Scheme | None = None) -> str:
+    """The strip of each group that can be explained. A conflict's strip stands in its finding instead."""
+    readable = (g for g in groups if g.number and g.number.well_formed and g.bases and within_limits(g))
+    explained = (explain(group, scheme) for group in readable)
+    return "".join(strip_html(each, lang) for each in explained if each.verdict != "conflict")
