@@ -13,7 +13,7 @@ from ..record import Dialect
 from ..text import Error, Text
 from . import k10plus
 from .detect import BOM, detect, narrow_encoding, wide_encoding
-from .files import CHUNK, GZIP, Source, chunks_of, gunzip, name_of, peek, recode
+from .files import CHUNK, GZIP, SAMPLE, Source, chunks_of, gunzip, name_of, peek, recode
 from .raw import TOO_LARGE, Damaged, Piece, Syntax
 
 FORMATS = (
@@ -149,9 +149,10 @@ def split(
             raise Error(Text(f"“{given}” is not one of {choice}", f"„{given}“ ist keines von {choice}"))
     try:
         found, pieces = _open(source, format, encoding)
-        first = _take(pieces, CHUNK)
+        first = _take(pieces, 0)
         if first and first[0][1] == TOO_LARGE:
             raise Damaged(Text(f"record 1: {TOO_LARGE.en}", f"Datensatz 1: {TOO_LARGE.de}"))
+        first += _take(pieces, SAMPLE)
     except Damaged as damage:
         raise Error(Text(f"{name}: {damage.cause.en}", f"{name}: {damage.cause.de}")) from None
     found = found._replace(dialect=dialect or _dialect(found, first))

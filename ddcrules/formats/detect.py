@@ -13,7 +13,9 @@ _INDENT = rb"(?:[ \t]|\xc2?\xa0){0,99}+"
 _PICA_TAG = rb"[012][0-9][0-9][A-Z@](?:/[0-9]{2,3})?"
 _LEADER = rb"[0-9 ]{5}[a-z ][a-z ].{5}[0-9 ]{5}.{7}(?:[0-9A-Za-z]{3}[0-9]{9})+\x1e"
 _PLAIN = re.compile(rb"(?m)^" + _INDENT + rb"(?:[^\w\s] )?" + _PICA_TAG + _INDENT + rb"(?:\$|\xc6\x92|[\x83\x9f\xc4])")
-_PICA3 = re.compile(rb"(?m)^" + _INDENT + rb"(?:54[0-9][0-9](?![0-9,;])|(?:0[125]00|1100|4000|5010|005)[ \t\xc2\xa0]++\S)")
+_PICA3 = re.compile(
+    rb"(?m)^" + _INDENT + rb"(?:54[0-9][0-9](?![0-9,;])|(?:0[125]00|1100|4000|5010|005)[ \t\xc2\xa0]++\S)"
+)
 _TAGGED = re.compile(rb"(?m)^" + _INDENT + rb"(?:(?:[^\w\s] )?[0-9]{3}|SET:|Eingabe:)")
 _ONE_LINE = rb"(?m)^" + _INDENT + rb"(54[0-4]0|045[F-J]) [^\n]*\n\s*\n" + _INDENT + rb"(54[0-4]1|045[F-J]/01) "
 

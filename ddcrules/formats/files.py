@@ -14,6 +14,8 @@ from .raw import Damaged
 
 Source = str | os.PathLike[str] | IO[bytes]
 CHUNK = 1 << 18
+SAMPLE = 1 << 18
+"""How many bytes of a file tell its format and encoding."""
 GZIP = b"\x1f\x8b"
 
 
@@ -38,17 +40,17 @@ def chunks_of(source: Source) -> Iterator[bytes]:
             yield chunk.encode() if isinstance(chunk, str) else chunk
 
 
-def peek(chunks: Iterator[bytes], size: int = CHUNK) -> tuple[bytes, Iterator[bytes]]:
+def peek(chunks: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:
     """The first bytes of a stream, and the whole stream again. Damage is raised where it lies, not here."""
     head = bytearray()
     try:
-        while len(head) < size and (chunk := next(chunks, None)) is not None:
+        while len(head) < SAMPLE and (chunk := next(chunks, None)) is not None:
             head += chunk
     except Damaged as damage:
         if not head:
             raise
         chunks = _fail(damage)
-    return bytes(head[:size]), chain([bytes(head)], chunks)
+    return bytes(head[:SAMPLE]), chain([bytes(head)], chunks)
 
 
 def _fail(damage: Damaged) -> Iterator[bytes]:

@@ -55,13 +55,22 @@ def from_pica3(line: RawField) -> RawField | None:
     return RawField(_PICA3_TAGS.get(line.tag, "045H"), line.tag[2:] if is_group else "", tuple(subfields))
 
 
-def to_pica3(field: RawField) -> str:
+def to_pica3(field: RawField) -> RawField:
     """The line for a field that `fields_of` gave."""
-    parts = [(code, value.replace("$", "$$")) for code, value in field.subfields]
-    bracketed = "".join(f"[{value}]" for code, value in parts if code in "ei")
-    notations = " $ ".join(value for code, value in parts if code == "a")
-    components = "".join(_MARKS[code] + value for code, value in parts if code in _MARKS)
-    return f"{'5060' if field.tag == '045X' else '54' + field.extra.zfill(2)} {bracketed}{notations}{components}"
+    is_group = field.tag == "045H"
+    content, previous = "", ""
+    for code, typed in field.subfields:
+        value = typed.replace("$", "$$")
+        if code == ("e" if is_group else "i") and not previous:
+            content += f"[{value}]"
+        elif code == "a" and (not previous or content.endswith("]")):
+            content += value
+        elif is_group and code in _MARKS:
+            content += _MARKS[code] + value
+        else:
+            content += f" $ {value}" if code == previous == "a" and not is_group else f"${code}{value}"
+        previous = code
+    return RawField.control("54" + field.extra.zfill(2) if is_group else "5060", content)
 
 
 def _group(raw: RawField, position: int) -> Group:

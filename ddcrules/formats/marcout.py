@@ -2,7 +2,7 @@
 
 import re
 
-from ..fields import CODE_TABLES, Role
+from ..fields import BY_ROLE, CODE_TABLES, Role
 from ..record import Field, Group, Record
 from .classification import NO_SUBFIELD
 from .marc import DNB, SPELLING, TYPE_SOURCE
@@ -25,8 +25,9 @@ def _edition(edition: str) -> str:
     return "/".join(filter(None, match.groups())) if match else edition
 
 
-def _group_fields(group: Group, link: str, tag: str, loss: Loss) -> list[RawField]:
+def _group_fields(group: Group, link: str, loss: Loss) -> list[RawField]:
     fields = []
+    tag = BY_ROLE[group.position, Role.NUMBER].marc
     analysed = [("u", group.number.text)] if group.foreign and group.number else []  # tells it from DNB's own
     for field in group.fields:
         role = field.spec.role
@@ -36,7 +37,7 @@ def _group_fields(group: Group, link: str, tag: str, loss: Loss) -> list[RawFiel
             subfields = (("8", link), *(each for each in kept if each[0] == "a"), *agency, *editions)
             indicators = ("7" if group.edition == "DDCbio01" else "0") + ("4" if tag == "082" else " ")
             fields.append(RawField(tag, indicators, subfields))
-            tag = "083"
+            tag = "083"  # a record has only one 082
         elif role is not Role.NUMBER:
             codes = "".join(code for code, known in field.spec.subfields.items() if known.marc)
             for code, value in _keep(field, codes, loss):
@@ -47,13 +48,12 @@ def _group_fields(group: Group, link: str, tag: str, loss: Loss) -> list[RawFiel
 
 
 def classification_fields(record: Record, loss: Loss, links_from: int = 0) -> list[RawField]:
-    """082 for the first number, 083 for the others, 084 for each 5450, and 085 for each component."""
+    """082 for 5400, 083 for 5410-5440, 084 for each 5450, and 085 for each component."""
     fields: list[RawField] = []
     link = links_from
     for group in record.groups:
         link = max(link + 1, group.position)
-        tag = "083" if any(field.tag == "082" for field in fields) else "082"
-        fields += _group_fields(group, f"{link}\\x", tag, loss)
+        fields += _group_fields(group, f"{link}\\x", loss)
     for other in record.others:
         kept = _keep(other.field, "ab", loss)
         codes = other.field.values("b")

@@ -68,6 +68,12 @@ def head_fields(record: Record) -> list[RawField]:
     return [RawField(tag, "", ((code, value),)) for tag, code, value in values if value]
 
 
+def head_lines(record: Record) -> list[RawField]:
+    """The same as PICA3."""
+    tags = dict(zip(_HEAD["pica"], _HEAD["pica3"], strict=True))
+    return sorted(RawField.control(tags[field.tag], field.subfields[0][1]) for field in head_fields(record))
+
+
 def dnb_fields(record: Record, loss: Loss) -> list[Field]:
     """The fields of a record that DNB's format can hold."""
     fields: list[Field] = []

@@ -31,9 +31,11 @@ def _parse(data: bytes, encoding: str, repairs: Repairs) -> list[RawField]:
         record = json.loads(to_text(data, encoding, repairs)[0])
         if isinstance(record, dict):
             record = record.get("record")
+        if b"\\u" in data:
+            json.dumps(record, ensure_ascii=False).encode()  # half a surrogate pair is no text
         return patched([_field(items) for items in (record if isinstance(record, list) else [record])], repairs)
     except (ValueError, RecursionError) as error:
-        cause = getattr(error, "msg", "too deep or too long")
+        cause = getattr(error, "msg", None) or getattr(error, "reason", "too deep or too long")
         raise Damaged(Text(f"it is not JSON ({cause})", f"er ist kein JSON ({cause})")) from None
 
 

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Container, Iterable, Iterator
 from dataclasses import replace
 from io import BytesIO
 from typing import IO, TYPE_CHECKING, Any
@@ -11,7 +11,7 @@ from ..record import Dialect, Record
 from ..text import Error, Text
 from . import k10plus, marc, marcout, normalized, pica, plain
 from .blocks import DIALECTS, Block, Input
-from .classification import NO_SUBFIELD, LeftOut
+from .classification import NO_GROUP, NO_SUBFIELD, LeftOut
 from .raw import Damaged, Loss, RawField
 from .reading import REPAIRED, Original, decode, is_unreadable
 
@@ -34,6 +34,7 @@ _FORBIDDEN = {
 _XML_ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"})
 _CONTROL = Text("a control character became a space", "ein Steuerzeichen wurde zum Leerzeichen")
 _OTHER_MEANING = Text("the tag means something else in the other dialect", "das Feld bedeutet im Zieldialekt anderes")
+_AMBIGUOUS = Text("PICA3 cannot say exactly this", "PICA3 kann das nicht genau wiedergeben")
 _EMPTY = Text("it has nothing that the target holds", "er enthält nichts, was das Zielformat aufnimmt")
 _RECORD = "record"
 
@@ -66,28 +67,36 @@ def _merged(fields: list[RawField], new: list[RawField]) -> list[RawField]:
     return fields
 
 
+def _untouched(record: Record, fields: list[RawField], tags: Container[str], loss: Loss) -> list[RawField]:
+    """The fields that stay when the groups are written anew: subject groups and the like are among them."""
+    staying = [each.field for each in _left_out(record) if each.reason == NO_GROUP]
+    _report(record, (each for each in _left_out(record) if each.reason != NO_GROUP), loss)
+    return [field for field in fields if field.tag not in tags or field in staying]
+
+
 def pica_fields(record: Record, dialect: Dialect, loss: Loss) -> list[RawField]:
     original = _original(record, "pica")
     fields = original.fields() if original else pica.head_fields(record)
-    if original and dialect == record.dialect and _unchanged(record, original):
-        return fields
-    _report(record, _left_out(record), loss)
-    dropped = pica.CLASSIFICATION_TAGS - ({"045X"} if dialect == record.dialect == "dnb" else set())
-    for field in fields:
-        if field.tag == "045X" and record.dialect == "dnb" != dialect:
-            loss(plain.dump_field(field), _OTHER_MEANING)
-    kept = [field for field in fields if field.tag not in dropped]
+    if original and dialect == record.dialect:
+        if _unchanged(record, original):
+            return fields
+        kept = _untouched(record, fields, pica.CLASSIFICATION_TAGS - ({"045X"} if dialect == "dnb" else set()), loss)
+    else:
+        _report(record, _left_out(record), loss)
+        for field in fields:
+            if field.tag == "045X" and record.dialect == "dnb":
+                loss(plain.dump_field(field), _OTHER_MEANING)
+        kept = [field for field in fields if field.tag not in pica.CLASSIFICATION_TAGS]
     return _merged(kept, pica.classification_fields(record, dialect, loss))
 
 
 def marc_fields(record: Record, loss: Loss) -> list[RawField]:
-    original = _original(record, "marc")
-    if original and _unchanged(record, original):
-        return original.fields()
-    _report(record, _left_out(record), loss)
-    if not original:
+    if not (original := _original(record, "marc")):
+        _report(record, _left_out(record), loss)
         return marcout.fields_of(record, loss)
-    kept = [field for field in original.fields() if field.tag not in marc.CLASSIFICATION_TAGS]
+    if _unchanged(record, original):
+        return original.fields()
+    kept = _untouched(record, original.fields(), marc.CLASSIFICATION_TAGS, loss)
     used = [int(link) for field in kept for value in field.values("8") for link in re.findall("^[0-9]{1,9}", value)]
     return _merged(kept, marcout.classification_fields(record, loss, max(used, default=0)))
 
@@ -102,16 +111,22 @@ def _without(forbidden: re.Pattern[str], fields: list[RawField], loss: Loss) -> 
 
 
 def _pica3(record: Record, dialect: Dialect, loss: Loss) -> str:
+    """PICA3 cannot escape its marks, so each line is read again to see that it says what the field did."""
     _report(record, _left_out(record), loss)
-    lines = [line for line in str(replace(record, groups=(), others=())).split("\n") if line]
     if dialect == "k10plus":
-        lines += map(k10plus.to_pica3, k10plus.fields_of(record, loss))
+        pairs = [(field.subfields, k10plus.to_pica3(field)) for field in k10plus.fields_of(record, loss)]
     else:
-        lines += [field.typed or str(field) for field in pica.dnb_fields(record, loss)]
-    for line in lines:
-        if _LINE_ENDS.search(line):
-            loss(line[:4], _CONTROL)
-    return "".join(_LINE_ENDS.sub(" ", line) + "\n" for line in lines)
+        pairs = [
+            (field.subfields, RawField.control(field.spec.pica3, field.typed[5:] or field.content))
+            for field in pica.dnb_fields(record, loss)
+        ]
+    for subfields, line in pairs:
+        trimmed = RawField.control(line.tag, line.get("").strip(plain.BLANKS))
+        again = k10plus.from_pica3(trimmed) if dialect == "k10plus" else pica.dnb_field(trimmed)
+        if not again or again.subfields != subfields:
+            loss(f"{line.tag} {line.get('')}", _AMBIGUOUS)
+    lines = _without(_LINE_ENDS, pica.head_lines(record) + [line for _, line in pairs], loss)
+    return "".join(f"{line.tag} {line.get('')}".rstrip(" ") + "\n" for line in lines)
 
 
 def _attribute(name: str, value: str) -> str:

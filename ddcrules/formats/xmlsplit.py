@@ -13,7 +13,7 @@ from itertools import chain
 from xml.parsers import expat
 
 from ..text import Text
-from .raw import CUT_SHORT, Damaged, Piece, cut, to_text
+from .raw import CUT_SHORT, TOO_LARGE, Damaged, Piece, cut, to_text
 
 MAX_DEPTH = 256
 """libxml2 has the same limit for the inside of a record."""
@@ -133,6 +133,10 @@ def _records(chunks: Iterable[bytes], place: int, encoding: str, envelope: _Enve
     data: bytes | Text = b""
     pieces = cut(chunks, place, envelope.end_of)
     for place, data in pieces:
+        if data is TOO_LARGE:
+            envelope.broken = True  # what is left of the record will be taken for envelope
+            yield place, data
+            continue
         if not isinstance(data, bytes) or (envelope.at_record and not envelope.whole):
             yield place, CUT_SHORT if isinstance(data, bytes) else data
             return
@@ -157,17 +161,21 @@ def _until_refused(pieces: Iterator[Piece], place: int) -> Iterator[Piece]:
         yield place, damage.cause
 
 
+def _format(record: bytes) -> str:
+    return next((name for name, mark in _FORMATS if re.search(mark, record)), "")
+
+
 def split_xml(chunks: Iterable[bytes], place: int, encoding: str, wanted: str | None) -> tuple[str, Iterator[Piece]]:
     """The format, told by the first records, and the records, each in an element that declares its prefixes."""
     envelope = _Envelope()
     pieces, first = _records(chunks, place, encoding, envelope), []
     for piece in pieces:
         first.append(piece)
-        if isinstance(data := piece[1], bytes):
-            if name := wanted or next((name for name, mark in _FORMATS if re.search(mark, data)), None):
-                return name, chain(first, _until_refused(pieces, piece[0]))
-            if len(first) > 9:
-                break
+        data = piece[1]
+        if isinstance(data, bytes) and (name := wanted or _format(data)):
+            return name, chain(first, _until_refused(pieces, piece[0]))
+        if len(first) > 9 or data is TOO_LARGE:
+            break
     if first and isinstance(cause := first[0][1], Text):
         if cause is CUT_SHORT and envelope.root in _EMPTY_ROOTS:
             return wanted or "marcxml", iter(first)
