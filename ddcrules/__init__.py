@@ -12,6 +12,8 @@ if TYPE_CHECKING:
     from .building.append import QuestionError
     from .building.build import build
     from .building.explain import explain
+    from .building.lexicon import learn, read_lexicon
+    from .building.suggest import suggest
     from .formats import dumps, parse, read, write
     from .formats.webdewey import read_scheme
     from .rules import RULES, Finding, check, fix
@@ -22,6 +24,8 @@ _HOMES = {  # imported on first use, so that a command loads only what it needs
     "building.append": ("QuestionError",),
     "building.build": ("build",),
     "building.explain": ("explain",),
+    "building.lexicon": ("learn", "read_lexicon"),
+    "building.suggest": ("suggest",),
     "formats": ("dumps", "parse", "read", "write"),
     "formats.webdewey": ("read_scheme",),
     "rules": ("RULES", "Finding", "check", "fix"),
@@ -32,6 +36,7 @@ __all__ = [
     "RULES", "Error", "Field", "Finding", "Group", "Number", "OtherScheme", "QuestionError", "Record", "Span",
     "TableNumber", "Text", "audit", "build", "check", "dumps", "explain", "find", "fix", "parse", "read",
     "read_scheme", "write",
+    "learn", "read_lexicon", "suggest",
 ]  # fmt: skip
 
 if not TYPE_CHECKING:

@@ -73,7 +73,8 @@ class Checker:
             foreign = subject.foreign
             if context.scheme and not context.scheme.covers(subject.edition):
                 context, unusable = context._replace(scheme=None), OTHER_EDITION
-        rules, undecided = self._lineup(type(subject), foreign, unusable)
+        kind: type = type(subject)
+        rules, undecided = self._lineup(kind, foreign, unusable)
         faults = []
         for rule in rules:
             for result in rule.function(subject, context):

@@ -51,7 +51,8 @@ def people_unsplit(group: Group, context: Context) -> Faults:
                 stored.field,
                 Text(
                     f"{people} is built: store the people from Table 5 and the language from Table 6",
-                    f"{people} ist synthetisch: Abgelegt werden die Gruppe aus Hilfstafel 5 und die Sprache aus Hilfstafel 6",
+                    f"{people} ist synthetisch: "
+                    "Abgelegt werden die Gruppe aus Hilfstafel 5 und die Sprache aus Hilfstafel 6",
                 ),
                 fix=taken_apart(group, stored, stored_parts(entry)) if entry and entry.parts else None,
             )

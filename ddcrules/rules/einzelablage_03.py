@@ -17,7 +17,8 @@ from .registry import ILL_FORMED, Context, Fault, Faults, rule
     "einzelablage-3.alone",
     "54X3.bridges",
     en="A bridge is left out by hand. One that the transfer script stored is tolerated, and never removed.",
-    de="Eine Überleitung wird manuell nicht abgelegt. Hat das Skript sie eingefügt, wird sie toleriert und bleibt stehen.",
+    de="Eine Überleitung wird manuell nicht abgelegt. Hat das Skript sie eingefügt, "
+    "wird sie toleriert und bleibt stehen.",
 )
 def bridge_stored(group: Group, context: Context) -> Faults:
     if not any(table in BRIDGES for table in group.tables):
@@ -32,7 +33,8 @@ def bridge_stored(group: Group, context: Context) -> Faults:
             field_of(group, bridge),
             Text(
                 f"{bridge} only leads on to the next table; it is not stored by hand, but may stay",
-                f"{bridge} leitet nur zur nächsten Hilfstafel über; manuell wird das nicht abgelegt, es darf aber bleiben",
+                f"{bridge} leitet nur zur nächsten Hilfstafel über; manuell wird das nicht abgelegt, "
+                "es darf aber bleiben",
             ),
         )
 
@@ -51,8 +53,10 @@ def bridge_unsplit(group: Group, context: Context) -> Faults:
             yield Fault(
                 stored.field,
                 Text(
-                    f"{stored.notation} is the bridge {found.parts[0]} joined to {joined(parts)}; store only the latter",
-                    f"{stored.notation} ist die Überleitung {found.parts[0]} mit {joined(parts)}; nur Letzteres wird abgelegt",
+                    f"{stored.notation} is the bridge {found.parts[0]} joined to {joined(parts)}; "
+                    "store only the latter",
+                    f"{stored.notation} ist die Überleitung {found.parts[0]} mit {joined(parts)}; "
+                    "nur Letzteres wird abgelegt",
                 ),
                 fix=taken_apart(group, stored, parts),
                 certain=found.certain,

@@ -11,7 +11,8 @@ from .registry import Context, Fault, Faults, rule
     "einzelablage-5.repeat",
     "54X2.repeat",
     en="Fields repeat for different components. The same component twice is harmless, but adds nothing to a search.",
-    de="Felder werden für verschiedene Bestandteile wiederholt. Derselbe zweimal schadet nicht, nützt aber keiner Suche.",
+    de="Felder werden für verschiedene Bestandteile wiederholt. Derselbe zweimal schadet nicht, "
+    "nützt aber keiner Suche.",
 )
 def component_repeated(group: Group, context: Context) -> Faults:
     seen = set()

@@ -50,7 +50,8 @@ def _fills_in(first: Number, second: Number, group: Group, context: Context) -> 
     "einzelablage-1.unmarked",
     "54X1.double",
     en="A number built with Table 1 that WebDewey lists without the symbol is stored, and so is the plain number.",
-    de="Eine mit Hilfstafel 1 gebildete Notation, die WebDewey ohne Symbol führt, wird neben der eigentlichen abgelegt.",
+    de="Eine mit Hilfstafel 1 gebildete Notation, die WebDewey ohne Symbol führt, "
+    "wird neben der eigentlichen abgelegt.",
     since=date(2015, 3, 1),
     needs_scheme=True,
 )
@@ -67,7 +68,8 @@ def double_missing(group: Group, context: Context) -> Faults:
                 field,
                 Text(
                     f"{number} is built, though not marked: store the plain number beside it",
-                    f"{number} ist synthetisch, wenn auch ohne Symbol: Die eigentliche Notation wird zusätzlich abgelegt",
+                    f"{number} ist synthetisch, wenn auch ohne Symbol: "
+                    "Die eigentliche Notation wird zusätzlich abgelegt",
                 ),
                 fix=(field, *taken_apart(group, stored, stored_parts(entry))) if entry.parts else None,
             )

@@ -31,7 +31,8 @@ def entry_stored_as_table(group: Group, context: Context) -> Faults:
                 field,
                 Text(
                     f"the 022 after the place is an add table's own entry; {stored[0]} is not stored for it",
-                    f"die 022 nach dem Ort ist ein eigener Eintrag der Anhängetafel; {stored[0]} wird dafür nicht abgelegt",
+                    "die 022 nach dem Ort ist ein eigener Eintrag der Anhängetafel; "
+                    f"{stored[0]} wird dafür nicht abgelegt",
                 ),
                 fix=() if len(field.subfields) == 1 else None,
                 explanation=found,

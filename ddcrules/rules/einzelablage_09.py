@@ -11,7 +11,8 @@ from .registry import ILL_FORMED, Context, Fault, Faults, rule
     "einzelablage-9.stored",
     "54X3.standing-room",
     en="A component that is stored but not appended is right under standing room, which only a person can judge.",
-    de="Ein abgelegter, aber nicht angehängter Bestandteil ist bei Stehplatz richtig; das kann nur ein Mensch beurteilen.",
+    de="Ein abgelegter, aber nicht angehängter Bestandteil ist bei Stehplatz richtig; "
+    "das kann nur ein Mensch beurteilen.",
 )
 def not_appended(group: Group, context: Context) -> Faults:
     if not (found := reading(group, context)):

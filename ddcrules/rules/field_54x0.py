@@ -43,7 +43,8 @@ def number_repeated(group: Group, context: Context) -> Faults:
     "error",
     "54X0.point",
     en="A full number has three digits; any more follow a point, and the last of them is not 0.",
-    de="Eine vollständige Notation hat drei Ziffern; weitere folgen nach einem Punkt, und die letzte davon ist keine 0.",
+    de="Eine vollständige Notation hat drei Ziffern; weitere folgen nach einem Punkt, "
+    "und die letzte davon ist keine 0.",
     universal=True,
 )
 def number_malformed(group: Group, context: Context) -> Faults:

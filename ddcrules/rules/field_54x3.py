@@ -14,7 +14,8 @@ from .registry import Context, Fault, Faults, rule
     "info",
     "54X3.form",
     en="A field is typed with plain hyphens and no spaces; a table number begins with -T.",
-    de="Ein Feld wird mit einfachen Bindestrichen und ohne Leerzeichen erfasst; eine Hilfstafelnotation beginnt mit -T.",
+    de="Ein Feld wird mit einfachen Bindestrichen und ohne Leerzeichen erfasst; "
+    "eine Hilfstafelnotation beginnt mit -T.",
 )
 def typed_form(group: Group, context: Context) -> Faults:
     for field in group.fields:

@@ -1,0 +1,109 @@
+"""The lexicon: which bases and components a catalogue uses, and how often. It is stored as versioned JSON."""
+
+import gzip
+import json
+import zlib
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from functools import cached_property
+from os import PathLike
+from pathlib import Path
+
+from ..notation import Number, significant
+from ..record import Group, Record
+from ..text import Error, Text
+from .explain import explain, within_limits
+from .storing import class_above, split
+
+FORMAT, VERSION = "ddcrules-lexicon", 1
+_COUNTS = ("bases", "components", "built", "doubles")
+
+
+@dataclass(eq=False, repr=False)
+class Lexicon:
+    """Counts by notation, as `str()` prints it."""
+
+    bases: Counter[str] = field(default_factory=Counter)
+    components: Counter[str] = field(default_factory=Counter)
+    built: Counter[str] = field(default_factory=Counter)
+    """Numbers one digit beyond their base. They were built, so neither they nor any below them is likely a base."""
+    doubles: Counter[str] = field(default_factory=Counter)
+    """The built one of two bases (guideline no. 6)."""
+    groups: int = 0
+    skipped: int = 0
+    """Groups that were left out, being ill-formed or in conflict."""
+
+    def __repr__(self) -> str:
+        return f"<lexicon of {self.groups} groups: {len(self.bases)} bases, {len(self.components)} other components>"
+
+    @cached_property
+    def classes(self) -> frozenset[str]:
+        """The digits of every schedule number that was seen, and of the classes above it."""
+        seen = [text.replace(".", "") for text in (*self.bases, *self.components) if text[:1] != "T"]
+        return frozenset(digits[:end] for digits in seen for end in range(3, len(digits) + 1))
+
+    def add(self, group: Group) -> None:
+        number = group.number
+        if number is None or not _is_sound(group):
+            self.skipped += 1
+            return
+        self.groups += 1
+        base, *doubles = sorted(set(group.bases), key=lambda each: len(significant(each)))
+        self.bases[base.text] += 1
+        self.doubles.update(double.text for double in doubles)
+        self.components.update({str(component) for component in (*group.schedule, *group.tables)})
+        start = significant(base)
+        if number.digits.startswith(start) and (rest := number.digits[len(start) :].lstrip("0")):
+            self.built[Number.from_digits(number.digits[: len(number.digits) - len(rest) + 1]).text] += 1
+
+    def dumps(self) -> str:
+        counts = {name: dict(sorted(getattr(self, name).items())) for name in _COUNTS}
+        head = {"format": FORMAT, "version": VERSION, "groups": self.groups, "skipped": self.skipped}
+        return json.dumps(head | counts, indent=0) + "\n"
+
+
+def _is_sound(group: Group) -> bool:
+    notations = [notation for each in group.fields if each.occurrence != "04" for notation in each.notations]
+    if not group.bases or not within_limits(group):
+        return False
+    if not all(each.well_formed and class_above(each) == each and not split(each) for each in notations):
+        return False
+    return explain(group).verdict != "conflict"
+
+
+def learn(records: Iterable[Record]) -> Lexicon:
+    """Count the bases and components of a catalogue. Groups that are ill-formed or in conflict are skipped."""
+    lexicon = Lexicon()
+    for record in records:
+        for group in record.groups:
+            lexicon.add(group)
+    return lexicon
+
+
+def read_lexicon(path: str | PathLike[str]) -> Lexicon:
+    """Read what `ddcrules learn` wrote, plain or gzipped."""
+    raw = Path(path).read_bytes()
+    try:
+        data = json.loads(gzip.decompress(raw) if raw.startswith(b"\x1f\x8b") else raw)
+    except (ValueError, OSError, EOFError, RecursionError, zlib.error):
+        data = None
+    if not isinstance(data, dict) or data.get("format") != FORMAT:
+        raise Error(
+            Text(
+                f"{path}: not a lexicon, or one cut short; `ddcrules learn` makes one",
+                f"{path}: kein Lexikon, oder ein abgeschnittenes; `ddcrules learn` erstellt eines",
+            )
+        )
+    if (version := data.get("version")) != VERSION:
+        raise Error(
+            Text(
+                f"{path}: lexicon version {version} is not known; this release reads version {VERSION}",
+                f"{path}: Lexikon-Version {version} ist unbekannt; diese Ausgabe liest Version {VERSION}",
+            )
+        )
+    for name in _COUNTS:
+        if not isinstance(data.get(name), dict) or not all(type(n) is int and n >= 0 for n in data[name].values()):
+            raise Error(Text(f"{path}: “{name}” does not hold counts", f"{path}: „{name}“ enthält keine Anzahlen"))
+    counts = {name: Counter(data[name]) for name in _COUNTS}
+    return Lexicon(**counts, groups=data.get("groups", 0), skipped=data.get("skipped", 0))

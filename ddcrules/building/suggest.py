@@ -1,0 +1,103 @@
+"""The components of a bare number: the same search as `explain`, with the components guessed from the digits."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from math import exp
+
+from ..notation import Notation, Number, significant, tidy
+from ..record import DEFAULT_EDITION, Group
+from ..scheme import Scheme
+from ..text import Error, Text
+from .candidates import Candidate, Suggestions
+from .evidence import Evidence, cost, weights
+from .explain import MOST_COMPONENTS, MOST_DIGITS, explanation
+from .lexicon import Lexicon
+from .storing import split, stored_parts, without_bridges
+from .walk import Opening, Path, Step, entries, possible_bases, starts, walk
+
+Parts = tuple[tuple[Notation, ...], tuple[Notation, ...]]
+"""The bases, and the other components."""
+
+
+@dataclass(frozen=True)
+class Search(Evidence):
+    def offers(self, path: Path, openings: list[Opening]) -> Iterator[tuple[Step, float]]:
+        for opening in openings if len(path.steps) < MOST_COMPONENTS else ():
+            row, context, zeros, rest = opening
+            steps = list(entries(path, opening))
+            steps += [Step("stored", digits, each, row, zeros) for each, digits in row.guesses(rest, context)]
+            for step in steps:
+                adds = path.at + len(step.written) > path.covers
+                if adds and (not step.component or (self.allows(step.component) and not split(step.component))):
+                    yield step, cost(self.of_step(path, step))
+
+    def readings(self, digits: str) -> list[Path]:
+        bases = filter(self.allows, possible_bases(digits))
+        first = [path for base in bases for path in starts(base, digits, (), cost(self.of_base(base)))]
+        return walk(digits, first, self.offers, self.scheme)
+
+    def parts(self, number: Number, path: Path) -> Parts:
+        """What the guideline stores for a reading: no bridges, nothing built, and the double of no. 6."""
+        added = without_bridges(step.component for step in path.steps if step.kind == "stored" and step.component)
+        bases, others = self._unbuilt(path.base)
+        for component in added:
+            others += [part for parts in self._unbuilt(component) for part in parts]
+        for end in range(len(significant(path.base)) + 1, len(number.digits) + 1) if path.covers else ():
+            if self._is_doubled(built := Number.from_digits(number.digits[:end]), path.base):
+                bases.append(built)
+        return tuple(dict.fromkeys(bases)), tuple(dict.fromkeys(others))
+
+    def _unbuilt(self, notation: Notation) -> tuple[list[Notation], list[Notation]]:
+        entry = self.scheme.entries.get(notation) if self.scheme else None
+        if not entry or not entry.parts:
+            return [notation], []
+        first, *others = stored_parts(entry)
+        return [first] + [notation] * (entry.built == "unmarked" and not notation.table), others
+
+    def _is_doubled(self, built: Number, base: Number) -> bool:
+        if self.scheme and (entry := self.scheme.entries.get(built)):
+            return entry.built == "unmarked"
+        return bool(
+            self.lexicon and built != base and self.lexicon.doubles[built.text] * 2 > self.lexicon.built[built.text]
+        )
+
+
+def _number(text: str | Number) -> Number:
+    number = Number(tidy(str(text)).replace("/", "").replace("'", ""))  # segmentation marks are no part of it
+    if not number.well_formed:
+        raise Error(Number(number.text[:70]).complaint)
+    if number != Number.from_digits(number.digits):
+        raise Error(Text(f"{number} ends in 0 after the point", f"{number} endet nach dem Punkt auf 0"))
+    if (count := len(number.digits)) > MOST_DIGITS:
+        raise Error(
+            Text(f"{count} digits: the limit is {MOST_DIGITS}", f"{count} Ziffern: die Grenze ist {MOST_DIGITS}")
+        )
+    return number
+
+
+def suggest(
+    number: str | Number,
+    *,
+    lexicon: Lexicon | None = None,
+    scheme: Scheme | None = None,
+    limit: int = 3,
+    edition: str = DEFAULT_EDITION,
+    position: int = 1,
+) -> Suggestions:
+    """The likeliest ways to store a number, best first. Raises `Error` if it is no Dewey number."""
+    number, search = _number(number), Search(lexicon, scheme)
+    paths = search.readings(number.digits)
+    odds: dict[tuple[frozenset[Notation], ...], float] = {}
+    best: dict[tuple[frozenset[Notation], ...], tuple[Parts, Path]] = {}
+    for path in (path for path in paths if path.cost < paths[0].cost + weights()["negligible"]):
+        parts = search.parts(number, path)
+        key = tuple(map(frozenset, parts))
+        odds[key] = odds.get(key, 0) + exp(paths[0].cost - path.cost)
+        best.setdefault(key, (parts, path))
+    candidates = []
+    for key in sorted(odds, key=odds.__getitem__, reverse=True)[:limit]:
+        (bases, others), path = best[key]
+        group = Group.of(number.text, map(str, bases), *map(str, others), edition=edition, position=position)
+        confidence = round(weights()["knowable"] * odds[key] / sum(odds.values()), 3)
+        candidates.append(Candidate(group, confidence, explanation(number, path, scheme)))
+    return Suggestions(number, candidates)
