@@ -1,11 +1,14 @@
 """Check files of any size, block by block, in this process or on an executor. Results come in the input's order."""
 
+import gc
 import os
+import sys
 import threading
 import time
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
-from contextlib import closing
+from contextlib import closing, contextmanager
+from itertools import chain
 from typing import TYPE_CHECKING, NamedTuple
 
 from .formats.blocks import Block, split
@@ -14,7 +17,7 @@ from .formats.reading import decode, is_unreadable
 from .record import Dialect
 from .reports.lines import FORMATS, Style
 from .reports.summary import Summary
-from .rules import Checker, Finding
+from .rules import RULES, Checker, Finding
 from .rules.registry import Level
 from .scheme import Scheme
 from .text import Error, Text
@@ -54,8 +57,6 @@ def chosen(level: Level, select: Iterable[str], ignore: Iterable[str]) -> tuple[
 
 
 def _worker(plan: Plan) -> Callable[[Block], Result]:
-    from .rules import RULES
-
     checker = Checker(scheme=plan.scheme, level="info", ignore=RULES.keys() - plan.rules)
     form = FORMATS.get(plan.format or "")
 
@@ -126,6 +127,12 @@ def _spread(plan: Plan, blocks: Iterator[Block], executor: "Executor", jobs: int
             future.cancel()
 
 
+def tune_process() -> None:
+    """For a process that does nothing but check. Each line saves about a tenth of the time."""
+    bytes(16 * BLOCK)  # once glibc has freed this much, it reuses the memory of blocks instead of mapping it anew
+    gc.set_threshold(20_000)  # the caches hold many objects and hardly a cycle
+
+
 def _start_worker() -> None:
     """Ctrl-C is for the parent to handle. Should the parent be killed, the worker goes too."""
     import multiprocessing
@@ -138,6 +145,24 @@ def _start_worker() -> None:
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=follow, daemon=True).start()
+    tune_process()
+
+
+@contextmanager
+def _pool(jobs: int) -> Iterator["Executor"]:
+    """Ctrl-C is held back while the workers start, as they cannot yet ignore it."""
+    import signal
+    from concurrent.futures import ProcessPoolExecutor
+
+    with ProcessPoolExecutor(jobs, initializer=_start_worker) as pool:
+        if sys.platform != "win32":
+            mask = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+            try:
+                for _ in range(jobs):
+                    pool.submit(int)
+            finally:
+                signal.pthread_sigmask(signal.SIG_SETMASK, mask)
+        yield pool
 
 
 def _tasks(blocks: Iterable[Block]) -> Iterator[Block]:
@@ -166,10 +191,7 @@ def results(
     work, deadline = _worker(plan), time.process_time() + ALONE
     for block in tasks:
         if jobs > 1 and time.process_time() >= deadline:
-            from concurrent.futures import ProcessPoolExecutor
-            from itertools import chain
-
-            with ProcessPoolExecutor(jobs, initializer=_start_worker) as pool:
+            with _pool(jobs) as pool:
                 yield from _spread(plan, chain([block], tasks), pool, jobs)
             return
         yield work(block)
@@ -204,6 +226,7 @@ def audit(
     with closing(results(plan, blocks, 1 if jobs is None and not executor else jobs, executor)) as run:
         for result in run:
             summary._add(result.summary)
-            for finding in result.findings if on_finding else ():
-                on_finding(result.file, finding)  # type: ignore[misc]
+            if on_finding:
+                for finding in result.findings:
+                    on_finding(result.file, finding)
     return summary

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterator
-from contextlib import closing
+from contextlib import ExitStack, closing
 from pathlib import Path
 
 import click
@@ -17,17 +17,19 @@ from ..scheme import Scheme
 from ..text import Error, Text
 from . import language, options
 from .inputs import Inputs, input_options, say
+from .progress import Progress
 
 
 def _names(_: click.Context, __: click.Parameter, values: tuple[str, ...]) -> list[str]:
     return [name for value in values for name in value.replace(",", " ").split()]
 
 
-def _blocks(files: tuple[str, ...], summary: Summary) -> Iterator[Block]:
+def _blocks(files: tuple[str, ...], summary: Summary, progress: Progress) -> Iterator[Block]:
     """A file that cannot be read is named, and the next is taken."""
     for file in files:
         try:
-            yield from Inputs([file]).blocks(size=batch.BLOCK)
+            with progress.reading(file) as source:
+                yield from Inputs([source]).blocks(size=batch.BLOCK)
         except Error as error:
             summary._failures.append(error.text)
             say(Text(f"ddcrules: {error.text.en}", f"ddcrules: {error.text.de}"))
@@ -80,21 +82,27 @@ def check(
 
     Exit status: 0 no errors, 1 errors found or a record unreadable, 2 could not run or a file could not be read.
     """
+    batch.tune_process()
     lang, summary = language(), Summary(batch.chosen(level, select, ignore))
-    with open_output(output, files) as stream:
-        colour = stream.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+    progress = Progress(files, lang)
+    _, head, between, tail = FORMATS.get(form) or (None, "", "", "")
+    with open_output(output, files) as stream, ExitStack() as stack:
+        terminal, started = stream.isatty(), False
+        colour = terminal and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
         plan = batch.Plan(scheme, summary.rules, form, Style(lang, colour))
-        _, head, between, tail = FORMATS.get(form) or (None, "", "", "")
-        started = False
-        with closing(batch.results(plan, _blocks(files, summary), jobs)) as results:
-            for result in results:
-                summary._add(result.summary)
-                if result.written:
-                    stream.write((between if started else head).encode() + result.written)
+        stack.callback(progress.clear)
+        for result in stack.enter_context(closing(batch.results(plan, _blocks(files, summary, progress), jobs))):
+            summary._add(result.summary)
+            if result.written:
+                if terminal:
+                    progress.clear()
+                stream.write((between if started else head).encode() + result.written)
+                started = True
+                if output is None:
                     stream.flush()
-                    started = True
+            progress.show(summary)
+        progress.clear()
         stream.write((summary.html(lang) if form == "html" else tail if started else head + tail).encode())
     click.echo(summary.text(lang), err=True)
-    click.get_current_context().exit(
-        2 if summary._failures else int(bool(summary.count("error") or summary.unreadable))
-    )
+    if summary._failures or summary.count("error") or summary.unreadable:
+        click.get_current_context().exit(2 if summary._failures else 1)

@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 import click
 
 from ..formats.blocks import DIALECTS, FORMATS, Block, Input, split
+from ..formats.files import Source
 from ..formats.reading import decode, is_unreadable
 from ..record import Record
 from ..text import Text, printable
@@ -45,7 +46,7 @@ class Inputs:
     A command that reports problems itself takes `blocks` instead.
     """
 
-    def __init__(self, files: Iterable[str], *, classified_only: bool = False) -> None:
+    def __init__(self, files: Iterable[Source], *, classified_only: bool = False) -> None:
         self.files, self.classified_only = tuple(files), classified_only
         self.options: dict[str, Any] = click.get_current_context().meta.get("input", {})
         """`format`, `encoding` and `dialect`, as `read`, `split` and `rewrite` take them."""

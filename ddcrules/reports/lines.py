@@ -1,5 +1,6 @@
 """The formats of `check` that are written as the findings come, so that memory stays flat."""
 
+import json
 import re
 from collections.abc import Callable
 from typing import NamedTuple
@@ -33,8 +34,6 @@ def _text(file: str, findings: list[Finding], style: Style) -> list[str]:
 
 
 def _jsonl(file: str, findings: list[Finding], style: Style) -> list[str]:
-    import json
-
     return [json.dumps({"file": file} | finding.as_dict(style.lang)) + "\n" for finding in findings]
 
 
@@ -53,8 +52,6 @@ def _csv(file: str, findings: list[Finding], style: Style) -> list[str]:
 
 def _dvrf(file: str, findings: list[Finding], style: Style) -> list[str]:
     """DVRF 1.0.0 has no dimension for a field, so the message names it. A type with a hyphen has to be a URI."""
-    import json
-
     errors = (
         {
             "message": f"{row['field']}: {row['message']}" if row["field"] else row["message"],

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from jinja2 import Environment, StrictUndefined, Template
 
 from ..citation import cite
+from ..corpus import clauses
 from ..rules.finding import LEVEL_STYLES, LONGEST
 from ..rules.registry import RULES
 from ..text import Lang, Text, printable
@@ -110,6 +111,7 @@ def render(summary: Summary, lang: Lang, page: bool) -> str:
         counted=partial(counted, lang=lang),
         percent=partial(_percent, lang=lang),
         cite=cite,
+        clauses=clauses(),
         short=short,
         printable=printable,
         fields=_fields,
