@@ -10,7 +10,6 @@ import click
 from ..formats import write
 from ..formats.blocks import DIALECTS
 from ..formats.files import open_output
-from ..formats.reading import is_unreadable
 from ..formats.writing import TARGETS
 from ..record import Dialect, Record
 from ..text import Text
@@ -25,7 +24,7 @@ def _write_index(records: Inputs, stream: IO[bytes]) -> None:
     from ..search import index_document
 
     for record in records:
-        if not is_unreadable(record) and record.fields:
+        if record.fields:
             stream.write(json.dumps(index_document(record)).encode() + b"\n")
 
 
@@ -47,7 +46,7 @@ def convert(files: tuple[str, ...], to: str, to_dialect: Dialect | None, all_los
 
     jsonl gives a line for each group; index gives a document for Solr or Elasticsearch for each classified record.
     """
-    records = Inputs(files)
+    records = Inputs(files, classified_only=to == "index")
     losses: Counter[Text] = Counter()
 
     def report(record: Record, loss: Text) -> None:

@@ -59,10 +59,6 @@ class Block(NamedTuple):
     trailer: bytes = b""
     """Blanks and comments after the file's last record."""
 
-    @property
-    def size(self) -> int:
-        return sum(len(data) for _, data in self.pieces)
-
 
 @cache
 def syntax_of(format: str) -> Syntax:

@@ -13,6 +13,7 @@ _ROLES = {"c": Role.BASE, "d": Role.SCHEDULE, "t": Role.ADD_TABLE} | dict.fromke
 _CODES = {Role.BASE: "c", Role.SCHEDULE: "d", Role.ADD_TABLE: "t"}
 _REPEATABLE = "dfgmt"
 _MARKS = {"c": "-G--", "d": "-H--", "t": "-I--"} | {code: f"-{table}--" for table, code in TABLE_CODES.items()}
+_MARKED = {mark: code for code, mark in _MARKS.items()}
 _MARK = re.compile(f"({'|'.join(_MARKS.values())})")
 _PICA3_TAGS = {"5010": "045F", "5051": "045G", "5060": "045X"}
 _ONLY_ONCE = Text("K10plus's 045H holds this only once", "in 045H des K10plus ist das nicht wiederholbar")
@@ -49,9 +50,8 @@ def from_pica3(line: RawField) -> RawField | None:
             subfields.append((code.replace("[", "i" if line.tag == "5060" else "e"), value))
             continue
         number, *rest = _MARK.split(value)
-        codes = {mark: code for code, mark in _MARKS.items()}
         subfields += [("a", number)] if number else []
-        subfields += [(codes[mark], part) for mark, part in zip(rest[::2], rest[1::2], strict=True)]
+        subfields += [(_MARKED[mark], part) for mark, part in zip(rest[::2], rest[1::2], strict=True)]
     return RawField(_PICA3_TAGS.get(line.tag, "045H"), line.tag[2:] if is_group else "", tuple(subfields))
 
 

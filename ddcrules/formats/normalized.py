@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache, partial
 
 from ..text import Text
-from .pica import CLASSIFICATION_TAGS
+from .pica import CLASSIFICATION_TAGS, TAG, not_a_field, patched
 from .raw import (
     CACHE,
     CUT_SHORT,
@@ -15,18 +15,10 @@ from .raw import (
     Repairs,
     Scan,
     Split,
-    Subfields,
     Syntax,
     cut,
-    excerpt,
     fits,
     to_text,
-)
-
-TAG = r"([012][0-9][0-9][A-Z@])(?:/([0-9]{2,3}))?"
-TWO_NUMBERS = Text(
-    "it has two record numbers: the break between two records is missing",
-    "er hat zwei Datensatznummern: die Trennung zwischen zwei Datensätzen fehlt",
 )
 
 _NO_LINE_END = Text(
@@ -36,6 +28,7 @@ _NO_LINE_END = Text(
 
 _FIELD = re.compile(TAG + r"([ +-])((?:\x1f[0-9A-Za-z][^\x1f]*+)*+)")
 _ID = re.compile("003@ \x1f0([0-9A-Za-z-]{1,40})[\x1e\n]")
+# The fast path matches a whole record at once. In one without classification it does not look at subfield codes.
 _CONTENTS = rb"(?: |/[0-9][0-9][0-9]? )\x1f[^\x1e]*+\x1e"
 _OTHERS = rb"(?:[012][0-9][0-9][A-Z@](?<!045[F-JXZ])(?<!003@)%b)*+" % _CONTENTS
 _SORTED = rb"(?:00[4-9][A-Z@]%b)*+(?:0[1-3][0-9][A-Z@]%b)*+" % (_CONTENTS, _CONTENTS)  # a short cut through _OTHERS
@@ -43,29 +36,6 @@ _START = rb"(?:00[0-2][A-Z@]%b)*+003@%b%b%b" % (_CONTENTS, _CONTENTS, _SORTED, _
 _WANTED = {tag.encode() for tag in CLASSIFICATION_TAGS}
 _NO_CODE = re.compile(rb"\x1f[^0-9A-Za-z]")
 _CONTENT = re.compile(rb"[^\s\x1a\x1d']")
-
-
-def has_codes(subfields: Subfields) -> bool:
-    return all(len(code) == 1 and code.isascii() and code.isalnum() for code, _ in subfields)
-
-
-def not_a_field(text: str, record_id: str | None) -> Damaged:
-    return Damaged(Text(f"“{excerpt(text)}” is not a field", f"„{excerpt(text)}“ ist kein Feld"), record_id)
-
-
-def patched(marked: list[tuple[str, RawField]], repairs: Repairs) -> list[RawField]:
-    """A record's fields without their annotations. A patch is read as the record that it leaves."""
-    if any(mark in ("+", "-") for mark, _ in marked):
-        repairs.append(
-            Text(
-                "it is a patch: fields marked - were left out, fields marked + were taken",
-                "er ist ein Patch: Felder mit - wurden weggelassen, Felder mit + übernommen",
-            )
-        )
-    fields = [field for mark, field in marked if mark != "-"]
-    if len(numbers := [field for field in fields if field.tag == "003@"]) > 1:
-        raise Damaged(TWO_NUMBERS, numbers[0].get("0"))
-    return fields
 
 
 def marked_field(text: str, record: str = "") -> tuple[str, RawField]:

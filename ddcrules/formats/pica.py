@@ -10,16 +10,49 @@ from ..text import Text
 from . import k10plus
 from .classification import NO_GROUP, Classification, LeftOut, day
 from .pica3 import read_field
-from .raw import CACHE, Find, Loss, RawField, Scan, first
+from .raw import CACHE, Damaged, Find, Loss, RawField, Repairs, Scan, excerpt, first
 
 CLASSIFICATION_TAGS = frozenset({"045F", "045G", "045H", "045I", "045J", "045X", "045Z"})
 """These mean one thing at DNB and another in K10plus."""
 
+TAG = r"([012][0-9][0-9][A-Z@])(?:/([0-9]{2,3}))?"
+TWO_NUMBERS = Text(
+    "it has two record numbers: the break between two records is missing",
+    "er hat zwei Datensatznummern: die Trennung zwischen zwei Datensätzen fehlt",
+)
+
+
 _HEAD = {"pica": ("003@", "002@", "001A", "011@"), "pica3": ("0100", "0500", "0200", "1100")}
 HEADINGS = {"pica": ("013D", "041A", "044K"), "pica3": ("1131", *map(str, range(5100, 5200)), "5550")}
+_TAG = re.compile(TAG)
 _DATE = re.compile(r"([0-9]{2})-([0-9]{2})-([0-9]{2})\Z")
 _YEAR = re.compile(r"[^$ƒ\s]*")
 _FIVE_GROUPS = Text("a DNB record has only five groups", "ein DNB-Datensatz hat nur fünf Feldgruppen")
+
+
+def is_field(field: RawField) -> bool:
+    """Are the tag, the occurrence and the subfield codes of a field from XML or JSON possible in PICA+?"""
+    codes_fit = all(len(code) == 1 and code.isascii() and code.isalnum() for code, _ in field.subfields)
+    return codes_fit and _TAG.fullmatch(f"{field.tag}/{field.extra or '00'}") is not None
+
+
+def not_a_field(text: str, record_id: str | None) -> Damaged:
+    return Damaged(Text(f"“{excerpt(text)}” is not a field", f"„{excerpt(text)}“ ist kein Feld"), record_id)
+
+
+def patched(marked: list[tuple[str, RawField]], repairs: Repairs) -> list[RawField]:
+    """A record's fields without their annotations. A patch is read as the record that it leaves."""
+    if any(mark in ("+", "-") for mark, _ in marked):
+        repairs.append(
+            Text(
+                "it is a patch: fields marked - were left out, fields marked + were taken",
+                "er ist ein Patch: Felder mit - wurden weggelassen, Felder mit + übernommen",
+            )
+        )
+    fields = [field for mark, field in marked if mark != "-"]
+    if len(numbers := [field for field in fields if field.tag == "003@"]) > 1:
+        raise Damaged(TWO_NUMBERS, numbers[0].get("0"))
+    return fields
 
 
 def dnb_field(raw: RawField) -> Field | None:

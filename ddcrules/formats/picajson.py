@@ -5,10 +5,10 @@ import re
 from collections.abc import Iterable, Iterator
 
 from ..text import Text
-from .normalized import TAG, has_codes, not_a_field, patched, splitter
+from .normalized import splitter
+from .pica import is_field, not_a_field, patched
 from .raw import CUT_SHORT, Damaged, Piece, RawField, Repairs, Syntax, cut, to_text
 
-_TAG = re.compile(TAG)
 # A record ends where two brackets close outside a string: those of its last field and its own.
 _RECORD = re.compile(rb'(?:[^"\]]++|"(?:[^"\\]++|\\.)*+"|\](?=\s*+[^\s\]]))*+\]\s*+\]', re.DOTALL)
 _FRAME = re.compile(rb'[\s,\[\]}]*?(?:\{[^\[]*+)?(?=\[\s*+\[\s*+")')
@@ -19,10 +19,11 @@ def _field(items: object) -> tuple[str, RawField]:
         tag, occurrence, *rest = items
         mark = rest.pop() if len(rest) % 2 else ""
         if all(isinstance(item, str) for item in (tag, occurrence or "", mark, *rest)):
-            occurrence = occurrence.zfill(2) if occurrence else ""
-            subfields = tuple(zip(rest[::2], rest[1::2], strict=True))
-            if _TAG.fullmatch(f"{tag}/{occurrence or '00'}") and has_codes(subfields) and not mark.isalnum():
-                return mark, RawField(tag, occurrence, subfields)
+            field = RawField(
+                tag, occurrence.zfill(2) if occurrence else "", tuple(zip(rest[::2], rest[1::2], strict=True))
+            )
+            if is_field(field) and not mark.isalnum():
+                return mark, field
     raise not_a_field(json.dumps(items, ensure_ascii=False), None)
 
 

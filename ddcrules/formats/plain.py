@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from ..text import Text
-from .normalized import TAG, TWO_NUMBERS, not_a_field, patched
+from .pica import TAG, TWO_NUMBERS, not_a_field, patched
 from .raw import Damaged, Piece, RawField, Repairs, Split, Subfields, Syntax, cut, excerpt, to_text
 
 BLANKS = " \t\r\xa0\u202f\u2007\ufeff\x1a\0"
@@ -19,11 +19,10 @@ _SUBFIELD = re.compile(r"\$([0-9A-Za-z])((?:[^$]++|\$\$)*+)")
 _PICA3 = re.compile(rf"(54[0-9][0-9](?![0-9])|(?:[0-9]{{3,4}}|[A-Z][0-9]{{3}})(?=[{BLANKS}]|$))[{BLANKS}]*(.*)", re.S)
 
 
-def lines_of(text: str) -> Iterator[tuple[int, str]]:
-    """The lines that should hold fields, with their index. Blanks at a line's end may be part of a value."""
-    for index, line in enumerate(text.split("\n")):
-        if (line := line.lstrip(BLANKS).rstrip("\r")) and not _HEADER.match(line):
-            yield index, line
+def _lines(text: str) -> list[str]:
+    """The lines that should hold fields. Blanks at a line's end may be part of a value."""
+    lines = (line.lstrip(BLANKS).rstrip("\r") for line in text.split("\n"))
+    return [line for line in lines if line and not _HEADER.match(line)]
 
 
 def _subfields(content: str) -> Subfields | None:
@@ -46,7 +45,7 @@ def plain_line(line: str) -> tuple[str, RawField] | None:
 
 def _parse_plain(data: bytes, encoding: str, repairs: Repairs) -> list[RawField]:
     text, marked = to_text(data, encoding, repairs)[0], []
-    for _, line in lines_of(text):
+    for line in _lines(text):
         if not (field := plain_line(line)):
             known = re.search(r"003@ [$ƒ]0([0-9A-Za-z-]{1,40})", text)
             raise not_a_field(line, known[1] if known else None)
@@ -62,7 +61,7 @@ def pica3_line(line: str) -> RawField | None:
 
 def _parse_pica3(data: bytes, encoding: str, repairs: Repairs) -> list[RawField]:
     text = to_text(data, encoding, repairs)[0]
-    parsed = [(line, pica3_line(line)) for _, line in lines_of(text)]
+    parsed = [(line, pica3_line(line)) for line in _lines(text)]
     fields = [field for _, field in parsed if field]
     if len(numbers := [field for field in fields if field.tag == "0100"]) > 1:
         raise Damaged(TWO_NUMBERS, numbers[0].get(""))

@@ -6,16 +6,13 @@ from contextlib import ExitStack
 from gzip import GzipFile
 from typing import IO, cast
 
-from ..record import Dialect, Field, Record
+from ..record import Changes, Dialect, Field, Record
 from ..text import Error, Text
 from . import normalized, pica, plain
 from .blocks import Block, Input, split
 from .files import Source
 from .raw import RawField, to_text
 from .reading import Original, decode
-
-Changes = list[tuple[Field, tuple[Field, ...]]]
-"""Fields of a record, each with the fields that take its place. Of equal fields, each change takes the next."""
 
 _BY_LINES = ("pica3", "plain", "winibw", "winibw-pica3")
 _BY_MARKS = ("normalized", "binary", "import")

@@ -74,7 +74,7 @@ def _untouched(record: Record, fields: list[RawField], tags: Container[str], los
     return [field for field in fields if field.tag not in tags or field in staying]
 
 
-def pica_fields(record: Record, dialect: Dialect, loss: Loss) -> list[RawField]:
+def _pica_fields(record: Record, dialect: Dialect, loss: Loss) -> list[RawField]:
     original = _original(record, "pica")
     fields = original.fields() if original else pica.head_fields(record)
     if original and dialect == record.dialect:
@@ -90,7 +90,7 @@ def pica_fields(record: Record, dialect: Dialect, loss: Loss) -> list[RawField]:
     return _merged(kept, pica.classification_fields(record, dialect, loss))
 
 
-def marc_fields(record: Record, loss: Loss) -> list[RawField]:
+def _marc_fields(record: Record, loss: Loss) -> list[RawField]:
     if not (original := _original(record, "marc")):
         _report(record, _left_out(record), loss)
         return marcout.fields_of(record, loss)
@@ -158,10 +158,7 @@ def _rows(record: Record, loss: Loss) -> Iterator[dict[str, Any]]:
     blank: dict[str, Any] = {"record": record.name, "group": None, "edition": None, "number": None}
     blank |= {"base": [], "schedule": [], "tables": []}
     for group in record.groups:
-        row: dict[str, Any] = blank | {"group": group.position, "edition": group.edition or None}
-        row["number"] = group.number and group.number.text
-        row["base"], row["schedule"] = [n.text for n in group.bases], [n.text for n in group.schedule]
-        row["tables"] = [[number.table, number.text] for number in group.tables]
+        row: dict[str, Any] = blank | group.as_dict()
         if group.add_tables:
             row["add_tables"] = [number.text for number in group.add_tables]
         held = {"e", "a"}
@@ -187,15 +184,15 @@ def _rows(record: Record, loss: Loss) -> Iterator[dict[str, Any]]:
 def _encode(record: Record, to: str, dialect: Dialect, loss: Loss) -> bytes:
     original = _original(record, "marc")
     if to == "marc" and original and original.input.format == to and _unchanged(record, original):
-        regular = all(problem.rule != REPAIRED for problem in record.problems) and not original.input.encoding
-        if regular:
-            return original.data.lstrip()
+        data = original.data.lstrip()
+        if data[:5].isdigit() and not original.input.encoding and all(p.rule != REPAIRED for p in record.problems):
+            return data
     if to == "jsonl":
         return "".join(map(_json_line, _rows(record, loss))).encode(errors="replace")
     if to == "pica3":
         text = _pica3(record, dialect, loss)
     else:
-        fields = marc_fields(record, loss) if to.startswith("marc") else pica_fields(record, dialect, loss)
+        fields = _marc_fields(record, loss) if to.startswith("marc") else _pica_fields(record, dialect, loss)
         if to in _FORBIDDEN:
             fields = list(_without(_FORBIDDEN[to], fields, loss))
         if to == "marc":
@@ -217,7 +214,7 @@ _TEXT_FORMS: dict[str, Callable[[list[RawField]], str]] = {
 }
 
 
-def reporter(record: Record, on_loss: OnLoss | None) -> Loss:
+def _reporter(record: Record, on_loss: OnLoss | None) -> Loss:
     """Words a loss as `what: why`."""
 
     def loss(what: str, why: Text) -> None:
@@ -248,7 +245,7 @@ def write(
         opening = f'<?xml version="1.0" encoding="UTF-8"?>\n<collection xmlns="{_NAMESPACES[to]}">\n'.encode()
     refused, lead = 0, opening
     for record in records:
-        loss = reporter(record, on_loss)
+        loss = _reporter(record, on_loss)
         try:
             data = b"" if is_unreadable(record) else _encode(record, to, dialect or record.dialect, loss)
         except Damaged as damage:
@@ -274,7 +271,7 @@ def dumps(
 
 def marc_lines(record: Record, *, on_loss: OnLoss | None = None) -> list[str]:
     """The fields 082 to 085 for display, with `#` for a blank indicator: `085 ## $81\\x$b636.7`."""
-    fields = marc_fields(record, reporter(record, on_loss))
+    fields = _marc_fields(record, _reporter(record, on_loss))
     return [marcout.dump_field(field) for field in fields if field.tag in marc.CLASSIFICATION_TAGS]
 
 
@@ -282,7 +279,7 @@ def to_pymarc(record: Record, *, on_loss: OnLoss | None = None) -> "pymarc.Recor
     """The record as pymarc's: whole if it was read from MARC, else its number, type, dates and classification."""
     from .pymarcs import as_pymarc
 
-    return as_pymarc(marc_fields(record, reporter(record, on_loss)))
+    return as_pymarc(_marc_fields(record, _reporter(record, on_loss)))
 
 
 def from_pymarc(record: "pymarc.Record", position: int = 1) -> Record:

@@ -7,7 +7,7 @@ from lxml import etree
 
 from ..text import Text
 from . import marc
-from .normalized import TAG, has_codes, patched
+from .pica import is_field, patched
 from .raw import Damaged, RawField, Repairs, Scan, Subfields, Syntax, excerpt, to_text
 from .xmlsplit import TOO_DEEP, not_well_formed
 
@@ -15,7 +15,6 @@ Element = Any
 _PARSER = etree.XMLParser(
     resolve_entities=False, no_network=True, load_dtd=False, remove_comments=True, remove_pis=True, collect_ids=False
 )
-_PICA_TAG = re.compile(TAG)
 
 
 def _record(data: bytes, encoding: str, repairs: Repairs) -> Element:
@@ -55,11 +54,8 @@ def _marc_elements(data: bytes, encoding: str, repairs: Repairs) -> tuple[list[E
     """A record's fields, and their tags."""
     elements = _record(data, encoding, repairs)[:]
     tags = [element.get("tag", "LDR") for element in elements]
-    if (
-        tags.count("LDR") > 1
-        or set(map(len, tags)) - {3}
-        or ("LDR" in tags and not _is_leader(elements[tags.index("LDR")]))
-    ):
+    leaders = tags.count("LDR")
+    if leaders > 1 or set(map(len, tags)) - {3} or (leaders and not _is_leader(elements[tags.index("LDR")])):
         odd = next((each for each in elements if len(each.get("tag", "")) != 3 and not _is_leader(each)), elements[-1])
         raise _no_field(odd, odd.get("tag"))
     return elements, tags
@@ -91,10 +87,9 @@ def _parse_pica(data: bytes, encoding: str, repairs: Repairs) -> list[RawField]:
         names = ("id", "occ", "id") if element.tag.endswith("tag") else ("tag", "occurrence", "code")
         tag, occurrence = element.get(names[0], ""), element.get(names[1], "")
         occurrence = occurrence and occurrence.zfill(2)  # PPXML drops the leading zero
-        subfields = _subfields(element, names[2])
-        if not _PICA_TAG.fullmatch(f"{tag}/{occurrence or '00'}") or not has_codes(subfields):
+        if not is_field(field := RawField(tag, occurrence, _subfields(element, names[2]))):
             raise _no_field(element, f"{tag}/{occurrence}".rstrip("/"))
-        fields.append(("", RawField(tag, occurrence, subfields)))
+        fields.append(("", field))
     return patched(fields, repairs)
 
 
