@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property
-from typing import Literal, NamedTuple, Self
+from typing import Any, Literal, NamedTuple, Self
 
 from .fields import BY_ROLE, BY_TAG, CODE_TABLES, TABLE_CODES, FieldSpec, Role
 from .notation import Notation, Number, Printed, TableNumber, parse_notation, tidy
@@ -83,6 +83,10 @@ class Field(Printed):
         return f"{self.spec.pica3} {self.content}".rstrip(" ")
 
 
+Changes = list[tuple[Field, tuple[Field, ...]]]
+"""Fields of a record, each with the fields that take its place. Of equal fields, each change takes the next."""
+
+
 class Stored(NamedTuple):
     """A notation, and the field in which it stands."""
 
@@ -156,6 +160,17 @@ class Group(Printed):
     @cached_property
     def add_tables(self) -> tuple[Number, ...]:
         return self._numbers(Role.ADD_TABLE)
+
+    def as_dict(self) -> dict[str, Any]:
+        """The keys that all JSON Lines give a group."""
+        return {
+            "group": self.position,
+            "edition": self.edition or None,
+            "number": self.number and self.number.text,
+            "base": [number.text for number in self.bases],
+            "schedule": [number.text for number in self.schedule],
+            "tables": [[number.table, number.text] for number in self.tables],
+        }
 
     @cached_property
     def is_bare(self) -> bool:

@@ -68,7 +68,9 @@ class Draft:
         for head, area, end in splits(self.base) if self.base and not self.last else ():
             for row, context in rows_at(("", head)):
                 digits = row.appended(component, context)
-                if row.pattern.inside and digits and digits.startswith(area) and (area or len(head) == 3):
+                # 943.087 has the periods of a country, which go on after a part of it; 940.53 has a continent's.
+                opens = len(head) == 3 or len(area) > (head == "9" and bool(end))
+                if row.pattern.inside and digits and digits.startswith(area) and opens:
                     step = Step("stored", digits, component, row)
                     opened = replace(self, digits=head, contexts=(context,)).then(step)
                     if not end or self.base is None:
@@ -159,8 +161,8 @@ class Draft:
 
     def _overlap(self, step: Step, row: Row) -> int:
         """How many of a standard subdivision's digits end the base already, as 09 does in 641.509."""
-        tail = self.digits[self.digits.rfind("0") :] if self.base and "0" in self.digits[1:] else ""
-        if not tail or not step.written.startswith(tail):
+        tails = (self.digits[at:] for at in range(1, len(self.digits)) if self.base and not self.last)
+        if not (tail := next(filter(step.written.startswith, tails), "")):
             return 0
         if tail.startswith("09") or tail == step.written:
             return len(tail)

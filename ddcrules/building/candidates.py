@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from html import escape
+from typing import Any
 
 from ..notation import Number
 from ..record import Group
@@ -24,6 +25,15 @@ class Candidate:
     confidence: float
     """The estimated chance that DNB would store just these components."""
     explanation: Explanation
+
+    def as_dict(self) -> dict[str, Any]:
+        """The keys of a candidate in `suggest --format jsonl`."""
+        stored = self.group.as_dict()
+        return {key: stored[key] for key in ("base", "schedule", "tables")} | {
+            "confidence": self.confidence,
+            "fields": [str(field) for field in self.group.fields],
+            "segments": [segment.as_dict() for segment in self.explanation.segments],
+        }
 
     def text(self, lang: Lang = "en", colour: bool = False) -> str:
         strip = [f"    {line}" for line in strip_lines(self.explanation, lang, colour)]

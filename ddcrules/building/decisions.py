@@ -140,11 +140,11 @@ class Built:
 
     def html(self, lang: Lang = "en") -> str:
         cell = '<td style="text-align:left;padding:.15em 1em .15em .4em;{}">{}</td>'.format
-        rows = "".join(
-            f"<tr>{cell('white-space:nowrap;font-' + ('family:monospace' if each.stored else 'style:italic'), escape(subject))}"
-            f"{cell('white-space:nowrap', source)}{cell('', escape(reason))}</tr>"
-            for each, (subject, source, reason) in zip(self.decisions, self._rows(lang), strict=True)
-        )
+        rows = ""
+        for each, (subject, source, reason) in zip(self.decisions, self._rows(lang), strict=True):
+            font = "font-family:monospace" if each.stored else "font-style:italic"
+            rows += f"<tr>{cell(f'white-space:nowrap;{font}', escape(subject))}{cell('white-space:nowrap', source)}"
+            rows += f"{cell('', escape(reason))}</tr>"
         notes = "".join(f"<div>{NOTE.to(lang)}: {escape(note.to(lang))}</div>" for note in self.notes)
         return f'<div><table style="margin:.3em 0;font-size:inherit;table-layout:auto">{rows}</table>{notes}</div>'
 

@@ -38,9 +38,9 @@ def _known(path: Path, openings: list[Opening]) -> Iterator[tuple[Step, float]]:
             yield from ((step, COST["entry"]) for step in entries(path, opening))
             continue
         for component in path.left:
-            if component.table == row.source.table and (digits := row.appended(component, context)):
-                if rest.startswith(digits):
-                    yield Step("stored", digits, component, row, zeros), COST["stored"] + 0.02 * zeros
+            digits = component.table == row.source.table and row.appended(component, context)
+            if digits and rest.startswith(digits):
+                yield Step("stored", digits, component, row, zeros), COST["stored"] + 0.02 * zeros
 
 
 def _assumed(number: str, path: Path, openings: list[Opening]) -> Iterator[tuple[Step, float]]:

@@ -173,7 +173,8 @@ def rows_at(context: Context, scheme: Scheme | None = None) -> tuple[tuple[Row, 
     found = [(row, context) for at, row in _near(table, digits[:3]) if at.holds(table, digits)]
     if scheme:
         found = [(row, context) for row in _scheme_rows(scheme).get(context, ())] + found
-    if not table and (zero := digits.rfind("0")) > 0:
+    zero = digits.rfind("0")
+    if not table and zero > (digits[0] in "023"):  # unlike 507, the classes 006, 207 and 306 end in no subdivision
         found += [(row, at) for row, at in rows_at(("T1", digits[zero:]), scheme) if row.source]
     return tuple(dict.fromkeys(found))
 

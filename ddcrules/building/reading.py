@@ -1,10 +1,10 @@
 """The result of explaining a number: which digits come from which component."""
 
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from ..notation import Notation, Number
-from ..text import Text
+from ..text import Lang, Text
 from .strip import strip_html, strip_text
 
 Verdict = Literal["exact", "plausible", "conflict"]
@@ -24,6 +24,10 @@ class Segment(NamedTuple):
     """For digits that nothing stored explains: the component that the number itself implies, if any."""
     caption: str = ""
     """The component's caption, from the user's scheme."""
+
+    def as_dict(self) -> dict[str, str | None]:
+        more = {key: str(value) for key in ("pattern", "implied", "caption") if (value := getattr(self, key))}
+        return {"digits": self.digits, "role": self.role, "component": self.component and str(self.component), **more}
 
 
 @dataclass(frozen=True, repr=False)
@@ -46,6 +50,16 @@ class Explanation:
     @property
     def patterns(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(segment.pattern for segment in self.segments if segment.pattern))
+
+    def as_dict(self, lang: Lang = "en") -> dict[str, Any]:
+        """The keys of `explain --format jsonl`."""
+        return {
+            "number": self.number.text,
+            "verdict": self.verdict,
+            "unappended": [str(component) for component in self.unappended],
+            "segments": [segment.as_dict() for segment in self.segments],
+            "assumptions": [text.to(lang) for text in self.assumptions],
+        }
 
     def __repr__(self) -> str:
         return strip_text(self)

@@ -130,7 +130,7 @@ def openings(path: Path, rest: str, scheme: Scheme | None) -> list[Opening]:
 
 
 def entries(path: Path, opening: Opening) -> Iterator[Step]:
-    """The entries of an internal add table that stand here. None comes twice running, within the base or after a theme."""
+    """The entries of an internal add table that stand here. None comes twice running, in the base or after T3C."""
     row = opening.row
     if (
         row.source is None

@@ -1,6 +1,5 @@
 """`ddcrules check`: the findings of files of any size."""
 
-import os
 from collections.abc import Iterator
 from contextlib import ExitStack, closing
 from pathlib import Path
@@ -18,6 +17,7 @@ from ..text import Error, Text
 from . import language, options
 from .inputs import Inputs, input_options, say
 from .progress import Progress
+from .writing import wants_colour
 
 
 def _names(_: click.Context, __: click.Parameter, values: tuple[str, ...]) -> list[str]:
@@ -88,8 +88,7 @@ def check(
     _, head, between, tail = FORMATS.get(form) or (None, "", "", "")
     with open_output(output, files) as stream, ExitStack() as stack:
         terminal, started = stream.isatty(), False
-        colour = terminal and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
-        plan = batch.Plan(scheme, summary.rules, form, Style(lang, colour))
+        plan = batch.Plan(scheme, summary.rules, form, Style(lang, wants_colour(stream)))
         stack.callback(progress.clear)
         for result in stack.enter_context(closing(batch.results(plan, _blocks(files, summary, progress), jobs))):
             summary._add(result.summary)

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import click
 
+from ..record import DEFAULT_EDITION
 from ..scheme import Scheme
 
 
@@ -31,3 +32,14 @@ scheme = click.option("--scheme", metavar="FILE", callback=_load_scheme, help="Y
 output = click.option(
     "--output", "-o", type=click.Path(path_type=Path), help="Write to this file, whole or not at all."
 )
+text_or_jsonl = click.option(
+    "--format", "form", type=click.Choice(["text", "jsonl"]), default="text", show_default=True, help="Output format."
+)
+edition = click.option(
+    "--edition", default=DEFAULT_EDITION, show_default=True, metavar="NAME", help="Such as DDC23ger."
+)
+group = click.option(
+    "--group", "position", type=click.IntRange(1, 5), default=1, metavar="N", help="1 for 540X, 2 for 541X, and so on."
+)
+WITH_NOTATIONS = {"ignore_unknown_options": True}
+"""For a command whose arguments may be pasted as -T2--43."""

@@ -88,7 +88,7 @@ class Case:
 
 def _scheme(*tables: dict[str, Any]) -> Scheme:
     entries: dict[Notation, Entry] = {}
-    parents = {}
+    parents: dict[str, Notation] = {}
     for table in tables:
         entries |= {parse_notation(text): Entry() for text in table.get("plain", ())}
         for built in ("marked", "unmarked"):

@@ -2,12 +2,9 @@
 
 from dataclasses import replace
 
-from ..record import Field, Record, sort_fields
+from ..record import Changes, Field, Record, sort_fields
 from ..scheme import Scheme
 from .checker import Checker
-
-Changes = list[tuple[Field, tuple[Field, ...]]]
-"""Fields of a record, each with the fields that take its place."""
 
 
 def _with(record: Record, fields: list[Field]) -> Record:

@@ -12,7 +12,7 @@ from ..text import Text
 
 Level = Literal["error", "warning", "info"]
 LEVELS: tuple[Level, ...] = ("error", "warning", "info")
-"""`error` is certain from the record alone, `warning` very probably wrong, `info` tolerated or for a person to judge."""
+"""`error` is certain from the record alone, `warning` very probably wrong, `info` tolerated or up to a person."""
 
 
 class Context(NamedTuple):

@@ -1,0 +1,68 @@
+"""`ddcrules explain`: which digits come from which component."""
+
+import re
+from collections.abc import Iterable
+from pathlib import Path
+
+import click
+
+from ..building.explain import explain as explain_group
+from ..building.strip import strip_text
+from ..formats.files import open_output
+from ..record import Group, Record
+from ..scheme import Scheme
+from ..text import Error, Text, printable
+from . import language, options
+from .inputs import Inputs, input_options, say
+from .writing import put, put_json, wants_colour
+
+
+def _typed(number: str, *components: str) -> Group:
+    if not components:
+        raise Error(
+            Text(
+                f"{number} needs its base and components; `ddcrules suggest {number}` guesses them",
+                f"zu {number} fehlen Grundnotation und Bestandteile; `ddcrules suggest {number}` schlägt sie vor",
+            )
+        )
+    return Group.of(number, components[0].split("+"), *components[1:])
+
+
+@click.command(context_settings=options.WITH_NOTATIONS)
+@click.argument("arguments", metavar="FILE... | NUMBER BASE COMPONENT...", nargs=-1, required=True)
+@options.text_or_jsonl
+@options.scheme
+@input_options
+@options.output
+@options.lang
+def explain(arguments: tuple[str, ...], form: str, scheme: Scheme | None, output: Path | None) -> None:
+    """Show which digits come from which component. FILE may be - for standard input.
+
+    \b
+        ddcrules explain 550.604341 550 T1--06 T2--4341
+        ddcrules explain 296.0711 296+296.0711 T1--0711      (two bases)
+
+    The verdict is exact, plausible (with its assumptions) or conflict. A group that cannot be explained at all is
+    named on standard error, and gives status 1.
+    """
+    typed = re.fullmatch(r"[0-9][0-9.,]*", arguments[0]) and not Path(arguments[0][:200]).exists()
+    inputs, lang, refused = Inputs(() if typed else arguments, classified_only=True), language(), 0
+    records: Iterable[Record] = [Record((_typed(*arguments),))] if typed else inputs
+    with open_output(output, () if typed else arguments) as stream:
+        for record, group in ((record, group) for record in records for group in record.groups):
+            place = printable(f"{record.name}  54{group.position - 1}0")
+            try:
+                found = explain_group(group, scheme)
+            except Error as error:
+                if typed:
+                    raise
+                say(Text(f"{inputs.name}  {place}: {error.text.en}", f"{inputs.name}  {place}: {error.text.de}"))
+                refused += 1
+                continue
+            if form == "jsonl":
+                put_json(stream, {"record": record.name, "group": group.position, **found.as_dict(lang)})
+            else:
+                strip = strip_text(found, lang, wants_colour(stream))
+                put(stream, strip if typed else f"{place}  {strip}\n")
+    inputs.unreadable += refused
+    inputs.finish()

@@ -1,0 +1,32 @@
+"""`ddcrules learn`: a lexicon for `suggest`."""
+
+from pathlib import Path
+
+import click
+
+from ..building.lexicon import learn as count
+from ..formats.files import open_output
+from ..text import Text
+from . import options
+from .inputs import Inputs, input_options, say
+
+
+@click.command()
+@click.argument("files", metavar="FILE...", nargs=-1, required=True)
+@input_options
+@options.output
+@options.lang
+def learn(files: tuple[str, ...], output: Path | None) -> None:
+    """Count which bases and components a catalogue uses, for `suggest --lexicon`. FILE may be - for standard input."""
+    records = Inputs(files, classified_only=True)
+    with open_output(output, files) as stream:
+        lexicon = count(records)
+        stream.write(lexicon.dumps().encode())
+    groups, skipped = lexicon.groups, lexicon.skipped
+    say(
+        Text(
+            f"groups learned: {groups}; skipped as ill-formed or in conflict: {skipped}",
+            f"gelernte Feldgruppen: {groups}; als fehlerhaft oder widersprüchlich übergangen: {skipped}",
+        )
+    )
+    records.finish()

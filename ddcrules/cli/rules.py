@@ -1,0 +1,77 @@
+"""`ddcrules rules`: the rule reference."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+import click
+
+from ..citation import cite
+from ..corpus import cases, clauses
+from ..formats.avram import avram_schema
+from ..formats.files import open_output
+from ..rules import RULES, Rule
+from ..rules.checker import named
+from ..rules.finding import LEVEL_STYLES
+from ..text import Lang, Text
+from . import language, options
+from .writing import put, put_json
+
+
+def _data(rule: Rule, lang: Lang) -> dict[str, Any]:
+    return {
+        "rule": rule.name,
+        "level": rule.level,
+        "summary": rule.summary.to(lang),
+        "source": cite(rule.clauses[0]).en,
+        "clauses": rule.clauses,
+        "since": rule.since and rule.since.isoformat(),
+        "needs_scheme": rule.needs_scheme,
+    }
+
+
+def _page(rule: Rule, lang: Lang) -> str:
+    lines = [f"{LEVEL_STYLES[rule.level][0].to(lang)}[{rule.name}]: {rule.summary.to(lang)}", ""]
+    lines += [f"{cite(clause).to(lang)}: {clauses()[clause].text.to(lang)}" for clause in rule.clauses]
+    if rule.since:
+        lines.append(
+            Text(f"Binds records entered from {rule.since} on.", f"Gilt für Datensätze ab {rule.since}.").to(lang)
+        )
+    if rule.needs_scheme:
+        lines.append(Text("Needs --scheme.", "Braucht --scheme.").to(lang))
+    if case := next(
+        (each for each in cases().values() if each.findings == [rule.name] and each.input[:4].isdigit()), None
+    ):
+        for label, fields in ((case.title, case.input), (Text("Right", "Richtig"), case.right)):
+            if fields and fields.replace("\n", "").isprintable():
+                lines += ["", f"{label.to(lang)}:", *(f"    {line}" for line in fields.splitlines())]
+    notebook = clauses()[rule.clauses[0]].section.notebook
+    return "\n".join([*lines, "", f"Notebook: notebooks/{notebook}"])
+
+
+@click.command()
+@click.argument("name", required=False)
+@click.option(
+    "--format",
+    "form",
+    type=click.Choice(["text", "jsonl", "avram"]),
+    default="text",
+    show_default=True,
+    help="avram gives the field table as an Avram schema instead.",
+)
+@options.output
+@options.lang
+def rules(name: str | None, form: str, output: Path | None) -> None:
+    """List the rules, or show one with its clauses and an example."""
+    lang, chosen = language(), [named(name)] if name else list(RULES.values())
+    with open_output(output) as stream:
+        if form == "avram":
+            return put(stream, json.dumps(avram_schema(), indent=2, ensure_ascii=False))
+        for rule in chosen:
+            level, source = LEVEL_STYLES[rule.level][0].to(lang), cite(rule.clauses[0]).to(lang)
+            if form == "jsonl":
+                put_json(stream, _data(rule, lang))
+            else:
+                put(
+                    stream, _page(rule, lang) if name else f"{rule.name:25} {level:8} {source}: {rule.summary.to(lang)}"
+                )
