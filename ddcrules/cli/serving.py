@@ -1,5 +1,6 @@
 """What `lab` and `workbench` share: both start a Jupyter server in this process."""
 
+import json
 import os
 import socket
 import sys
@@ -15,6 +16,8 @@ import click
 from ..text import Error, Text
 
 LOOPBACK = "127.0.0.1"
+LARGEST_UPLOAD = 50_000_000
+"""In bytes."""
 
 port = click.option("--port", type=click.IntRange(1, 65535), help="Serve on this port.  [default: a free one]")
 no_browser = click.option("--no-browser", is_flag=True, help="Only print the address.")
@@ -53,7 +56,7 @@ def server_options(app: str, host: str, port: int | None, no_browser: bool) -> l
 
 @contextmanager
 def own_kernel() -> Iterator[Path]:
-    """Let notebooks run in this Python and find this `ddcrules`, whatever other kernels the user has.
+    """Let notebooks run in this Python and find this `ddcrules`, whatever other kernels the user has; allow uploads.
 
     Gives a folder that Jupyter searches first for kernels, templates and settings.
     """
@@ -61,6 +64,9 @@ def own_kernel() -> Iterator[Path]:
 
     with TemporaryDirectory(prefix="ddcrules-") as folder:
         write_kernel_spec(Path(folder, "kernels", "python3"))
+        settings = {"tornado_settings": {"websocket_max_message_size": LARGEST_UPLOAD + 100_000}}
+        for name, app in (("jupyter_server_config", "ServerApp"), ("voila", "Voila")):
+            Path(folder, f"{name}.json").write_text(json.dumps({app: settings}), encoding="utf-8")
         firsts = {"JUPYTER_PATH": folder, "JUPYTER_CONFIG_PATH": folder, "PATH": sysconfig.get_path("scripts")}
         for variable, first in firsts.items():
             os.environ[variable] = os.pathsep.join(filter(None, (first, os.environ.get(variable))))

@@ -2,21 +2,23 @@
 
 from typing import Any
 
-from ipywidgets import Checkbox, Dropdown, Layout, Text, Textarea
+from ipywidgets import Checkbox, Dropdown, Layout, Textarea
+from ipywidgets import Text as Line
 
 from ..building.build import build
 from ..corpus import Case, case
 from ..formats import parse
 from ..rules import check
+from ..text import Text
 from .explorer import Explorer
 from .views import fields_html, hint_html, strips_html
 
 SWITCHES = {
-    "standing_room": "The topic is in standing room (Stehplatz)",
-    "script": "Stored by the transfer script, not by hand",
-    "reprint": "The work is a reprint",
-    "earlier_period": "The work looks back on an earlier period",
-    "travel_guide": "The work is a travel guide",
+    "standing_room": Text("The topic is in standing room (Stehplatz)", "Das Thema hat einen Stehplatz"),
+    "script": Text("Stored by the transfer script, not by hand", "Ablage per Übernahmeskript, nicht manuell"),
+    "reprint": Text("The work is a reprint", "Das Werk ist ein Reprint"),
+    "earlier_period": Text("The work looks back on an earlier period", "Das Werk blickt auf eine frühere Zeit zurück"),
+    "travel_guide": Text("The work is a travel guide", "Das Werk ist ein Reiseführer"),
 }
 _LABELLED: dict[str, Any] = {"style": {"description_width": "9em"}}
 
@@ -78,10 +80,10 @@ def build_explorer(*case_ids: str, switches: tuple[str, ...] = ()) -> Explorer:
         for name in switches:
             controls[name].value = chosen.situation.get(name, "" if name == "exhibition" else False)
 
-    controls = {"example": _chooser(examples), "steps": Text(description="Base and steps", layout=_wide(), **_LABELLED)}
+    controls = {"example": _chooser(examples), "steps": Line(description="Base and steps", layout=_wide(), **_LABELLED)}
     for name in switches:
         place = name == "exhibition"
-        controls[name] = Text(description="Exhibited in", **_LABELLED) if place else _switch(SWITCHES[name], False)
+        controls[name] = Line(description="Exhibited in", **_LABELLED) if place else _switch(SWITCHES[name].en, False)
     controls["example"].observe(load, "value")
     load()
     return Explorer(view, **controls)

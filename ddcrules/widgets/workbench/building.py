@@ -1,0 +1,203 @@
+"""The view that builds a number step by step. It writes the steps' syntax, so that the user need not know it."""
+
+import re
+from functools import partial
+from html import escape
+from typing import Any
+
+from ipywidgets import HTML, Button, Checkbox, Dropdown
+from ipywidgets import Text as Line
+
+from ...building.build import build
+from ...building.decisions import Built
+from ...building.steps import Addition, TableEntry, parse_step
+from ...corpus import Case, case
+from ...notation import TABLES, parse_notation, tidy
+from ...record import Record
+from ...scheme import Scheme
+from ...text import Error, Lang, Text
+from ..explorers import SWITCHES
+from ..views import hint_html, strips_html
+from .checking import EDITION
+from .pieces import forms_html, heading
+from .view import View, box, offer, show
+
+EXAMPLE = "einzelablage-3.place"
+KINDS = {
+    **{table: Text(f"Table {table[1:]} ({table}--)", f"Hilfstafel {table[1:]} ({table}--)") for table in TABLES},
+    "schedule": Text("Schedules", "Haupttafeln"),
+    "entry": Text("Internal add table", "Interne Anhängetafel"),
+    "standing-room": Text("Standing room from here on", "Ab hier Stehplatz"),
+    "listed": Text("So far in WebDewey, unmarked", "Bis hier in WebDewey, ohne Symbol"),
+}
+STATED = {"zeros": Text("Extra zeros", "Zusatznullen"), "drop": Text("Digits left out", "Entfallende Ziffern")}
+
+
+def _in_table(table: str, typed: str) -> str:
+    """A table number may be typed with its table or without."""
+    return typed if parse_notation(typed).table else f"{table}--{typed.lstrip('-')}"
+
+
+class Step:
+    """The controls of one step."""
+
+    def __init__(self, view: "Building") -> None:
+        self.kind = view.control(Dropdown(options=list(KINDS), value="T2", _dom_classes=["ddc-wide"]))
+        self.notation = view.control(Line(), self._typed, description=Text("Notation", "Notation"))
+        self.mirrors = view.control(Line(), description=Text("Same as T1--", "Entspricht T1--"))
+        numbers = [("auto", None), *((str(count), count) for count in range(10))]
+        self.stated = {name: view.control(Dropdown(options=numbers), description=text) for name, text in STATED.items()}
+        self.remove = view.control(Button(), partial(view.remove, self), description=Text("Remove", "Entfernen"))
+        self.so_far = HTML(_dom_classes=["ddc-so-far"])
+        self.row = box(
+            "ddc-row ddc-step", self.kind, self.notation, self.mirrors, *self.stated.values(), self.remove, self.so_far
+        )
+
+    def _typed(self) -> None:
+        if (table := parse_notation(self.notation.value).table) in TABLES:
+            self.kind.value = table
+
+    def load(self, text: str) -> None:
+        step = parse_step(text)
+        if isinstance(step, Addition):
+            self.kind.value, self.notation.value = step.component.table or "schedule", step.component.text
+            self.stated["zeros"].value, self.stated["drop"].value = step.zeros, step.drop
+        elif isinstance(step, TableEntry):
+            self.kind.value, self.notation.value = "entry", step.digits
+            self.mirrors.value = step.mirrors.text if step.mirrors else ""
+        else:
+            self.kind.value = step
+
+    def draw(self, place: int, lang: Lang) -> None:
+        kind = self.kind.value
+        offer(self.kind, [(text.to(lang), name) for name, text in KINDS.items()], kind)
+        self.kind.description, self.so_far.value = Text(f"Step {place}", f"Schritt {place}").to(lang), ""
+        show(self.notation, kind not in ("standing-room", "listed"))
+        show(self.mirrors, kind == "entry")
+        for control in self.stated.values():
+            show(control, kind in (*TABLES, "schedule"))
+
+    def text(self) -> str:
+        """As `build` takes it; empty while nothing is typed."""
+        kind: str = self.kind.value
+        typed, mirrors = tidy(self.notation.value), tidy(self.mirrors.value)
+        if kind in ("standing-room", "listed"):
+            return kind
+        if not typed:
+            return ""
+        if kind == "entry":
+            if not re.fullmatch("[0-9]*[1-9]", typed):
+                raise Error(
+                    Text(
+                        "an entry of an add table is digits that do not end in 0, such as 04",
+                        "ein Eintrag einer Anhängetafel besteht aus Ziffern und endet nicht auf 0, etwa 04",
+                    )
+                )
+            return f"+{typed}={_in_table('T1', mirrors)}" if mirrors else f"+{typed}"
+        notation = parse_notation(typed if kind == "schedule" else _in_table(kind, typed))
+        if not (notation.well_formed or notation.span):
+            raise Error(notation.complaint)
+        stated = (f",{name}={control.value}" for name, control in self.stated.items() if control.value is not None)
+        return f"{notation}{''.join(stated)}"
+
+
+class Building(View):
+    title = Text("Build", "Bilden")
+
+    def __init__(self, lang: Lang, scheme: Scheme | None) -> None:
+        super().__init__(lang)
+        self._own_scheme = self._scheme = scheme
+        self.steps: list[Step] = []
+        self.base = self.control(Line(), description=Text("Base", "Grundnotation"))
+        self.edition = self.control(Line(), description=Text("Edition", "Ausgabe"))
+        groups = [(f"54{at}0", at + 1) for at in range(3)]
+        self.position = self.control(Dropdown(options=groups), description=Text("Group", "Feldgruppe"))
+        self.add = self.control(Button(), self._add, description=Text("Add a step", "Schritt hinzufügen"))
+        self.clear = self.control(Button(), partial(self._load, ["", "T2--"], {}), description=Text("Clear", "Leeren"))
+        self.switches = {
+            name: self.control(Checkbox(indent=False), description=each) for name, each in SWITCHES.items()
+        }
+        self.exhibition = self.control(
+            Line(),
+            description=Text("Exhibition catalogue: place (T2--)", "Ausstellungskatalog: Ort (T2--)"),
+        )
+        self._rows = box("ddc-steps")
+        first, buttons = box("ddc-row", self.base, self.edition, self.position), box("ddc-row", self.add, self.clear)
+        situation = box("ddc-side", *self.switches.values(), self.exhibition)
+        self.children = [
+            box("ddc-split ddc-build", box("ddc-main", first, self._rows, buttons), situation),
+            self.result,
+        ]
+        self.update(partial(self._load, case(EXAMPLE).steps, {}))
+
+    def take(self, example: Case) -> None:
+        self.update(partial(self._load, example.steps, example.situation, example.webdewey))
+
+    def _load(self, steps: list[str], situation: dict[str, Any], scheme: Scheme | None = None) -> None:
+        self._scheme, self.base.value, self.steps = scheme or self._own_scheme, steps[0], []
+        self.edition.value, self.position.value = situation.get("edition", EDITION), situation.get("position", 1)
+        self.exhibition.value = situation.get("exhibition", "")
+        for name, switch in self.switches.items():
+            switch.value = situation.get(name, False)
+        for text in steps[1:]:
+            self._add().load(text)
+
+    def _add(self) -> Step:
+        self.steps.append(Step(self))
+        return self.steps[-1]
+
+    def remove(self, step: Step) -> None:
+        self.steps = [each for each in self.steps if each is not step]
+
+    def _plainly(self, text: str) -> str:
+        """Name the controls where `build` speaks of its syntax."""
+
+        def control(match: re.Match[str]) -> str:
+            name = STATED[match[1] or match[3] or match[4]].to(self.lang) + (f": {match[2]}" if match[2] else "")
+            return self.say(f"“{name}”", f"„{name}“")
+
+        return re.sub(r"(?:[\w.-]+,)?(zeros|drop)=(\d)|(?<=state )(zeros|drop)|(zeros|drop)(?= angeben)", control, text)
+
+    def _build(self) -> Built:
+        """Step by step, so that each shows the number so far, and a hint can name the step that it is about."""
+        base = parse_notation(self.base.value)
+        if not (base.well_formed or base.span):
+            raise Error(base.complaint)
+        situation = {name: switch.value for name, switch in self.switches.items()}
+        start = partial(build, str(base), scheme=self._scheme, position=self.position.value, **situation)
+        start().result()
+        texts: list[str] = []
+        for step in self.steps:
+            try:
+                if text := step.text():
+                    texts.append(text)
+                    step.so_far.value = f"→ {start(*texts).group().number}"
+            except Error as error:
+                raise Error(Text(*(f"{step.kind.description}: {each}" for each in error.text))) from None
+        place = tidy(self.exhibition.value)
+        exhibition = _in_table("T2", place) if place else None
+        return start(*texts, exhibition=exhibition, edition=tidy(self.edition.value) or EDITION).result()
+
+    def draw(self) -> str:
+        self._rows.children = [step.row for step in self.steps]
+        for place, step in enumerate(self.steps, 1):
+            step.draw(place, self.lang)
+        if not self.base.value.strip():
+            return hint_html(
+                self.say("Begin with the base, such as 636.7.", "Beginnen Sie mit der Grundnotation, etwa 636.7.")
+            )
+        try:
+            built = self._build()
+        except Error as error:
+            return hint_html(self._plainly(error.text.to(self.lang)))
+        return (
+            heading(self.say("The fields, and why", "Die Felder mit Begründung"))
+            + self._plainly(built.html(self.lang))
+            + strips_html([built.group], self.lang, self._scheme)
+            + heading(self.say("Ready to copy", "Zum Kopieren"))
+            + forms_html(Record((built.group,)), self.lang)
+        )
+
+    def still(self) -> str:
+        steps = "".join(f"<li>{step.kind.label}: {escape(step.notation.value)}</li>" for step in self.steps)
+        return f"<p>{self.base.description}: {escape(self.base.value)}</p><ol>{steps}</ol>{self.result.value}"

@@ -1,0 +1,156 @@
+"""The view that checks what is pasted or uploaded."""
+
+import re
+
+from ipywidgets import HTML, Button, Checkbox, FileUpload, Select, Textarea
+
+from ...building.lexicon import Lexicon
+from ...corpus import Case, case
+from ...formats import parse
+from ...record import Record
+from ...rules.finding import LEVEL_STYLES
+from ...scheme import Scheme
+from ...text import Error, Lang, Text, printable
+from ..views import fields_html, hint_html
+from .pieces import aside, folded, heading
+from .report import record_html, suggestions_html
+from .upload import Upload, check_upload
+from .view import View, box, offer, show
+
+EXAMPLE = "einzelablage-2.models-unsplit"
+EDITION = "DDC23ger"
+"""For new numbers."""
+MOST_PASTED = 10
+MOST_FIELDS = 60
+_BARE = re.compile(r"(?:\[(\w+)\]\s*)?([0-9]{3}(?:[./'][0-9./']*)?)")
+_OPEN = Text("Open a file", "Datei öffnen")
+_HOW = Text(
+    "Paste or type fields, one on each line, such as 5400 [DDC23ger]636.700943, then 5401 636.7, then 5403 -T2--43. "
+    "A bare number, such as 346.43045, gets suggestions for its components.",
+    "Fügen Sie Felder ein, eines je Zeile, etwa 5400 [DDC23ger]636.700943, dann 5401 636.7, dann 5403 -T2--43. "
+    "Zu einer bloßen Notation wie 346.43045 werden die Bestandteile vorgeschlagen.",
+)
+
+
+class Checking(View):
+    title = Text("Check", "Prüfen")
+
+    def __init__(self, lang: Lang, scheme: Scheme | None, lexicon: Lexicon | None) -> None:
+        super().__init__(lang)
+        self._scheme, self._lexicon = scheme, lexicon
+        self._supposed: Scheme | None = None
+        self._upload: Upload | None = None
+        self._picked: Record | None = None
+        self.fields = self.control(
+            Textarea(rows=9, _dom_classes=["ddc-fields"]),
+            self._edited,
+            description=Text("Fields from WinIBW, or a bare number", "Felder aus der WinIBW oder eine bloße Notation"),
+        )
+        self.file = self.control(FileUpload(icon=""), self._uploaded, description=_OPEN, tooltip=_OPEN)
+        self.clear = self.control(Button(), self._cleared, description=Text("Clear", "Leeren"))
+        self.corrected = self.control(
+            Checkbox(True, indent=False),
+            description=Text("Apply the proposed correction", "Korrekturvorschlag anwenden"),
+        )
+        self.supposed = self.control(
+            Checkbox(True, indent=False),
+            description=Text("Use what the example knows of WebDewey", "WebDewey-Angaben des Beispiels verwenden"),
+        )
+        self.summary = HTML()
+        self.records = self.control(
+            Select(rows=9), self._pick, description=Text("Records of the file", "Datensätze der Datei")
+        )
+        buttons = box("ddc-row", self.file, self.clear)
+        side = box("ddc-side", self.fields, buttons, self.corrected, self.supposed, self.summary, self.records)
+        self.children = [box("ddc-split", side, box("ddc-main", self.result))]
+        self.take(case(EXAMPLE))
+
+    def take(self, example: Case) -> None:
+        def load() -> None:
+            self._cleared()
+            self.fields.value, self._supposed, self.supposed.value = example.input, example.webdewey, True
+
+        self.update(load)
+
+    def _edited(self) -> None:
+        self._picked = self.records.value = None
+
+    def _cleared(self) -> None:
+        self._upload = self._picked = self._supposed = None
+        self.fields.value, self.summary.value, self.records.options = "", "", ()
+
+    def _uploaded(self) -> None:
+        for file in self.file.value:
+            self._cleared()
+            self.result.value = hint_html(self.say("The file is being checked …", "Die Datei wird geprüft …"))
+            self._upload = check_upload(file.name, bytes(file.content), file.size, self._scheme)
+            self._list(self._upload, 0 if self._upload.listed else None)
+            self._pick()
+        self.file.value = ()
+
+    def _pick(self) -> None:
+        if self._upload and self.records.value is not None:
+            self._picked = self._upload.listed[self.records.value][0]
+            self.fields.value = str(self._picked)
+
+    def _list(self, upload: Upload, chosen: int | None) -> None:
+        labels = []
+        for record, findings in upload.listed:
+            found = dict.fromkeys(f"{LEVEL_STYLES[each.level][0].to(self.lang)} {each.rule}" for each in findings)
+            labels.append(f"{printable(record.name)}: {', '.join(found) or self.say('no findings', 'keine Befunde')}")
+        offer(self.records, [(label, at) for at, label in enumerate(labels)], chosen)
+        errors, warnings, infos = (upload.levels[level] for level in LEVEL_STYLES)
+        counts = self.say(
+            f"Records: {upload.count}. Errors: {errors}. Warnings: {warnings}. Infos: {infos}.",
+            f"Datensätze: {upload.count}. Fehler: {errors}. Warnungen: {warnings}. Hinweise: {infos}.",
+        )
+        notes = "".join(hint_html(note.to(self.lang)) for note in upload.notes)
+        self.summary.value = f"{heading(upload.name)}<p>{counts}</p>{notes}"
+
+    def draw(self) -> str:
+        show(self.supposed, self._supposed)
+        show(self.records, self._upload and self._upload.listed)
+        if self._upload:
+            self._list(self._upload, self.records.value)
+        text, how = self.fields.value.strip(), hint_html(_HOW.to(self.lang))
+        scheme = self._supposed if self._supposed and self.supposed.value else self._scheme
+        if bare := _BARE.fullmatch(text):
+            return suggestions_html(bare[2], bare[1] or EDITION, 1, self.lang, scheme, self._lexicon)
+        try:
+            records = [self._picked] if self._picked else parse(text)
+        except Error as error:
+            cause = error.text.to(self.lang).removeprefix("<input>: ")
+            return how + aside(f"{self.say('Not readable so far', 'Bisher nicht lesbar')}: {cause}") * bool(text)
+        records = [record for record in records if record.fields or record.problems]
+        if len(records) < 2:
+            return self._report(records[0], scheme) if records else how
+        html = "".join(
+            folded(printable(self.say("Record ", "Datensatz ") + record.name), self._report(record, scheme), True)
+            for record in records[:MOST_PASTED]
+        )
+        more = self.say(
+            f"The first {MOST_PASTED} of {len(records)} records are shown. Open them as a file to check them all.",
+            f"Gezeigt werden die ersten {MOST_PASTED} von {len(records)} Datensätzen. Als Datei werden alle geprüft.",
+        )
+        return hint_html(more) * (len(records) > MOST_PASTED) + html
+
+    def _report(self, record: Record, scheme: Scheme | None) -> str:
+        if (count := len(record.fields)) > MOST_FIELDS:
+            return hint_html(
+                self.say(
+                    f"This record has {count} classification fields; up to {MOST_FIELDS} are shown here. "
+                    "Is the empty line between records missing?",
+                    f"Dieser Datensatz hat {count} Klassifikationsfelder; hier werden bis zu {MOST_FIELDS} gezeigt. "
+                    "Fehlt die Leerzeile zwischen den Datensätzen?",
+                )
+            )
+        return record_html(record, self.lang, scheme, self.corrected.value) + "".join(
+            suggestions_html(
+                str(group.number), group.edition or EDITION, group.position, self.lang, scheme, self._lexicon
+            )
+            for group in record.groups
+            if len(group.fields) == 1 and group.number and group.number.well_formed
+        )
+
+    def still(self) -> str:
+        return f"{fields_html(self.fields.value)}{self.result.value}"

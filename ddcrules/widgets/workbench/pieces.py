@@ -1,0 +1,82 @@
+"""The HTML of clauses, findings and fields, as the workbench shows them."""
+
+from html import escape
+
+from ...citation import cite
+from ...corpus import cases, clauses
+from ...formats import dumps, marc_lines
+from ...record import Record
+from ...rules import RULES, Findings
+from ...text import Lang, Text, printable
+from ..views import fields_html, hint_html
+
+# The clipboard's newer interface is closed to pages that come from another host without TLS.
+_COPY = "getSelection().selectAllChildren(this.parentNode.nextSibling);this.dataset.done=document.execCommand('copy')"
+
+
+def heading(text: str) -> str:
+    return f"<h3>{escape(printable(text))}</h3>"
+
+
+def aside(text: str) -> str:
+    return f'<p class="ddc-aside">{escape(printable(text))}</p>'
+
+
+def folded(summary: str, html: str, opened: bool = False) -> str:
+    return f"<details{' open' * opened}><summary>{escape(summary)}</summary>{html}</details>"
+
+
+def copyable(title: str, fields: object, lang: Lang) -> str:
+    copy = Text("Copy", "Kopieren").to(lang)
+    return (
+        f'<div class="ddc-copy"><div><b>{title}</b> <button aria-label="{copy}: {title}" onclick="{_COPY}" '
+        f'onblur="delete this.dataset.done">{copy}</button></div>{fields_html(fields)}</div>'
+    )
+
+
+def clause_html(name: str, lang: Lang) -> str:
+    return f"<p><b>{cite(name).to(lang)}:</b> {escape(clauses()[name].text.to(lang))}</p>"
+
+
+def rule_html(name: str, lang: Lang) -> str:
+    """What a rule asks for, its clauses, and an example from the corpus."""
+    rule = RULES[name]
+    html = f"<p>{escape(rule.summary.to(lang))}</p>" + "".join(clause_html(each, lang) for each in rule.clauses)
+    if example := next((each for each in cases().values() if each.findings == [name] and each.right), None):
+        wrong, right = Text("Example", "Beispiel").to(lang), Text("Corrected", "Berichtigt").to(lang)
+        html += (
+            f'<div class="ddc-columns"><div>{wrong}{fields_html(example.input)}</div>'
+            f"<div>{right}{fields_html(example.right)}</div></div>"
+        )
+    notebook = clauses()[rule.clauses[0]].section.notebook
+    return html + aside(Text(f"More in the notebook {notebook}", f"Mehr dazu im Notebook {notebook}").to(lang))
+
+
+def findings_html(findings: Findings, lang: Lang) -> str:
+    """Each finding, and folded below it the explanation of its rule."""
+    if not findings:
+        return findings.html(lang)
+    why = Text("Why? The rule", "Warum? Die Regel").to(lang)
+    html = findings.html(lang)
+    for each in dict.fromkeys(findings):
+        html = html.replace(each.html(lang), each.html(lang) + folded(f"{why} {each.rule}", rule_html(each.rule, lang)))
+    return html
+
+
+def forms_html(record: Record, lang: Lang) -> str:
+    """A record's classification in the three forms, and what a form cannot hold."""
+    record, losses = Record(record.groups, record.others, dialect=record.dialect), list[Text]()
+
+    def lose(_: Record, what: Text) -> None:
+        losses.append(what)
+
+    forms = {
+        "PICA3": dumps(record, "pica3", on_loss=lose),
+        "PICA+": dumps(record, "plain", on_loss=lose),
+        "MARC 21": "\n".join(marc_lines(record, on_loss=lose)),
+    }
+    html = "".join(copyable(title, fields, lang) for title, fields in forms.items())
+    lost = Text("Not in every form", "Nicht in jeder Form enthalten").to(lang)
+    return f'<div class="ddc-columns">{html}</div>' + "".join(
+        hint_html(f"{lost}: {each.to(lang)}") for each in dict.fromkeys(losses)
+    )

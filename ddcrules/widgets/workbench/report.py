@@ -1,0 +1,86 @@
+"""What the workbench says about one record: strips, findings, a correction and the three forms."""
+
+from dataclasses import replace
+from html import escape
+
+from ...building.lexicon import Lexicon
+from ...building.suggest import suggest
+from ...record import Record, sort_fields
+from ...rules import check, fix
+from ...scheme import Scheme
+from ...text import Error, Lang, Text, printable
+from ..views import hint_html, strips_html
+from .pieces import aside, findings_html, forms_html, heading
+
+ROUNDS = 20
+"""How many proposals are taken up for one record. One may uncover the next, or undo it."""
+
+
+def proposal(record: Record, scheme: Scheme | None) -> Record:
+    """The record with the certain corrections, and with what errors and warnings propose."""
+    if any(group.foreign for group in record.groups):
+        return record
+    for _ in range(ROUNDS):
+        record = fix(record, scheme=scheme)
+        if not (found := next((each for each in check(record, scheme=scheme) if each.fix is not None), None)):
+            break
+        fields, new = record.fields, list(found.fix or ())
+        at = fields.index(found.field) if found.field in fields else len(fields)
+        fields[at : at + 1] = new
+        groups, others = sort_fields(sorted(fields, key=lambda field: field.spec.pica3))
+        record = replace(record, groups=groups, others=others)
+    return record
+
+
+def _changes_html(old: Record, new: Record, lang: Lang) -> str:
+    before, after = ([field.typed or str(field) for field in record.fields] for record in (old, new))
+    for line in list(before):
+        if line in after:
+            before.remove(line)
+            after.remove(line)
+    sides = (("del", Text("remove", "streichen"), before), ("ins", Text("add", "ergänzen"), after))
+    rows = (
+        f"<div><span>{verb.to(lang)}</span> <{tag}>{escape(printable(line))}</{tag}></div>"
+        for tag, verb, lines in sides
+        for line in lines
+    )
+    return f'<div class="ddc-changes">{"".join(rows)}</div>'
+
+
+def record_html(record: Record, lang: Lang, scheme: Scheme | None, corrected: bool = True) -> str:
+    """Strips and forms are those of the proposed correction, if there is one and it is `corrected`."""
+    findings, better = check(record, scheme=scheme, level="info"), proposal(record, scheme)
+    html, which = heading(Text("Findings", "Befunde").to(lang)) + findings_html(findings, lang), Text("", "")
+    if better.fields != record.fields:
+        trust = Text("These changes need no judgement.", "Diese Änderungen sind eindeutig.")
+        if sorted(map(str, better.fields)) != sorted(map(str, fix(record, scheme=scheme).fields)):
+            trust = Text(
+                "Please check this against the work: the mistake may lie in the full number instead.",
+                "Bitte am Werk prüfen: Der Fehler kann auch in der vollständigen Notation liegen.",
+            )
+        html += heading(Text("Proposed correction", "Korrekturvorschlag").to(lang))
+        html += _changes_html(record, better, lang) + aside(trust.to(lang))
+        which = Text(", as entered", ", wie eingegeben")
+        if corrected:
+            which, record = Text(", with the correction", ", mit der Korrektur"), better
+    for title, part in (
+        (Text("The digits", "Die Ziffern"), strips_html(record.groups, lang, scheme)),
+        (Text("Ready to copy", "Zum Kopieren"), forms_html(record, lang) if record.fields else ""),
+    ):
+        html += heading(title.to(lang) + which.to(lang)) + part if part else ""
+    return html
+
+
+def suggestions_html(
+    number: str, edition: str, position: int, lang: Lang, scheme: Scheme | None, lexicon: Lexicon | None
+) -> str:
+    try:
+        found = suggest(number, lexicon=lexicon, scheme=scheme, edition=edition, position=position)
+    except Error as error:
+        return hint_html(error.text.to(lang))
+    title = Text(f"Suggested components of {found.number}", f"Vorgeschlagene Bestandteile von {found.number}")
+    html = heading(title.to(lang)) + found.html(lang)
+    if found:
+        html += heading(Text("The first suggestion, ready to copy", "Der erste Vorschlag zum Kopieren").to(lang))
+        html += forms_html(Record((found[0].group,)), lang)
+    return html

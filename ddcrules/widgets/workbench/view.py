@@ -1,0 +1,78 @@
+"""What the workbench's views share: labels in two languages, and one way from a control to the page."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from ipywidgets import HTML, Box, Button, VBox
+
+from ...text import Error, Lang, Text
+from ..views import hint_html
+
+
+def box(style: str, *children: Any) -> Any:
+    """Widgets, laid out by these classes of style.css."""
+    return Box(children, _dom_classes=style.split())
+
+
+def offer(control: Any, options: Sequence[tuple[str, object]], value: object) -> None:
+    """Give a list or a menu new options, and choose one."""
+    with control.hold_sync():
+        control.options = tuple(options)
+        control.value = value
+
+
+def show(widget: Any, visible: object) -> None:
+    widget.layout.display = None if visible else "none"
+
+
+class View(VBox):  # type: ignore[misc]
+    """Each change of a control runs its action, and then `draw`. Whatever stops them becomes a hint."""
+
+    title: Text
+
+    def __init__(self, lang: Lang) -> None:
+        super().__init__()
+        self.lang, self.result = lang, HTML()
+        self._labels: list[tuple[Any, dict[str, Text]]] = []
+        self._busy = False
+
+    def say(self, en: str, de: str) -> str:
+        return Text(en, de).to(self.lang)
+
+    def label(self, widget: Any, **texts: Text) -> Any:
+        """Keep these attributes of a widget in the view's language."""
+        self._labels.append((widget, texts))
+        return widget
+
+    def control(self, widget: Any, action: Callable[[], object] | None = None, **texts: Text) -> Any:
+        if isinstance(widget, Button):
+            widget.on_click(lambda _: self.update(action))
+        else:
+            widget.observe(lambda _: self.update(action), "value")
+        return self.label(widget, **texts)
+
+    def update(self, action: Callable[[], object] | None = None) -> None:
+        if self._busy:  # the view is setting its own controls
+            return
+        self._busy = True
+        try:
+            if action:
+                action()
+            for widget, texts in self._labels:
+                for name, text in texts.items():
+                    setattr(widget, name, text.to(self.lang))
+            self.result.value = self.draw()
+        except Error as error:
+            self.result.value = hint_html(error.text.to(self.lang))
+        except Exception as error:
+            self.result.value = hint_html(self.say(f"internal error: {error!r}", f"interner Fehler: {error!r}"))
+        finally:
+            self._busy = False
+
+    def draw(self) -> str:
+        """Bring the controls up to date, and give the HTML of the result."""
+        raise NotImplementedError
+
+    def still(self) -> str:
+        """The view as HTML, for where no kernel runs."""
+        raise NotImplementedError
