@@ -1,0 +1,67 @@
+"""Explorers that start from a finished number."""
+
+from html import escape
+
+from ipywidgets import Text
+
+from ..building.explain import explain
+from ..building.lexicon import Lexicon
+from ..building.patterns import patterns
+from ..building.reading import Explanation
+from ..building.strip import strip_html
+from ..building.suggest import suggest
+from ..corpus import case
+from ..record import Group
+from ..scheme import Scheme
+from .explorer import Explorer
+from .explorers import _LABELLED, _chooser, _switch, _wide
+from .views import hint_html
+
+
+def _line(description: str, value: str = "") -> Text:
+    return Text(value, description=description, layout=_wide(), **_LABELLED)
+
+
+def _patterns_html(reading: Explanation) -> str:
+    return "".join(
+        f'<div style="line-height:1.5"><code>{name}</code>: {escape(patterns()[name].description.en)}</div>'
+        for name in reading.patterns
+        if name in patterns()
+    )
+
+
+def reading_explorer(*case_ids: str) -> Explorer:
+    """Edit a number and its parts, and see the digit strip and its patterns. Controls: example, number, base, parts."""
+
+    def view(example: str, number: str, base: str, parts: str) -> str:
+        if not number.strip() or not base.strip():
+            return hint_html("Type a full number and its base, such as 636.700943 and 636.7.")
+        reading = explain(Group.of(number.strip(), base.split(), *parts.split()))
+        return strip_html(reading) + _patterns_html(reading)
+
+    def load(_: object = None) -> None:
+        group = case(example.value).group
+        number.value, base.value = str(group.number), " ".join(map(str, group.bases))
+        parts.value = " ".join(map(str, (*group.schedule, *group.tables)))
+
+    example = _chooser([case(name) for name in case_ids])
+    number, base, parts = _line("Full number"), _line("Base"), _line("Other parts")
+    example.observe(load, "value")
+    load()
+    return Explorer(view, example=example, number=number, base=base, parts=parts)
+
+
+def suggest_explorer(number: str, *, lexicon: Lexicon | None = None, scheme: Scheme | None = None) -> Explorer:
+    """Type a bare number, and see its likely components. Controls: number; learned and webdewey, if they are given."""
+
+    def view(number: str, learned: bool = False, webdewey: bool = False) -> str:
+        if not number.strip():
+            return hint_html("Type a Dewey number, such as 346.43045.")
+        return suggest(number, lexicon=lexicon if learned else None, scheme=scheme if webdewey else None).html()
+
+    controls = {"number": _line("Number", number)}
+    if lexicon:
+        controls["learned"] = _switch("Use the lexicon", False)
+    if scheme:
+        controls["webdewey"] = _switch("Use what is known of WebDewey", False)
+    return Explorer(view, **controls)
