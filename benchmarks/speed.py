@@ -13,7 +13,6 @@ import subprocess
 import sys
 import tempfile
 from importlib.util import find_spec
-from itertools import cycle, islice
 from pathlib import Path
 from typing import NamedTuple
 
@@ -154,26 +153,24 @@ def distinct_groups(options, folder):
 
 
 def memory(options, folder):
-    def rows():
-        count, path = round(options.size * 100), folder / "memory"
-        for source in options.files:
-            peaks = []
-            for megabytes in (options.size / 10, options.size):
-                scale(source, path, megabytes)
-                peaks.append(measure(check(path)).megabytes)
-            yield [f"`{source.name}`, {options.size / 10:g} MB", "jsonl", *(f"{peak:.0f} MB" for peak in peaks)]
-        few = list(distinct(500, 1))
-        for label, form, report, records in [
-            *(
-                (f"{form}, {count:,} faulty groups", form, report, lambda n: islice(cycle(few), n))
-                for form, report in MEMORY
-            ),
-            (f"normalized, {count:,} distinct faulty groups", "normalized", "text", lambda n: distinct(n, 1)),
-        ]:
-            peaks = [measure(check(write(records(n), form, path), report=report)) for n in (count, 10 * count)]
-            yield [label, report, *(f"{peak.megabytes:.0f} MB" for peak in peaks)]
+    count, path, rows = round(options.size * 100), folder / "memory", []
 
-    table(["Input", "Report", "Largest process", "At ten times the input"], rows())
+    def scaled(source, megabytes):
+        for size in (megabytes, 10 * megabytes):
+            scale(source, path, size)
+            yield path
+
+    def note(label, report, paths):
+        rows.append([label, report, *(f"{measure(check(each, report=report)).megabytes:.0f} MB" for each in paths)])
+
+    for source in options.files:
+        note(f"`{source.name}`, {options.size / 10:g} MB", "jsonl", scaled(source, options.size / 10))
+    for form, report in MEMORY:
+        few = write(distinct(100, 1), form, folder / "few")
+        note(f"{form}, {count:,} faulty groups", report, scaled(few, few.stat().st_size * count / 100 / 1e6))
+    paths = (write(distinct(size, 1), "normalized", path) for size in (count, 10 * count))
+    note(f"normalized, {count:,} distinct faulty groups", "text", paths)
+    table(["Input", "Report", "Largest process", "At ten times the input"], rows)
 
 
 def start(options, folder):
