@@ -20,9 +20,10 @@ test: $(INSTALLED)
 
 notebooks: $(INSTALLED)
 	$(BIN)/python tools/refresh.py
+	$(BIN)/python tools/reference.py
 
 site: $(INSTALLED)
-	$(BIN)/python tools/site.py
+	$(BIN)/python tools/build_site.py
 
 install: $(INSTALLED)
 
