@@ -41,6 +41,15 @@ class Miss(NamedTuple):
     clause: str
 
 
+_UNREADABLE = Miss(
+    Text(
+        "Write each field on a line of its own, beginning with its tag, as in 5401 636.7.",
+        "Schreiben Sie jedes Feld in eine eigene Zeile, mit der Feldnummer voran, etwa 5401 636.7.",
+    ),
+    "groups.all",
+)
+
+
 def _items(record: Record) -> dict[Item, Field]:
     return {Item(field.spec.pica3, notation): field for field in record.fields for notation in field.notations}
 
@@ -107,11 +116,13 @@ class Exercise:
         return Miss(message, next(found, clause))
 
     def mark(self, answer: str) -> list[Miss]:
-        """What the answer misses; nothing if it is right. Order, dashes, edition and a tolerated bridge do not count.
-
-        Raises `Error` if the answer has no fields at all.
-        """
-        record = parse("\n".join(line for line in answer.splitlines() if line.strip()), format="pica3")[0]
+        """What the answer misses, if anything. Order, dashes, edition and a tolerated bridge do not count."""
+        try:
+            record, *_ = parse("\n".join(line for line in answer.splitlines() if line.strip()), format="pica3")
+        except Error:
+            return [_UNREADABLE]
+        if record.problems or not record.fields:
+            return [_UNREADABLE]
         findings = check(record, scheme=self.case.webdewey, level="info", ignore=_INDIFFERENT)
         given, wanted = _items(record), _items(self.record)
         surplus = [item for item in given if item not in wanted and item not in self._tolerated()]
@@ -124,7 +135,7 @@ class Exercise:
         lacks = [self._missing(field, given) for field in missing.values()]
         lacks.sort(key=lambda miss: miss.clause != "groups.all")  # for each tag, the most special clause counts
         misses += sorted({miss.message: miss for miss in lacks}.values())
-        broken = (each for each in findings if each.level == "error" or each.field is None)
+        broken = (each for each in findings if each.level == "error")
         return misses or [Miss(each.message, each.clause) for each in broken]
 
 

@@ -7,15 +7,12 @@ import shutil
 import socket
 import subprocess
 import sys
-import time
-from contextlib import contextmanager
 from importlib import metadata
 from pathlib import Path
-from urllib.request import ProxyHandler, Request, build_opener
 
-import nbformat
 import pytest
 from packaging.requirements import Requirement
+from servers import serving
 
 ROOT = Path(__file__).resolve().parents[1]
 START = "00_start.ipynb"
@@ -89,35 +86,6 @@ def plain(installed, tmp_path_factory):
     return run
 
 
-@contextmanager
-def serving(installed, folder, *arguments):
-    """Start a command that serves; gives a function that gets a path from it, and the file with what it printed."""
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
-    private = {f"JUPYTER_{kind}_DIR": str(folder / ".jupyter") for kind in ("CONFIG", "DATA", "RUNTIME")}
-    environment = os.environ | private | {"PYTHONPATH": str(installed), "JUPYTER_TOKEN": "test"}
-    command = [sys.executable, "-m", "ddcrules", *arguments, "--no-browser", "--port", str(port)]
-    log = folder / "log"
-
-    def get(path):
-        request = Request(f"http://127.0.0.1:{port}{path}", headers={"Authorization": "token test"})
-        with build_opener(ProxyHandler({})).open(request, timeout=120) as response:
-            return response.read().decode()
-
-    with log.open("w") as output:
-        server = subprocess.Popen(command, cwd=folder, env=environment, stdout=output, stderr=output)
-    try:
-        deadline = time.monotonic() + 120
-        while f"http://127.0.0.1:{port}/" not in log.read_text(errors="replace"):
-            assert server.poll() is None and time.monotonic() < deadline, log.read_text(errors="replace")
-            time.sleep(0.1)
-        yield get, log
-    finally:
-        server.terminate()
-        server.wait(60)
-
-
 def notebooks(folder):
     return {path.relative_to(folder) for path in folder.rglob("*.ipynb")}
 
@@ -128,6 +96,13 @@ SHIPPED = {path for path in notebooks(ROOT / "notebooks") if ".ipynb_checkpoints
 def test_it_carries_the_notebooks_and_no_litter(installed):
     assert notebooks(installed / "ddcrules" / "data" / "notebooks") == SHIPPED
     assert {path.name.split("-")[0] for path in installed.iterdir()} <= {"ddcrules", "bin", "Scripts"}
+
+
+def test_the_installed_package_is_the_one_that_runs(installed, tmp_path):
+    program = "from ddcrules import resources; print(resources.folder('corpus'))"
+    environment = os.environ | {"PYTHONPATH": str(installed)}
+    printed = subprocess.check_output([sys.executable, "-c", program], cwd=tmp_path, env=environment, text=True)
+    assert Path(printed.strip()) == installed / "ddcrules" / "data" / "corpus"
 
 
 def test_check_needs_no_extra(plain, cli):
@@ -153,9 +128,9 @@ def test_a_missing_extra_is_named_with_the_line_that_installs_it(plain, command,
 
 
 def test_lab_copies_the_notebooks_and_opens_them_trusted(installed, tmp_path):
-    with serving(installed, tmp_path, "lab") as (get, log):
-        cells = json.loads(get(f"/api/contents/{START}"))["content"]["cells"]
-        assert f"/lab/tree/{START}" in log.read_text(errors="replace")
+    with serving(tmp_path, "lab", PYTHONPATH=installed) as server:
+        cells = json.loads(server.get(f"/api/contents/{START}"))["content"]["cells"]
+        assert f"/lab/tree/{START}" in server.log
     assert notebooks(tmp_path / "ddcrules-notebooks") == SHIPPED
     assert {cell["metadata"]["trusted"] for cell in cells if cell["cell_type"] == "code"} == {True}
 
@@ -163,30 +138,22 @@ def test_lab_copies_the_notebooks_and_opens_them_trusted(installed, tmp_path):
 def test_lab_never_overwrites_an_edit(wheel, tmp_path):
     (tmp_path / "mine").mkdir()
     (tmp_path / "mine" / START).write_text("my notes")
-    with serving(wheel, tmp_path, "lab", "mine") as (_, log):
-        assert "1 kept as changed" in log.read_text(errors="replace")
+    with serving(tmp_path, "lab", "mine", PYTHONPATH=wheel) as server:
+        assert "1 kept as changed" in server.log
     assert (tmp_path / "mine" / START).read_text() == "my notes"
     assert notebooks(tmp_path / "mine") == SHIPPED
 
 
-def test_workbench_runs_and_asks_no_other_host(installed, tmp_path):
-    with serving(installed, tmp_path, "workbench", "--theme", "dark") as (get, _):
-        page = get("/")
-    assert "application/vnd.jupyter.widget-view+json" in page
-    assert 'data-jp-theme-light="false"' in page
-    assert re.findall(r"<(?:link|script|img)[^>]*(?:href|src)=.(?:https?:)?//[^>]*", page) == []
-
-
-def test_workbench_runs_in_this_python_and_in_the_language_asked_for(wheel, tmp_path):
-    copy = shutil.copytree(wheel, tmp_path / "copy")
-    cell = nbformat.v4.new_code_cell("import os; print('language', os.environ['LANGUAGE'])")
-    notebook = nbformat.v4.new_notebook(cells=[cell], metadata={"kernelspec": {"name": "python3", "display_name": ""}})
-    nbformat.write(notebook, copy / "ddcrules" / "data" / "notebooks" / "workbench.ipynb")
-    other = tmp_path / ".jupyter" / "kernels" / "python3"
+def test_workbench_runs_in_this_python_and_asks_no_other_host(installed, tmp_path):
+    other = tmp_path / ".settings" / "kernels" / "python3"
     other.mkdir(parents=True)
     (other / "kernel.json").write_text('{"argv": ["no-such-python"], "display_name": "Other", "language": "python"}')
-    with serving(copy, tmp_path, "workbench", "--lang", "de") as (get, _):
-        assert "language de" in get("/")
+    with serving(tmp_path, "workbench", "--theme", "dark", "--lang", "de", PYTHONPATH=installed) as server:
+        page = server.get("/")
+    assert "application/vnd.jupyter.widget-view+json" in page
+    assert "Befunde" in page and "table-number-unsplit" in page
+    assert 'data-jp-theme-light="false"' in page
+    assert re.findall(r"<(?:link|script|img)[^>]*(?:href|src)=.(?:https?:)?//[^>]*", page) == []
 
 
 @pytest.mark.parametrize("command", ["lab", "workbench"])

@@ -28,9 +28,9 @@ KINDS = {
     "schedule": Text("Schedules", "Haupttafeln"),
     "entry": Text("Internal add table", "Interne Anhängetafel"),
     "standing-room": Text("Standing room from here on", "Ab hier Stehplatz"),
-    "listed": Text("So far in WebDewey, unmarked", "Bis hier in WebDewey, ohne Symbol"),
+    "listed": Text("Listed without the symbol", "In WebDewey ohne Symbol"),
 }
-STATED = {"zeros": Text("Extra zeros", "Zusatznullen"), "drop": Text("Digits left out", "Entfallende Ziffern")}
+STATED = {"zeros": Text("Extra zeros", "Zusatznullen"), "drop": Text("Skip digits", "Vorn weglassen")}
 
 
 def _in_table(table: str, typed: str) -> str:
@@ -45,7 +45,7 @@ class Step:
         self.kind = view.control(Dropdown(options=list(KINDS), value="T2", _dom_classes=["ddc-wide"]))
         self.notation = view.control(Line(), self._typed, description=Text("Notation", "Notation"))
         self.mirrors = view.control(Line(), description=Text("Same as T1--", "Entspricht T1--"))
-        numbers = [("auto", None), *((str(count), count) for count in range(10))]
+        numbers = [("auto", "auto"), *((str(count), count) for count in range(10))]
         self.stated = {name: view.control(Dropdown(options=numbers), description=text) for name, text in STATED.items()}
         self.remove = view.control(Button(), partial(view.remove, self), description=Text("Remove", "Entfernen"))
         self.so_far = HTML(_dom_classes=["ddc-so-far"])
@@ -61,7 +61,8 @@ class Step:
         step = parse_step(text)
         if isinstance(step, Addition):
             self.kind.value, self.notation.value = step.component.table or "schedule", step.component.text
-            self.stated["zeros"].value, self.stated["drop"].value = step.zeros, step.drop
+            for name, control in self.stated.items():
+                control.value = "auto" if getattr(step, name) is None else getattr(step, name)
         elif isinstance(step, TableEntry):
             self.kind.value, self.notation.value = "entry", step.digits
             self.mirrors.value = step.mirrors.text if step.mirrors else ""
@@ -97,7 +98,7 @@ class Step:
         notation = parse_notation(typed if kind == "schedule" else _in_table(kind, typed))
         if not (notation.well_formed or notation.span):
             raise Error(notation.complaint)
-        stated = (f",{name}={control.value}" for name, control in self.stated.items() if control.value is not None)
+        stated = (f",{name}={control.value}" for name, control in self.stated.items() if control.value != "auto")
         return f"{notation}{''.join(stated)}"
 
 
@@ -113,7 +114,7 @@ class Building(View):
         groups = [(f"54{at}0", at + 1) for at in range(3)]
         self.position = self.control(Dropdown(options=groups), description=Text("Group", "Feldgruppe"))
         self.add = self.control(Button(), self._add, description=Text("Add a step", "Schritt hinzufügen"))
-        self.clear = self.control(Button(), partial(self._load, ["", "T2--"], {}), description=Text("Clear", "Leeren"))
+        self.clear = self.control(Button(), self._clear, description=Text("Clear", "Leeren"))
         self.switches = {
             name: self.control(Checkbox(indent=False), description=each) for name, each in SWITCHES.items()
         }
@@ -142,12 +143,17 @@ class Building(View):
         for text in steps[1:]:
             self._add().load(text)
 
+    def _clear(self) -> None:
+        self._load([""], {})
+        self._add()
+
     def _add(self) -> Step:
         self.steps.append(Step(self))
         return self.steps[-1]
 
     def remove(self, step: Step) -> None:
         self.steps = [each for each in self.steps if each is not step]
+        self.add.focus()
 
     def _plainly(self, text: str) -> str:
         """Name the controls where `build` speaks of its syntax."""

@@ -83,7 +83,7 @@ class Checking(View):
         for file in self.file.value:
             self._cleared()
             self.result.value = hint_html(self.say("The file is being checked …", "Die Datei wird geprüft …"))
-            self._upload = check_upload(file.name, bytes(file.content), file.size, self._scheme)
+            self._upload = check_upload(file["name"], bytes(file["content"]), file["size"], self._scheme)
             self._list(self._upload, 0 if self._upload.listed else None)
             self._pick()
         self.file.value = ()
@@ -101,8 +101,8 @@ class Checking(View):
         offer(self.records, [(label, at) for at, label in enumerate(labels)], chosen)
         errors, warnings, infos = (upload.levels[level] for level in LEVEL_STYLES)
         counts = self.say(
-            f"Records: {upload.count}. Errors: {errors}. Warnings: {warnings}. Infos: {infos}.",
-            f"Datensätze: {upload.count}. Fehler: {errors}. Warnungen: {warnings}. Hinweise: {infos}.",
+            f"Records: {upload.count}<br>Errors: {errors}, warnings: {warnings}, infos: {infos}",
+            f"Datensätze: {upload.count}<br>Fehler: {errors}, Warnungen: {warnings}, Hinweise: {infos}",
         )
         notes = "".join(hint_html(note.to(self.lang)) for note in upload.notes)
         self.summary.value = f"{heading(upload.name)}<p>{counts}</p>{notes}"

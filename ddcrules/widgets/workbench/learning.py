@@ -7,9 +7,9 @@ from pathlib import Path
 from ipywidgets import HTML, Button, Dropdown, Textarea
 
 from ...course import Exercise, Miss, lessons, read_progress, write_progress
-from ...text import Lang, Text, printable
+from ...text import Error, Lang, Text
 from ..views import fields_html, hint_html, strips_html
-from .pieces import clause_html
+from .pieces import clause_html, prose
 from .view import View, box, offer
 
 _KINDS = {
@@ -44,6 +44,7 @@ class Learning(View):
     def __init__(self, lang: Lang, progress: Path | None) -> None:
         super().__init__(lang)
         self._file, self.solved = progress, read_progress(progress) if progress else set()
+        self._unsaved = False
         self._all = [(lesson, exercise) for lesson in lessons() for exercise in lesson.exercises]
         self._attempts = {exercise: Attempt(exercise.start) for _, exercise in self._all}
         self._at = next((at for at, (_, each) in enumerate(self._all) if each.case.id not in self.solved), 0)
@@ -58,7 +59,9 @@ class Learning(View):
             description=Text("Exercise", "Übung"),
         )
         self.answer = self.control(
-            Textarea(rows=6, _dom_classes=["ddc-fields"]), self._edited, description=Text("Your fields", "Ihre Felder")
+            Textarea(rows=7, continuous_update=False, _dom_classes=["ddc-fields"]),
+            self._edited,
+            description=Text("Your fields", "Ihre Felder"),
         )
         self.mark = self.control(
             Button(_dom_classes=["ddc-first"]), self._mark, description=Text("Check my answer", "Antwort prüfen")
@@ -105,8 +108,12 @@ class Learning(View):
             self._save()
 
     def _save(self) -> None:
-        if self._file:
-            write_progress(self._file, self.solved)
+        try:
+            if self._file:
+                write_progress(self._file, self.solved)
+            self._unsaved = False
+        except (Error, OSError):
+            self._unsaved = True
 
     def _draw_lists(self) -> None:
         def tick(*exercises: Exercise) -> str:
@@ -131,10 +138,7 @@ class Learning(View):
             return ""
         if misses:
             verdict = self.say("✗ Not yet.", "✗ Noch nicht.")
-            found = (
-                f"<li>{escape(printable(each.message.to(lang)))}{clause_html(each.clause, lang)}</li>"
-                for each in misses
-            )
+            found = (f"<li>{prose(each.message.to(lang))}{clause_html(each.clause, lang)}</li>" for each in misses)
             return f'<div role="status" class="ddc-wrong"><b>{verdict}</b><ul>{"".join(found)}</ul></div>'
         verdict, why = self.say("✓ Right.", "✓ Richtig."), clause_html(self.current.clause, lang)
         if all(each.case.id in self.solved for each in self._attempts):
@@ -146,7 +150,7 @@ class Learning(View):
         (lesson, exercise), attempt, lang = self._all[self._at], self._attempt, self.lang
         self._draw_lists()
         self.answer.value = attempt.answer
-        paragraphs = "".join(f"<p>{escape(line)}</p>" for line in lesson.introduction.to(lang).splitlines())
+        paragraphs = "".join(f"<p>{prose(line)}</p>" for line in lesson.introduction.to(lang).splitlines())
         example = lesson.example
         self.introduction.value = (
             f"<h2>{escape(lesson.title.to(lang))}</h2>{paragraphs}"
@@ -155,13 +159,20 @@ class Learning(View):
         )
         self.task.value = (
             f"<h2>{self.say('Exercise', 'Übung')} {self.exercise.label.split()[1]}</h2>"
-            f"<p>{escape(exercise.task.to(lang))} <b>{_ASKS[exercise.kind].to(lang)}</b></p>"
+            f"<p>{prose(exercise.task.to(lang))}</p><p><b>{_ASKS[exercise.kind].to(lang)}</b></p>"
         )
         more = attempt.helped < len(exercise.hints)
         self.help.description = (
             self.say("Give a hint", "Tipp geben") if more else self.say("Show the solution", "Lösung zeigen")
         )
         html = self._feedback()
+        if self._unsaved:
+            html += hint_html(
+                self.say(
+                    f"{self._file}: your progress cannot be saved",
+                    f"{self._file}: Ihr Fortschritt lässt sich nicht speichern",
+                )
+            )
         for at, hint in enumerate(exercise.hints[: attempt.helped], 1):
             html += hint_html(f"{self.say('Hint', 'Tipp')} {at}: {hint.to(lang)}")
         if attempt.helped > len(exercise.hints):

@@ -64,6 +64,7 @@ class Workbench(VBox):  # type: ignore[misc]
     def _open(self, view: Checking | Building, case: Case) -> None:
         view.take(case)
         self.tabs.selected_index = self.tabs.children.index(view)
+        (self.check.fields if view is self.check else self.build.base).focus()
 
     def _translate(self, _: object = None) -> None:
         lang = self.language.value

@@ -1,5 +1,6 @@
 """The HTML of clauses, findings and fields, as the workbench shows them."""
 
+import re
 from html import escape
 
 from ...citation import cite
@@ -22,6 +23,11 @@ def aside(text: str) -> str:
     return f'<p class="ddc-aside">{escape(printable(text))}</p>'
 
 
+def prose(text: str) -> str:
+    """Escaped text in which no table number breaks at a hyphen."""
+    return re.sub(r"-?T[1-6][ABC]?--[0-9-]*", r'<span class="ddc-notation">\g<0></span>', escape(printable(text)))
+
+
 def folded(summary: str, html: str, opened: bool = False) -> str:
     return f"<details{' open' * opened}><summary>{escape(summary)}</summary>{html}</details>"
 
@@ -35,13 +41,13 @@ def copyable(title: str, fields: object, lang: Lang) -> str:
 
 
 def clause_html(name: str, lang: Lang) -> str:
-    return f"<p><b>{cite(name).to(lang)}:</b> {escape(clauses()[name].text.to(lang))}</p>"
+    return f"<p><b>{cite(name).to(lang)}:</b> {prose(clauses()[name].text.to(lang))}</p>"
 
 
 def rule_html(name: str, lang: Lang) -> str:
     """What a rule asks for, its clauses, and an example from the corpus."""
     rule = RULES[name]
-    html = f"<p>{escape(rule.summary.to(lang))}</p>" + "".join(clause_html(each, lang) for each in rule.clauses)
+    html = f"<p>{prose(rule.summary.to(lang))}</p>" + "".join(clause_html(each, lang) for each in rule.clauses)
     if example := next((each for each in cases().values() if each.findings == [name] and each.right), None):
         wrong, right = Text("Example", "Beispiel").to(lang), Text("Corrected", "Berichtigt").to(lang)
         html += (
@@ -57,10 +63,10 @@ def findings_html(findings: Findings, lang: Lang) -> str:
     if not findings:
         return findings.html(lang)
     why = Text("Why? The rule", "Warum? Die Regel").to(lang)
-    html = findings.html(lang)
-    for each in dict.fromkeys(findings):
-        html = html.replace(each.html(lang), each.html(lang) + folded(f"{why} {each.rule}", rule_html(each.rule, lang)))
-    return html
+    found = [each.html(lang) for each in findings]
+    rules = (folded(f"{why} {each.rule}", rule_html(each.rule, lang)) for each in findings)
+    not_evaluated = findings.html(lang).removeprefix("".join(found))
+    return "".join(finding + rule for finding, rule in zip(found, rules, strict=True)) + not_evaluated
 
 
 def forms_html(record: Record, lang: Lang) -> str:

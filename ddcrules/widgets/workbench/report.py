@@ -55,11 +55,13 @@ def record_html(record: Record, lang: Lang, scheme: Scheme | None, corrected: bo
         trust = Text("These changes need no judgement.", "Diese Änderungen sind eindeutig.")
         if sorted(map(str, better.fields)) != sorted(map(str, fix(record, scheme=scheme).fields)):
             trust = Text(
-                "Please check this against the work: the mistake may lie in the full number instead.",
-                "Bitte am Werk prüfen: Der Fehler kann auch in der vollständigen Notation liegen.",
+                "Please check these changes against the work: the mistake may lie elsewhere.",
+                "Bitte prüfen Sie diese Änderungen am Werk: Der Fehler kann auch anderswo liegen.",
             )
         html += heading(Text("Proposed correction", "Korrekturvorschlag").to(lang))
         html += _changes_html(record, better, lang) + aside(trust.to(lang))
+        if check(better, scheme=scheme):
+            html += aside(Text("They do not settle every finding.", "Sie beheben nicht alle Befunde.").to(lang))
         which = Text(", as entered", ", wie eingegeben")
         if corrected:
             which, record = Text(", with the correction", ", mit der Korrektur"), better

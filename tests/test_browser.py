@@ -1,0 +1,140 @@
+"""The workbench, the course and a notebook's widget in a real browser."""
+
+import json
+import shutil
+from contextlib import contextmanager
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+from servers import PATIENCE, TOKEN, serving
+
+from ddcrules.cli.serving import LARGEST_UPLOAD
+
+CHROMIUM = shutil.which("chromium")
+SAMPLE = Path(__file__).resolve().parents[1] / "corpus" / "samples" / "titles.pica3"
+pytestmark = pytest.mark.skipif(not CHROMIUM, reason="there is no chromium on the PATH")
+expect.set_options(timeout=PATIENCE * 1000)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=CHROMIUM)
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    return tmp_path_factory.mktemp("workbench")
+
+
+@pytest.fixture(scope="module")
+def workbench(folder):
+    with serving(folder, "workbench", "--progress", "course.json") as server:
+        yield server
+
+
+@contextmanager
+def visiting(browser, server, path="/"):
+    """A page that may ask nothing of any other host."""
+    strangers = []
+    with browser.new_context(permissions=["clipboard-read", "clipboard-write"]) as context:
+        context.route(
+            lambda url: not url.startswith(server.url),
+            lambda route: (strangers.append(route.request.url), route.abort()),
+        )
+        page = context.new_page()
+        page.set_default_timeout(PATIENCE * 1000)
+        page.goto(server.url + path)
+        yield page
+    assert strangers == []
+
+
+@pytest.fixture
+def page(browser, workbench):
+    with visiting(browser, workbench) as page:
+        expect(page.locator(".ddc-finding").first).to_be_visible()
+        yield page
+
+
+def panel(page):
+    return page.locator(".widget-tab-child:visible")
+
+
+def test_paste_read_why_copy_and_switch_the_language(page):
+    fields = page.get_by_label("Fields from WinIBW")
+    fields.fill("")
+    fields.press_sequentially("5400 [DDC23ger]920.043\n5401 920.0\n5403 -T2--43")
+    expect(panel(page)).to_contain_text("045F/03 $g43")
+    page.get_by_text("Why? The rule final-zero").click()
+    expect(page.get_by_text("More in the notebook guideline/08_spans.ipynb")).to_be_visible()
+    page.get_by_role("button", name="Copy: PICA3").click()
+    copied = page.evaluate("navigator.clipboard.readText()")
+    assert copied.splitlines() == ["5400 [DDC23ger]920.043", "5401 920", "5403 -T2--43"]
+
+    page.get_by_label("Language").select_option(label="Deutsch")
+    expect(panel(page)).to_contain_text("Fehler final-zero")
+    fields = page.get_by_label("Felder aus der WinIBW")
+    expect(fields).to_have_value("5400 [DDC23ger]920.043\n5401 920.0\n5403 -T2--43")
+    fields.fill("5450 [x]<b>bold</b>")
+    expect(panel(page)).to_contain_text("045Z $bx$a<b>bold</b>")
+    fields.fill("346.43045")
+    expect(panel(page)).to_contain_text("5401 346.045")
+
+
+def test_upload_then_open_an_example_and_build_on_it(page, tmp_path):
+    with (tmp_path / "large.pica3").open("wb") as large:
+        large.write(SAMPLE.read_bytes() + b"\n")
+        large.truncate(4 * LARGEST_UPLOAD)  # more than one message to the server may hold
+    with page.expect_file_chooser() as chooser:
+        page.get_by_role("button", name="Open a file").click()
+    chooser.value.set_files(tmp_path / "large.pica3")
+    expect(panel(page)).to_contain_text("The file is large")
+
+    page.get_by_role("tab", name="Examples").click()
+    page.get_by_role("option", name="9. Standing room").click()
+    expect(panel(page)).to_contain_text("einzelablage-9.mines")
+    page.get_by_role("button", name="Follow the steps").click()
+    expect(panel(page)).to_contain_text("standing room: stored, but not appended")
+    page.get_by_label("The topic is in standing room").uncheck()
+    expect(panel(page)).to_contain_text("5400 [DDC23ger]631.640943858")
+
+
+def test_an_exercise_by_keyboard_alone(page, folder):
+    def tab_to(locator):
+        expect(locator).to_be_visible()
+        for _ in range(20):
+            if locator.evaluate("element => element === document.activeElement"):
+                return
+            page.keyboard.press("Tab")
+        pytest.fail(f"the Tab key does not reach {locator}")
+
+    tab_to(page.get_by_role("tab", name="Check"))
+    for key in ("End", "Enter"):
+        page.keyboard.press(key)
+    tab_to(page.get_by_label("Your fields"))
+    page.keyboard.press("ControlOrMeta+End")
+    page.keyboard.type("5403 T2—44\n")
+    tab_to(page.get_by_role("button", name="Check my answer"))
+    page.keyboard.press("Enter")
+    expect(panel(page)).to_contain_text("Einzelablage 4: The base in 54X1 is never left out.")
+    page.keyboard.press("Shift+Tab")
+    page.keyboard.type("5401 330.9")
+    for key in ("Tab", "Enter"):
+        page.keyboard.press(key)
+    expect(panel(page)).to_contain_text("✓ Right.")
+    expect(panel(page).locator("progress")).to_have_attribute("value", "1")
+    assert json.loads((folder / "course.json").read_text())["solved"] == ["pattern.place-after-base"]
+
+
+def test_a_notebooks_widget_in_jupyterlab(browser, tmp_path):
+    path = f"/lab/tree/guideline/04_whole_and_unbuilt.ipynb?token={TOKEN}"
+    with serving(tmp_path, "lab", "mine") as server, visiting(browser, server, path) as page:
+        page.set_viewport_size({"width": 1280, "height": 12000})  # JupyterLab draws only the cells in sight
+        expect(page.get_by_text("| Idle")).to_be_visible()
+        page.get_by_role("menuitem", name="Run", exact=True).click()
+        page.get_by_role("menuitem", name="Run All Cells", exact=True).click()
+        fields = page.locator(".widget-textarea textarea").first
+        fields.fill("5400 [DDC23ger]327.43044\n5401 327.3-327.9\n5403 -T2--43\n5403 -T2--44")
+        explorer = page.locator(".widget-vbox", has=page.locator(".widget-textarea")).first
+        expect(explorer.locator(".ddc-finding", has_text="327.3-327.9").first).to_contain_text("span-stored")
