@@ -20,6 +20,7 @@ MOST_COMPONENTS = 24
 COST = {
     "stored": 0.1,
     "entry": 0.6,
+    "again": 1,
     "finer": 3,
     "loose": 3.5,
     "unappended": 4,
@@ -46,6 +47,9 @@ def _known(path: Path, openings: list[Opening]) -> Iterator[tuple[Step, float]]:
 def _assumed(number: str, path: Path, openings: list[Opening]) -> Iterator[tuple[Step, float]]:
     """All of `_known`, and what takes an assumption or is a conflict."""
     yield from _known(path, openings)
+    placed = tuple(step.component for step in path.steps if step.kind == "stored" and step.component)
+    again = _known(path._replace(left=placed), openings) if placed else ()  # stored once, a component may serve twice
+    yield from ((step, cost + COST["again"]) for step, cost in again if step.component)
     yield from _guessed(path, openings)
     if path.at < path.covers or path.area is not None:
         return
@@ -158,10 +162,11 @@ def _best(number: str, first: list[Path], scheme: Scheme | None) -> Path | None:
     def price(path: Path) -> float:
         return path.cost + COST["unappended"] * len(_unappended(path, number))
 
-    known = min(walk(number, first, _known, scheme), key=price, default=None)
+    beam = 24 if len(number) <= 30 else 8
+    known = min(walk(number, first, _known, scheme, beam), key=price, default=None)
     if known and not _unappended(known, number):
         return known
-    return min(walk(number, first, partial(_assumed, number), scheme), key=price, default=known)
+    return min(walk(number, first, partial(_assumed, number), scheme, beam), key=price, default=known)
 
 
 def _conflicts(step: Step, path: Path, unappended: tuple[Notation, ...]) -> bool:
@@ -274,7 +279,9 @@ def _without_base(
     digits = number.digits
     length = len(base.text) if base else 3  # of equal readings, take the base that is about as long as the stored one
     first = [
-        p for each in possible_bases(digits) for p in starts(each, digits, left, 0.02 * abs(length - len(each.text)))
+        p
+        for each in possible_bases(digits)
+        for p in starts(each, digits, scheme, left, 0.02 * abs(length - len(each.text)))
     ]
     path = _best(digits, first, scheme)
     found = (
@@ -321,7 +328,7 @@ def explain(group: Group, scheme: Scheme | None = None) -> Explanation:
     bases = sorted({base for base in group.bases if base.well_formed})
     if group.is_bare:
         return explanation(number, Path(0, len(digits), number, (Step("base", digits, number),), ()), scheme)
-    path = _best(digits, [path for base in bases for path in starts(base, digits, left)], scheme)
+    path = _best(digits, [path for base in bases for path in starts(base, digits, scheme, left)], scheme)
     if path is None:
         return _without_base(number, min(group.bases, default=None), left, scheme)
     spare = [base for base in bases if base != path.base and not digits.startswith(significant(base))]

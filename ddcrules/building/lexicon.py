@@ -105,5 +105,5 @@ def read_lexicon(path: str | PathLike[str]) -> Lexicon:
     for name in _COUNTS:
         if not isinstance(data.get(name), dict) or not all(type(n) is int and n >= 0 for n in data[name].values()):
             raise Error(Text(f"{path}: “{name}” does not hold counts", f"{path}: „{name}“ enthält keine Anzahlen"))
-    counts = {name: Counter(data[name]) for name in _COUNTS}
+    counts: dict[str, Counter[str]] = {name: Counter(data[name]) for name in _COUNTS}
     return Lexicon(**counts, groups=data.get("groups", 0), skipped=data.get("skipped", 0))

@@ -25,7 +25,7 @@ class Segment(NamedTuple):
     caption: str = ""
     """The component's caption, from the user's scheme."""
 
-    def as_dict(self) -> dict[str, str | None]:
+    def as_dict(self) -> dict[str, Any]:
         more = {key: str(value) for key in ("pattern", "implied", "caption") if (value := getattr(self, key))}
         return {"digits": self.digits, "role": self.role, "component": self.component and str(self.component), **more}
 

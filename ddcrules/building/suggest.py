@@ -27,14 +27,14 @@ class Search(Evidence):
             steps = list(entries(path, opening))
             steps += [Step("stored", digits, each, row, zeros) for each, digits in row.guesses(rest, context)]
             for step in steps:
-                adds = path.at + len(step.written) > path.covers
+                adds = path.at + len(step.written) > path.covers and step.digits != path.area
                 if adds and (not step.component or (self.allows(step.component) and not split(step.component))):
                     yield step, cost(self.of_step(path, step))
 
     def readings(self, digits: str) -> list[Path]:
         bases = filter(self.allows, possible_bases(digits))
-        first = [path for base in bases for path in starts(base, digits, (), cost(self.of_base(base)))]
-        return walk(digits, first, self.offers, self.scheme)
+        first = [path for base in bases for path in starts(base, digits, self.scheme, (), cost(self.of_base(base)))]
+        return walk(digits, first, self.offers, self.scheme, beam=8)
 
     def parts(self, number: Number, path: Path) -> Parts:
         """What the guideline stores for a reading: no bridges, nothing built, and the double of no. 6."""
@@ -99,5 +99,7 @@ def suggest(
         (bases, others), path = best[key]
         group = Group.of(number.text, map(str, bases), *map(str, others), edition=edition, position=position)
         confidence = round(weights()["knowable"] * odds[key] / sum(odds.values()), 3)
+        if candidates and confidence < 0.01:
+            break
         candidates.append(Candidate(group, confidence, explanation(number, path, scheme)))
     return Suggestions(number, candidates)

@@ -7,9 +7,6 @@ from ..notation import Notation, Number, significant
 from ..scheme import Scheme
 from .patterns import MOST_ZEROS, Context, Row, rows_anywhere, rows_at
 
-BEAM = 24
-"""How many readings are followed from each digit. This bounds the search, whatever the input."""
-
 
 class Step(NamedTuple):
     """One addition. With neither row nor component, its digits are the base's, or not accounted for."""
@@ -90,12 +87,16 @@ def splits(base: Number) -> Iterator[tuple[str, str, str]]:
             yield digits[:length], area, zero + end
 
 
-def starts(base: Number, digits: str, left: tuple[Notation, ...] = (), cost: float = 0) -> Iterator[Path]:
+def starts(
+    base: Number, digits: str, scheme: Scheme | None, left: tuple[Notation, ...] = (), cost: float = 0
+) -> Iterator[Path]:
     """The ways in which a number can begin with a base: whole, overlapped by an addition, or opened."""
     whole = base.digits if digits.startswith(base.digits) else significant(base)
     if digits.startswith(whole):
         covers = len(significant(base))
         for at in range(len(whole), 0, -1):
+            if at < covers and whole[at] != "0" and not rows_at(("", whole[:at]), scheme):
+                continue  # nothing could be added here
             head = Step("base", whole[:at], base)
             yield Path(
                 cost + 0.01 * max(covers - at, 0) + 0.03 * max(at - covers, 0),
@@ -155,13 +156,16 @@ def _base_goes_on(path: Path, digits: str) -> Iterator[Path]:
                 yield resumed._replace(resume="", covers=covers, contexts=(*resumed.contexts[:-1], own))
 
 
-def walk(digits: str, first: Iterable[Path], offers: Offers, scheme: Scheme | None = None) -> list[Path]:
-    """The readings that reach the end of the number, the cheapest first."""
+def walk(digits: str, first: Iterable[Path], offers: Offers, scheme: Scheme | None, beam: int) -> list[Path]:
+    """The readings that reach the end of the number, the cheapest first.
+
+    Only the `beam` cheapest are followed from each digit. This bounds the search, whatever the input.
+    """
     waiting: list[list[Path]] = [[] for _ in range(len(digits) + 1)]
     for path in first:
         waiting[path.at].append(path)
     for at, paths in enumerate(waiting[:-1]):
-        for path in sorted(paths, key=lambda path: path.cost)[:BEAM]:
+        for path in sorted(paths, key=lambda path: path.cost)[:beam]:
             onward: list[Path] = []
             if path.resume and path.area is None:
                 onward += _base_goes_on(path, digits)
@@ -176,7 +180,7 @@ def walk(digits: str, first: Iterable[Path], offers: Offers, scheme: Scheme | No
 
 def possible_bases(digits: str) -> Iterator[Number]:
     """Every base that a number could have been built on, for when none is stored."""
-    found = [digits[:end] for end in range(1, min(len(digits), 14) + 1)]
+    found = [digits[:end] for end in (*range(1, min(len(digits), 14)), len(digits))]
     for head, _, _ in splits(Number.from_digits(digits)):
         zero = digits.find("0", len(head) + 1)
         if zero > 0 and digits[len(head)] != "0":

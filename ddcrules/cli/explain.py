@@ -49,8 +49,8 @@ def explain(arguments: tuple[str, ...], form: str, scheme: Scheme | None, output
     inputs, lang, refused = Inputs(() if typed else arguments, classified_only=True), language(), 0
     records: Iterable[Record] = [Record((_typed(*arguments),))] if typed else inputs
     with open_output(output, () if typed else arguments) as stream:
-        for record, group in ((record, group) for record in records for group in record.groups):
-            place = printable(f"{record.name}  54{group.position - 1}0")
+        for name, group in ((record.name, group) for record in records for group in record.groups):
+            place = printable(f"{name}  54{group.position - 1}0")
             try:
                 found = explain_group(group, scheme)
             except Error as error:
@@ -60,7 +60,7 @@ def explain(arguments: tuple[str, ...], form: str, scheme: Scheme | None, output
                 refused += 1
                 continue
             if form == "jsonl":
-                put_json(stream, {"record": record.name, "group": group.position, **found.as_dict(lang)})
+                put_json(stream, {"record": name, "group": group.position, **found.as_dict(lang)})
             else:
                 strip = strip_text(found, lang, wants_colour(stream))
                 put(stream, strip if typed else f"{place}  {strip}\n")

@@ -59,7 +59,7 @@ def fix(file: str, form: str, scheme: Scheme | None, output: Path | None) -> Non
                     put(stream, pica_patch(record, found))
                 except Error as error:
                     say(error.text)
-                    count.subtract(fields=len(found), records=1)
+                    count.subtract({"fields": len(found), "records": 1})
                     inputs.unreadable += 1
     fields, records = count["fields"], count["records"]
     say(

@@ -1,5 +1,6 @@
 """`ddcrules suggest`: the components of a bare number."""
 
+import sys
 from collections.abc import Iterator
 from io import TextIOWrapper
 from pathlib import Path
@@ -24,7 +25,7 @@ def _numbers(arguments: tuple[str, ...]) -> Iterator[tuple[Text, str]]:
         if argument != "-":
             yield Text("", ""), argument
             continue
-        stdin: Any = click.get_binary_stream("stdin")
+        stdin: Any = sys.stdin.buffer
         wide = wide_encoding(stdin.peek(64)) if hasattr(stdin, "peek") else ""
         for at, line in enumerate(TextIOWrapper(stdin, wide or "utf-8", "replace"), 1):
             if number := line.strip().strip('\ufeff"'):

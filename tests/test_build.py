@@ -1,0 +1,147 @@
+import json
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from strategies import steps
+
+from ddcrules import Error, QuestionError, build, check, explain
+from ddcrules.corpus import example_scheme
+from ddcrules.notation import parse_notation
+from ddcrules.scheme import AddNote, Entry, Scheme
+
+
+def decided(builder):
+    return [(each.subject, each.stored, each.clause) for each in builder.result().decisions]
+
+
+def test_the_builder_chains_and_each_step_is_a_new_value():
+    start = build("331.11423")
+    group = start.add("T1--015").add("511.8").group()
+    assert str(group) == "5400 [DDC22ger]331.11423015118\n5401 331.11423\n5402 511.8\n5403 -T1--015"
+    assert str(start.group()) == "5400 [DDC22ger]331.11423\n5401 331.11423"
+    assert check(group) == []
+
+
+@pytest.mark.parametrize(
+    ("builder", "decision"),
+    [
+        (build("331.11423", "T1--015118"), ("5402 511.8", True, "einzelablage-2.schedule")),
+        (build("305.8", "T5--943", "T6--9435"), ("5403 -T6--9435", True, "einzelablage-2.table")),
+        (build("720", "T2--44"), ("T1--09", False, "einzelablage-3.bridge")),
+        (build("720", "T2--44", script=True), ("5403 -T1--09", True, "einzelablage-3.script")),
+        (build("720", "T1--09"), ("5403 -T1--09", True, "einzelablage-3.alone")),
+        (build("296", "T1--0711").listed(), ("5401 296.0711", True, "einzelablage-6.double")),
+        (build("253.092", scheme=example_scheme()), ("5400 [DDC22ger]253.092", True, "einzelablage-1.unmarked")),
+        (build("914", "T2--43").entry("00222", mirrors="T1--0222"), ("5403 -T1--0222", True, "einzelablage-7.mirror")),
+        (build("616.241").entry("06"), ("06", False, "einzelablage-7.other")),
+        (build("920.0", "T2--43"), ("5401 920", True, "einzelablage-8.zero")),
+        (build("327.3-327.9", "T2--43"), ("5401 327", True, "einzelablage-8.span")),
+        (build("631.64").standing_room().add("T2--43"), ("5403 -T2--43", True, "einzelablage-9.stored")),
+        (build("720", "T1--0905"), ("T1--0905", False, "einzelablage-10.present")),
+        (build("720", "T1--09034", reprint=True), ("5403 -T1--09034", True, "einzelablage-10.reprint")),
+        (build("720", exhibition="T2--43"), ("5403 -T2--43", True, "einzelablage-11.place")),
+        (build("914", "T2--44", "944.084", travel_guide=True), ("944.084", False, "einzelablage-12.current")),
+        (build("943.085", "T2--4315", "T1--05", standing_room=True), ("5403 -T1--05", True, "einzelablage-13.after")),
+    ],
+    ids=lambda value: value[2] if isinstance(value, tuple) else "",
+)
+def test_each_field_and_each_omission_names_its_clause(builder, decision):
+    assert decision in decided(builder)
+
+
+@pytest.mark.parametrize(
+    ("given_steps", "number"),
+    [
+        ("940.5318 T2--44", "940.53180944"),  # a period of Europe is not opened like one of a country
+        ("940.5421 T2--44", "940.54214"),
+        ("347.05 T2--44 T1--05", "347.440505"),  # the base's 05 is no standard subdivision
+        ("346 T2--44 T1--05", "346.44005"),
+        ("709.04 T1--09045", "709.045"),
+        ("306 T2--44", "306.0944"),  # 306 does not end in T1--06
+        ("809 808.839 T3C--353", "809.39353"),
+        ("700.4 T3C--353", "700.453"),
+        ("384.2 384.15,drop=4", "384.25"),
+        ("700 T1--05,zeros=0", "705"),
+    ],
+)
+def test_digits(given_steps, number):
+    assert str(build(*given_steps.split()).group().number) == number
+
+
+@pytest.mark.parametrize(
+    ("given_steps", "question"),
+    [
+        ("636.7 511.8", "how is 511.8 added to 636.7"),
+        ("700 T1--05", "how many extra zeros"),
+        ("616.07 T1--071", "is the 07 at the end of 616.07"),
+        ("843 T3C--353", "can follow 843 as"),
+    ],
+)
+def test_it_asks_where_the_schedules_decide(given_steps, question):
+    with pytest.raises(QuestionError, match=question):
+        build(*given_steps.split()).group()
+
+
+def test_an_assumed_single_zero_is_said():
+    assert "no extra zeros are known" in str(build("515.35", "T1--05").result().notes[0])
+    assert not build("515.35", "T1--05,zeros=0").result().notes
+
+
+@pytest.mark.parametrize(
+    ("given_steps", "situation", "message"),
+    [
+        ("6367", {}, "not a notation"),
+        ("T2--43", {}, "must come from the schedules"),
+        ("913-919", {}, "which class stands above"),
+        ("636.7 T1--05,zero=1", {}, "not a step"),
+        ("636.7 511.8,drop=4", {}, "leaves nothing"),
+        ("636.7", {"travel_guide": True}, "built on 913-919"),
+        ("636.7", {"exhibition": "943"}, "comes from Table 2"),
+        ("636.7", {"position": 6}, "groups 1-5"),
+    ],
+)
+def test_bad_steps(given_steps, situation, message):
+    with pytest.raises(Error, match=message):
+        build(*given_steps.split(), **situation).group()
+
+
+def test_a_scheme_supplies_instructions_and_says_when_it_lacks_the_parts():
+    note = AddNote(parse_notation("636.7"), "", "51", "511", "519")
+    assert str(build("636.7", "511.8", scheme=Scheme(notes=(note,))).group().number) == "636.718"
+    with pytest.raises(QuestionError, match="no field 765"):
+        build("636.7009", scheme=Scheme({parse_notation("636.7009"): Entry("marked")})).group()
+
+
+@given(steps, st.booleans())
+def test_what_build_produces_check_accepts(chosen, script):
+    assert check(build(*chosen, script=script).group()) == []
+
+
+@given(steps)
+def test_explain_recovers_what_build_did(chosen):
+    base, *added = chosen
+    cut = added.index("standing-room") if "standing-room" in added else len(added)
+    found = explain(build(*chosen).group())
+    assert found.verdict == ("exact" if cut == len(added) else "plausible")
+    assert sorted(map(str, found.unappended)) == sorted(added[cut + 1 :])
+    assert list(dict.fromkeys(str(s.component) for s in found.segments if s.component)) == list(
+        dict.fromkeys([base, *added[:cut]])
+    )
+
+
+def test_the_command_keeps_the_fields_apart_from_their_reasons(cli):
+    result = cli("build", "720", "-T2--44", "--edition", "DDC23ger", "--group", "2", "--lang", "de")
+    assert result.stdout == "5410 [DDC23ger]720.944\n5411 720\n5413 -T2--44\n"
+    assert "nicht abgelegt: T1--09" in result.stderr
+    row = json.loads(cli("build", "631.64", "T2--43858", "--standing-room", "--format", "jsonl").stdout)
+    assert (row["number"], row["tables"], row["decisions"][-1]["source"]) == (
+        "631.64",
+        [["T2", "43858"]],
+        "Einzelablage 9",
+    )
+
+
+def test_a_question_is_one_line_and_status_2(cli):
+    result = cli("build", "636.7", "511.8")
+    assert (result.exit_code, result.stdout, result.stderr.count("\n")) == (2, "", 1)

@@ -1,0 +1,142 @@
+import json
+from dataclasses import replace
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from strategies import digits, steps
+
+from ddcrules import Error, Group, Number, build, check, explain, read
+from ddcrules.building.strip import strip_text
+from ddcrules.scheme import AddNote, Entry, Scheme
+
+anything = st.one_of(
+    st.builds("T{}--{}".format, st.sampled_from(["2", "3C", "4", "5", "6"]), digits(1, 4)),
+    digits(1, 3).map("T1--0{}".format),
+    st.from_regex(r"[0-9]{3}(\.[0-9]{1,3})?", fullmatch=True),
+)
+
+
+def group(text):
+    return Group.of(*text.split())
+
+
+def test_the_strip_reads_without_colour():
+    assert repr(explain(group("550.604341 550 T1--06 T2--4341"))).splitlines() == [
+        "550.604341: exact",
+        "  55    0.6     0     4341",
+        "  550   T1--06        T2--4341",
+        "  base  table   zero  table",
+    ]
+
+
+def test_colour_only_repeats_the_text():
+    found = explain(group("636.700944 636.7 T2--43"))
+    coloured = strip_text(found, colour=True)
+    assert "\x1b[31m" in coloured
+    for code in (0, 31, 34, 36):
+        coloured = coloured.replace(f"\x1b[{code}m", "")
+    assert coloured == repr(found)
+
+
+@pytest.mark.parametrize(
+    ("text", "verdict"),
+    [
+        ("005.432 005.432 T1--05", "plausible"),  # the 05 inside the base is not the stored T1--05
+        ("636.70094 636.7 T2--43", "plausible"),  # stored more finely than appended
+        ("515.3512 515.35", "plausible"),  # perhaps an add table
+        ("515.3505 515.35", "conflict"),  # this is Table 1
+        ("616.99424 616.994 611.36", "conflict"),  # the instruction is known, and takes another number
+        ("636.700943 636.7 T2--3", "conflict"),  # no tail after a bridge
+        ("346.44045 346.045", "conflict"),
+        ("720.94315507443155 720 T2--43155 T1--074", "exact"),  # Berlin's architecture, shown in Berlin
+    ],
+)
+def test_verdict(text, verdict):
+    assert explain(group(text)).verdict == verdict
+
+
+def test_each_lost_digit_is_paired_with_the_component_that_the_number_implies():
+    found = explain(group("327.4704309044 327 T2--7 T2--3 T1--9044"))
+    assert [tuple(map(str, pair)) for pair in found.misfits] == [
+        ("T2--7", "T2--47"),
+        ("T2--3", "T2--43"),
+        ("T1--9044", "T1--09044"),
+    ]
+
+
+def test_a_scheme_makes_an_unknown_instruction_exact_and_shows_its_captions_as_text():
+    stored = group("636.718 636.7 511.8")
+    scheme = Scheme(
+        {Number("511.8"): Entry(caption="<b>x</b>")}, notes=(AddNote(Number("636.7"), "", "51", "511", "519"),)
+    )
+    found = explain(stored, scheme)
+    assert (explain(stored).verdict, found.verdict) == ("plausible", "exact")
+    assert "511.8: <b>x</b>" in repr(found)
+    assert "511.8: &lt;b&gt;x" in found._repr_html_()
+
+
+@given(steps, st.lists(anything, max_size=2), st.randoms(use_true_random=False))
+def test_the_order_of_components_never_matters(chosen, more, random):
+    built = build(*chosen).group()
+    stored = Group.of(built.number.text, chosen[0], *map(str, built.schedule + built.tables), *more)
+    shuffled = replace(stored, fields=tuple(random.sample(stored.fields, len(stored.fields))))
+    assert explain(shuffled) == explain(stored)
+    assert sorted(map(repr, check(shuffled, level="info"))) == sorted(map(repr, check(stored, level="info")))
+
+
+@given(st.from_regex(r"[0-9]{3}\.[0-9]{1,12}", fullmatch=True), st.integers(3, 6), st.lists(anything, max_size=4))
+def test_the_segments_always_join_to_the_number(number, length, components):
+    found = explain(Group.of(number, number[:length].rstrip("."), *components))
+    assert "".join(segment.digits for segment in found.segments) == number.replace(".", "")
+    assert found.verdict != "exact" or all(segment.role != "unknown" for segment in found.segments)
+
+
+@pytest.mark.parametrize(
+    "stored", [Group.of("000." + "0" * 61, "000"), Group.of("327." + "1" * 61, "327", *["T2--1"] * 23)]
+)
+def test_the_largest_input_is_answered(stored):
+    assert sum(len(segment.digits) for segment in explain(stored).segments) == 64
+
+
+@pytest.mark.parametrize("stored", [Group.of("327." + "1" * 62, "327"), Group.of("327.1", "327", *["T2--1"] * 24)])
+def test_beyond_the_limits_it_refuses_and_check_does_not_pass_it(stored):
+    with pytest.raises(Error, match="the limits are 64 and 24"):
+        explain(stored)
+    assert "component-mismatch" in {rule for rule, _ in check(stored).not_evaluated}
+
+
+def test_the_command_takes_a_number_or_a_file(cli):
+    typed = cli("explain", "296.0711", "296+296.0711", "-T1--0711", "--format", "jsonl")
+    piped = cli(
+        "explain", "-", "--format", "jsonl", stdin="5400 [DDC22ger]296.0711\n5401 296\n5401 296.0711\n5403 -T1--0711"
+    )
+    assert typed.stdout == piped.stdout
+    row = json.loads(typed.stdout)
+    assert (row["record"], row["group"], row["verdict"], row["unappended"]) == ("#1", 1, "exact", [])
+    assert [(s["digits"], s["role"], s["component"]) for s in row["segments"]] == [
+        ("296", "base", "296"),
+        ("0711", "table", "T1--0711"),
+    ]
+
+
+def test_a_group_that_cannot_be_explained_is_named_and_the_others_are(cli):
+    result = cli("explain", "-", stdin="0100 1\n5400 [DDC22ger]63x\n\n0100 2\n5400 [DDC22ger]636\n5401 636\n")
+    assert result.exit_code == 1
+    assert "1  5400: “63x” is not a Dewey number" in result.stderr
+    assert result.stdout.startswith("2  5400  636: exact")
+
+
+def test_a_bare_number_is_sent_to_suggest(cli):
+    result = cli("explain", "346.43045")
+    assert result.exit_code == 2
+    assert "ddcrules suggest 346.43045" in result.stderr
+
+
+def test_real_records_draw_few_warnings_and_the_known_errors_are_among_them(shared):
+    records = list(read(shared / "real" / "dnb-10000.dat.gz"))
+    flagged = {(finding.record, finding.field.spec.group): finding.rule for finding in check(records)}
+    assert flagged["1007871814", 2] == "base-missing"
+    assert flagged["988574128", 2] == "number-missing"
+    assert flagged["979686040", 1] == "component-mismatch"
+    assert len(flagged) <= 0.02 * 723

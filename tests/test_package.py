@@ -1,0 +1,65 @@
+"""What holds for the package as a whole: its translations, its layers and its public names."""
+
+import ast
+from pathlib import Path
+
+import pytest
+
+import ddcrules
+from ddcrules.building.patterns import patterns
+from ddcrules.corpus import cases, clauses, sections
+
+ROOT = Path(ddcrules.__file__).parent
+MODULES = {path.relative_to(ROOT).as_posix(): ast.parse(path.read_text("utf-8")) for path in sorted(ROOT.rglob("*.py"))}
+VALUES = {"text", "notation", "fields", "record", "scheme", "citation", "resources"}
+MAY_IMPORT = dict.fromkeys(VALUES, VALUES) | {
+    "building": VALUES | {"building"},
+    "rules": VALUES | {"building", "rules"},
+    "formats": VALUES | {"formats"},
+    "search": VALUES,
+}
+
+
+def translations():
+    """The two halves of each `Text(en, de)` and each `@rule(en=, de=)`."""
+    for name, tree in MODULES.items():
+        for node in ast.walk(tree):
+            if isinstance(node, ast.Call) and getattr(node.func, "id", "") in ("Text", "rule"):
+                halves = [keyword.value for keyword in node.keywords if keyword.arg in ("en", "de")] or node.args
+                is_widget = any(keyword.arg == "description" for keyword in node.keywords)
+                if halves and not is_widget and not isinstance(halves[0], ast.Starred):
+                    yield f"{name}:{node.lineno}", halves
+
+
+def is_untranslated(en, de):
+    return bool(en.strip()) != bool(de.strip()) or (en == de and sum(word.isalpha() for word in en.split()) > 1)
+
+
+def words(node):
+    parts = node.values if isinstance(node, ast.JoinedStr) else [node]
+    return " ".join(part.value if isinstance(part, ast.Constant) else "_" for part in parts)
+
+
+def test_no_translation_is_missing():
+    found = list(translations())
+    assert len(found) > 200
+    assert [place for place, halves in found if len(halves) != 2 or is_untranslated(*map(words, halves))] == []
+    texts = [each.description for each in patterns().values()] + [each.text for each in clauses().values()]
+    texts += [each.title for each in (*sections().values(), *cases().values())]
+    assert [text for text in texts if is_untranslated(*text)] == []
+
+
+@pytest.mark.parametrize("name", [name for name in MODULES if name.split("/")[0].removesuffix(".py") in MAY_IMPORT])
+def test_imports_point_one_way(name):
+    layer, depth = name.split("/")[0].removesuffix(".py"), name.count("/") + 1
+    imported = set()
+    for node in ast.walk(MODULES[name]):
+        if isinstance(node, ast.ImportFrom) and node.level == depth:
+            imported |= {node.module.split(".")[0]} if node.module else {alias.name for alias in node.names}
+    assert imported <= MAY_IMPORT[layer]
+
+
+@pytest.mark.parametrize("name", ddcrules.__all__)
+def test_a_public_name_exists_and_is_in_the_manual(name):
+    assert getattr(ddcrules, name) is not None
+    assert f"`{name}" in (ROOT.parent / "docs" / "api.md").read_text("utf-8")
