@@ -7,9 +7,11 @@ dependencies:
   - python>=3.11
   - click>=8.2
   - jinja2>=3.1
+  - lxml>=5.2
   - pymarc>=5.2
   - jupyter>=1.1
   - ipywidgets>=8.1
+  - pandas>=2.1
   - ipykernel>=6.29
   - voila>=0.5
   - pytest>=8

@@ -61,6 +61,14 @@ def test_no_output_names_a_path_or_an_address_in_memory(name):
 
 
 @every_notebook
+def test_no_two_subfield_codes_would_be_set_as_a_formula(name):
+    pages = ["".join(output.get("data", {}).get("text/html", "")) for output in outputs(name)]
+    open_pages = [page for page in pages if not page.startswith('<div class="mathjax_ignore">')]
+    text = re.sub(r"<(pre|code|textarea)\b.*?</\1>", "", "".join([prose(name), *open_pages]), flags=re.DOTALL)
+    assert re.findall(r"(?<!\\)\$[^<$]*\$", text) == []
+
+
+@every_notebook
 def test_there_is_one_title(name):
     assert len(re.findall(r"^# ", prose(name), re.MULTILINE)) == 1
 

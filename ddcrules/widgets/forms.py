@@ -1,7 +1,5 @@
 """The same fields as PICA3, PICA+ and MARC 21, side by side."""
 
-from html import escape
-
 from ipywidgets import Textarea
 
 from ..corpus import case
@@ -13,7 +11,7 @@ from .show import Shown, show_case
 from .views import fields_html, hint_html
 
 
-def _forms_html(record: Record, *names: str) -> str:
+def _forms_html(record: Record) -> str:
     losses: list[str] = []
     fields = Record(record.groups, record.others)
     forms = {
@@ -22,17 +20,17 @@ def _forms_html(record: Record, *names: str) -> str:
         "MARC 21": "\n".join(marc_lines(record, on_loss=lambda _, loss: losses.append(loss.en))),
     }
     columns = "".join(
-        f'<div style="flex:1 1 auto"><div><b>{escape(name)}</b></div>{fields_html(forms[name])}</div>'
-        for name in names or forms
+        f'<div style="flex:1 1 auto"><div><b>{name}</b></div>{fields_html(text)}</div>' for name, text in forms.items()
     )
     notes = "".join(hint_html(f"Not in MARC: {loss}") for loss in losses)
-    return f'<div style="display:flex;flex-wrap:wrap;gap:0 .6em;font-size:.9em">{columns}</div>{notes}'
+    return f'<div style="display:flex;flex-wrap:wrap;gap:0 .6em;font-size:.85em">{columns}</div>{notes}'
 
 
 def show_forms(case_id: str) -> Shown:
-    """Run a case as `show_case` does, and add what its fields are in PICA+ and in MARC 21."""
-    forms = "".join(_forms_html(record, "PICA+", "MARC 21") for record in case(case_id).records)
-    return Shown(show_case(case_id).html + forms)
+    """Run a case as `show_case` does, with its fields in all three forms in the place of its input."""
+    shown = case(case_id)
+    forms = "".join(map(_forms_html, shown.records))
+    return Shown(show_case(case_id).html.replace(fields_html(shown.input), forms, 1))
 
 
 def forms_explorer(*case_ids: str) -> Explorer:
@@ -48,4 +46,6 @@ def forms_explorer(*case_ids: str) -> Explorer:
     example = _chooser(examples)
     fields = Textarea(examples[0].input, rows=7, description="Fields", layout=_wide(), **_LABELLED)
     example.observe(lambda change: setattr(fields, "value", case(change.new).input), "value")
-    return Explorer(view, example=example, fields=fields)
+    explorer = Explorer(view, example=example, fields=fields)
+    explorer.layout.max_width = None  # three columns need the room
+    return explorer

@@ -27,7 +27,7 @@ def _table_html(head: list[str], rows: list[list[str]]) -> str:
 
 
 def _codes(values: list[str]) -> str:
-    return " ".join(f'<code style="white-space:nowrap">{escape(value)}</code>' for value in values)
+    return ", ".join(f'<code style="white-space:nowrap">{escape(value)}</code>' for value in values)
 
 
 def show_keys(case_id: str) -> Shown:

@@ -1,4 +1,4 @@
-"""Show a case, a section's clauses or a rule's source in a notebook. Nothing is copied: all comes from its one place."""
+"""Show a case, a section's clauses or a rule's source in a notebook. All comes from its one place, never a copy."""
 
 import inspect
 from dataclasses import dataclass
@@ -23,7 +23,7 @@ class Shown:
         return as_text(self.html)
 
     def _repr_html_(self) -> str:
-        return self.html
+        return f'<div class="mathjax_ignore">{self.html}</div>' if "$" in self.html else self.html  # $a is no formula
 
 
 @dataclass(frozen=True, repr=False)
