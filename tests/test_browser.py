@@ -58,7 +58,7 @@ def page(browser, workbench):
 
 
 def panel(page):
-    return page.locator(".widget-tab-child:visible")
+    return page.locator(".widget-tab-contents > :visible")
 
 
 def test_paste_read_why_copy_and_switch_the_language(page):
@@ -84,7 +84,7 @@ def test_paste_read_why_copy_and_switch_the_language(page):
 
 def test_upload_then_open_an_example_and_build_on_it(page, tmp_path):
     with (tmp_path / "large.pica3").open("wb") as large:
-        large.write(SAMPLE.read_bytes() + b"\n")
+        large.write((SAMPLE.read_bytes() + b"\n") * 300)
         large.truncate(4 * LARGEST_UPLOAD)  # more than one message to the server may hold
     with page.expect_file_chooser() as chooser:
         page.get_by_role("button", name="Open a file").click()
@@ -133,7 +133,7 @@ def test_a_notebooks_widget_in_jupyterlab(browser, tmp_path):
         page.set_viewport_size({"width": 1280, "height": 12000})  # JupyterLab draws only the cells in sight
         expect(page.get_by_text("| Idle")).to_be_visible()
         page.get_by_role("menuitem", name="Run", exact=True).click()
-        page.get_by_role("menuitem", name="Run All Cells", exact=True).click()
+        page.get_by_text("Run All Cells", exact=True).click()
         fields = page.locator(".widget-textarea textarea").first
         fields.fill("5400 [DDC23ger]327.43044\n5401 327.3-327.9\n5403 -T2--43\n5403 -T2--44")
         explorer = page.locator(".widget-vbox", has=page.locator(".widget-textarea")).first
