@@ -100,14 +100,14 @@ def main(names: list[str]) -> str | None:
         return f"There is no rule {', '.join(unknown)}; `ddcrules rules` lists them."
     trials = [Trial(name, home(RULES[name])) for name in dict.fromkeys(names or RULES)]
     controls = [Trial(CONTROL, notebook) for notebook in sorted({trial.notebook for trial in trials})]
-    wrong = 0
-    for trial, outcome in run(controls + trials).items():
-        wrong += not as_expected(trial, outcome)
-        verdict = "ok   " if as_expected(trial, outcome) else "WRONG"
-        broke = f", {outcome.broke} broke" if outcome.broke else ""
-        print(f"{verdict} {trial.off:26} {trial.notebook}: {outcome.noticed} of {sum(outcome)} cells fail{broke}")
+    outcomes = run(controls + trials)
+    wrong = [trial for trial, outcome in outcomes.items() if not as_expected(trial, outcome)]
+    for trial, outcome in outcomes.items():
+        verdict = "WRONG" if trial in wrong else "void" if trial._replace(off=CONTROL) in wrong else "ok"
+        failed = f"{outcome.noticed + outcome.broke} of {sum(outcome)} cells fail"
+        print(f"{verdict:5} {trial.off:26} {trial.notebook}: {failed}")
     if wrong:
-        return f"Trials that went wrong: {wrong}. A control must pass, and a notebook must fail without its rule."
+        return f"Trials that went wrong: {len(wrong)}. A control must pass, and a notebook must fail without its rule."
     print(f"Rules switched off: {len(trials)}. Each made its notebook fail, and all controls passed.")
 
 
