@@ -113,6 +113,17 @@ def test_every_prefix_of_real_input_gets_an_answer(bench):
     assert "Paste or type fields" in paste(bench, "54")
 
 
+@pytest.mark.parametrize("begun", ["5", "540", "5403", "5403 -", "5403 -T2--", "5410 [DDC2"])
+def test_a_line_that_is_only_begun_gets_a_hint_and_no_finding(bench, begun):
+    shown = paste(bench, f"5400 [DDC23ger]510\n5401 510\n{begun}")
+    assert "not finished" in shown and "No findings" in shown and "Ready to copy" in shown
+
+
+def test_fields_with_an_error_left_are_not_called_ready(bench):
+    shown = paste(bench, "5400 [DDC23ger]510\n5401 510\n5403 -T2--\n")
+    assert "still with errors" in shown and "Ready to copy" not in shown
+
+
 @given(st.sampled_from(list(cases().values())), st.data(), st.sampled_from(["en", "de"]))
 def test_any_half_typed_case_gets_an_answer(reused, example, data, lang):
     reused.check.lang = lang
@@ -230,8 +241,18 @@ def test_a_case_goes_to_the_check_view_with_what_it_knows_of_webdewey(bench):
     bench.examples.case.value = "einzelablage-6.plain-only"
     bench.examples.to_check.click()
     assert bench.tabs.selected_index == 0 and "warning double-missing" in text(bench.check.result)
+    assert "the example supposes" in text(bench.check.result)
     bench.check.supposed.value = False
     assert "warning double-missing" not in text(bench.check.result)
+
+
+def test_what_a_case_supposes_is_named_in_the_build_view_until_it_is_cleared(bench):
+    bench.examples.case.value = "einzelablage-1.not-listed"
+    bench.examples.to_build.click()
+    assert "the example supposes" in text(bench.build.result) and "not in WebDewey" in text(bench.build.result)
+    bench.build.clear.click()
+    bench.build.base.value = "510"
+    assert "WebDewey" not in text(bench.build.result)
 
 
 def test_hints_come_before_the_solution(bench):

@@ -19,7 +19,7 @@ from ...text import Error, Lang, Text
 from ..explorers import SWITCHES
 from ..views import hint_html, strips_html
 from .checking import EDITION
-from .pieces import forms_html, heading
+from .pieces import forms_html, heading, supposed_html
 from .view import View, box, offer, show
 
 EXAMPLE = "einzelablage-3.place"
@@ -197,7 +197,8 @@ class Building(View):
         except Error as error:
             return hint_html(self._plainly(error.text.to(self.lang)))
         return (
-            heading(self.say("The fields, and why", "Die Felder mit Begründung"))
+            supposed_html(self.lang) * (self._scheme is not self._own_scheme)
+            + heading(self.say("The fields, and why", "Die Felder mit Begründung"))
             + self._plainly(built.html(self.lang))
             + strips_html([built.group], self.lang, self._scheme)
             + heading(self.say("Ready to copy", "Zum Kopieren"))

@@ -12,7 +12,7 @@ from ...rules.finding import LEVEL_STYLES
 from ...scheme import Scheme
 from ...text import Error, Lang, Text, printable
 from ..views import fields_html, hint_html
-from .pieces import aside, folded, heading
+from .pieces import aside, folded, heading, supposed_html
 from .report import record_html, suggestions_html
 from .upload import Upload, check_upload
 from .view import View, box, offer, show
@@ -23,6 +23,8 @@ EDITION = "DDC23ger"
 MOST_PASTED = 10
 MOST_FIELDS = 60
 _BARE = re.compile(r"(?:\[(\w+)\]\s*)?([0-9]{3}(?:[./'][0-9./']*)?)")
+_BEGUN = re.compile(r"(?:\n5(?:4[0-5]?)?|(?:\A|\n)54[0-5][0-4](?: (?:\[\w*\]?|-?(?:T[1-6]?[ABC]?-*)?))?)\Z")
+"""A last line that ends before its notation begins."""
 _OPEN = Text("Open a file", "Datei öffnen")
 _HOW = Text(
     "Paste or type fields, one on each line, such as 5400 [DDC23ger]636.700943, then 5401 636.7, then 5403 -T2--43. "
@@ -105,15 +107,27 @@ class Checking(View):
             f"Datensätze: {upload.count}<br>Fehler: {errors}, Warnungen: {warnings}, Hinweise: {infos}",
         )
         notes = "".join(hint_html(note.to(self.lang)) for note in upload.notes)
-        self.summary.value = f"{heading(upload.name)}<p>{counts}</p>{notes}"
+        self.summary.value = heading(upload.name) + f"<p>{counts}</p>" * bool(upload.count) + notes
 
     def draw(self) -> str:
         show(self.supposed, self._supposed)
         show(self.records, self._upload and self._upload.listed)
         if self._upload:
             self._list(self._upload, self.records.value)
-        text, how = self.fields.value.strip(), hint_html(_HOW.to(self.lang))
-        scheme = self._supposed if self._supposed and self.supposed.value else self._scheme
+        text, html, scheme = self.fields.value, "", self._scheme
+        if self._supposed and self.supposed.value:
+            html, scheme = supposed_html(self.lang), self._supposed
+        if not self._picked and (begun := _BEGUN.search(text)):
+            text = text[: begun.start()]
+            note = self.say(
+                "The last line is not finished, and not checked yet.",
+                "Die letzte Zeile ist unfertig und noch nicht geprüft.",
+            )
+            html += hint_html(note)
+        return html + self._answer(text.strip(), scheme)
+
+    def _answer(self, text: str, scheme: Scheme | None) -> str:
+        how = hint_html(_HOW.to(self.lang))
         if bare := _BARE.fullmatch(text):
             return suggestions_html(bare[2], bare[1] or EDITION, 1, self.lang, scheme, self._lexicon)
         try:

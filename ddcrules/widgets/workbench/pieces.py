@@ -24,8 +24,20 @@ def aside(text: str) -> str:
 
 
 def prose(text: str) -> str:
-    """Escaped text in which no table number breaks at a hyphen."""
-    return re.sub(r"-?T[1-6][ABC]?--[0-9-]*", r'<span class="ddc-notation">\g<0></span>', escape(printable(text)))
+    """Escaped text in which no table number or span breaks at a hyphen."""
+    return re.sub(
+        r"-?T[1-6][ABC]?--[0-9-]*|[0-9.]{3,}-[0-9]+",
+        r'<span class="ddc-notation">\g<0></span>',
+        escape(printable(text)),
+    )
+
+
+def supposed_html(lang: Lang) -> str:
+    note = Text(
+        "This uses what the example supposes about WebDewey. Press “Clear” before you go on to other numbers.",
+        "Hier gelten die Annahmen des Beispiels über WebDewey. Vor anderen Notationen bitte „Leeren“ drücken.",
+    )
+    return hint_html(note.to(lang))
 
 
 def folded(summary: str, html: str, opened: bool = False) -> str:

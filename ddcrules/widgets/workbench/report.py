@@ -65,9 +65,12 @@ def record_html(record: Record, lang: Lang, scheme: Scheme | None, corrected: bo
         which = Text(", as entered", ", wie eingegeben")
         if corrected:
             which, record = Text(", with the correction", ", mit der Korrektur"), better
+    ready = Text("Ready to copy", "Zum Kopieren")
+    if any(each.level == "error" for each in check(record, scheme=scheme)):
+        ready = Text("The fields, still with errors", "Die Felder, noch fehlerhaft")
     for title, part in (
         (Text("The digits", "Die Ziffern"), strips_html(record.groups, lang, scheme)),
-        (Text("Ready to copy", "Zum Kopieren"), forms_html(record, lang) if record.fields else ""),
+        (ready, forms_html(record, lang) if record.fields else ""),
     ):
         html += heading(title.to(lang) + which.to(lang)) + part if part else ""
     return html
