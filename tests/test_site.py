@@ -11,6 +11,8 @@ from contents import ROOT, notebooks
 
 from ddcrules.rules import RULES
 
+pytestmark = pytest.mark.filterwarnings("ignore::PendingDeprecationWarning:myst_parser")
+
 
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
