@@ -34,9 +34,8 @@ _HOMES = {  # imported on first use, so that a command loads only what it needs
 
 __all__ = [
     "RULES", "Error", "Field", "Finding", "Group", "Number", "OtherScheme", "QuestionError", "Record", "Span",
-    "TableNumber", "Text", "audit", "build", "check", "dumps", "explain", "find", "fix", "parse", "read",
-    "read_scheme", "write",
-    "learn", "read_lexicon", "suggest",
+    "TableNumber", "Text", "audit", "build", "check", "dumps", "explain", "find", "fix", "learn", "parse", "read",
+    "read_lexicon", "read_scheme", "suggest", "write",
 ]  # fmt: skip
 
 if not TYPE_CHECKING:

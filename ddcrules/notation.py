@@ -96,18 +96,18 @@ class TableNumber(Printed):
 
     @property
     def well_formed(self) -> bool:
-        """Digits only, of a table that exists; in Table 1, a zero and at least one more."""
+        """Digits only, of a table that exists; in Table 1, one zero and then more."""
         if self.table not in TABLES or not _DIGITS.fullmatch(self.text):
             return False
-        return self.table != "T1" or (self.text[0] == "0" and len(self.text) > 1)
+        return self.table != "T1" or (self.text[0] == "0" and self.text[1:2] not in ("", "0"))
 
     @property
     def complaint(self) -> Text:
         """What to tell someone who typed this, if it is not well formed."""
         if self.table == "T1" and _DIGITS.fullmatch(self.text):
             return Text(
-                f"“{self}” is not a number of Table 1: those begin with 0 and have two digits or more",
-                f"„{self}“ ist kein Standardschlüssel: Diese beginnen mit 0 und haben mindestens zwei Ziffern",
+                f"“{self}” is not a number of Table 1: those begin with just one 0, and go on",
+                f"„{self}“ ist kein Standardschlüssel: Diese beginnen mit genau einer 0 und gehen weiter",
             )
         return Text(
             f"“{self}” is not a table number: T1 to T6, then digits only",
@@ -168,7 +168,7 @@ def as_meant(notation: Notation) -> Notation | None:
     if isinstance(notation, Number):
         meant: Notation = Number(f"{digits[:3]}.{digits[3:]}".removesuffix("."))
     else:
-        meant = TableNumber(notation.table, "0" * (notation.table == "T1" and digits[:1] != "0") + digits)
+        meant = TableNumber(notation.table, "0" + digits.lstrip("0") if notation.table == "T1" else digits)
     return meant if meant.well_formed else None
 
 

@@ -8,7 +8,7 @@ def digits(least, most):
 
 
 places = st.builds("T2--{}{}".format, st.sampled_from("456789"), digits(1, 5))
-subdivisions = st.sampled_from(["T1--03", "T1--05", "T1--092", "T1--0222", "T1--09034", "T1--082"])
+subdivisions = st.sampled_from(["T1--03", "T1--05", "T1--092", "T1--022", "T1--0222", "T1--09034", "T1--082"])
 plain_bases = st.builds("{}.{}".format, st.sampled_from(["004", "153", "515", "621", "664", "712"]), digits(2, 4))
 
 

@@ -35,6 +35,7 @@ def test_the_builder_chains_and_each_step_is_a_new_value():
         (build("253.092", scheme=example_scheme()), ("5400 [DDC22ger]253.092", True, "einzelablage-1.unmarked")),
         (build("914", "T2--43").entry("00222", mirrors="T1--0222"), ("5403 -T1--0222", True, "einzelablage-7.mirror")),
         (build("616.241").entry("06"), ("06", False, "einzelablage-7.other")),
+        (build("725.21", "T2--44", "T1--022"), ("022", False, "einzelablage-7.alike")),
         (build("920.0", "T2--43"), ("5401 920", True, "einzelablage-8.zero")),
         (build("327.3-327.9", "T2--43"), ("5401 327", True, "einzelablage-8.span")),
         (build("631.64").standing_room().add("T2--43"), ("5403 -T2--43", True, "einzelablage-9.stored")),
@@ -63,6 +64,7 @@ def test_each_field_and_each_omission_names_its_clause(builder, decision):
         ("700.4 T3C--353", "700.453"),
         ("384.2 384.15,drop=4", "384.25"),
         ("700 T1--05,zeros=0", "705"),
+        ("759 T2--52", "759.952"),
     ],
 )
 def test_digits(given_steps, number):
@@ -73,6 +75,7 @@ def test_digits(given_steps, number):
     ("given_steps", "question"),
     [
         ("636.7 511.8", "how is 511.8 added to 636.7"),
+        ("914 T2--44 +04 943.085", "how is 943.085 added"),  # a German period does not go on France
         ("700 T1--05", "how many extra zeros"),
         ("616.07 T1--071", "is the 07 at the end of 616.07"),
         ("843 T3C--353", "can follow 843 as"),
@@ -80,7 +83,12 @@ def test_digits(given_steps, number):
 )
 def test_it_asks_where_the_schedules_decide(given_steps, question):
     with pytest.raises(QuestionError, match=question):
-        build(*given_steps.split()).group()
+        build(*given_steps.split(), earlier_period=True).group()
+
+
+def test_a_reprint_without_a_period_is_said():
+    assert "a reprint gets the period" in str(build("540", reprint=True).result().notes[0])
+    assert not build("540", "T1--09034", reprint=True).result().notes
 
 
 def test_an_assumed_single_zero_is_said():
@@ -118,7 +126,7 @@ def test_what_build_produces_check_accepts(chosen, script):
     assert check(build(*chosen, script=script).group()) == []
 
 
-@given(steps)
+@given(steps.filter(lambda chosen: "T1--022" not in chosen))  # after a place it is not stored (no. 7)
 def test_explain_recovers_what_build_did(chosen):
     base, *added = chosen
     cut = added.index("standing-room") if "standing-room" in added else len(added)

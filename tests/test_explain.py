@@ -49,6 +49,10 @@ def test_colour_only_repeats_the_text():
         ("616.99424 616.994 611.36", "conflict"),  # the instruction is known, and takes another number
         ("636.700943 636.7 T2--3", "conflict"),  # no tail after a bridge
         ("346.44045 346.045", "conflict"),
+        ("759.4 759 T2--4", "conflict"),  # only the appended end is stored, in four kinds of pattern
+        ("362.196462 362.19 646.2", "conflict"),
+        ("305.89435 305.8 T5--943 T6--5", "conflict"),
+        ("914.35954 914 T2--35954", "conflict"),
         ("720.94315507443155 720 T2--43155 T1--074", "exact"),  # Berlin's architecture, shown in Berlin
     ],
 )

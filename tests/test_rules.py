@@ -95,6 +95,19 @@ def test_the_double_is_checked_with_an_export_that_has_no_765():
     assert check(case("einzelablage-6.food-single").records, scheme=scheme) == []
 
 
+def test_a_number_that_only_shares_the_digits_of_a_listed_one_needs_no_double():
+    records = parse("0200 0000:01-06-16\n5400 [DDC22ger]330.015195\n5401 330\n5402 519.5\n5403 -T1--015")
+    assert check(records, scheme=example_scheme()) == []
+
+
+@pytest.mark.parametrize(
+    ("group", "proposal"),
+    [("362.196462 362.19 6462", "5402 616.462"), ("914.400222 914 T2--44 T1--00222", "5403 -T1--0222")],
+)
+def test_a_malformed_component_gets_what_the_number_has(group, proposal):
+    assert [f.as_dict()["fix"] for f in check(Group.of(*group.split()), select=["component-malformed"])] == [[proposal]]
+
+
 def test_a_foreign_group_is_judged_by_the_ddc_but_not_by_dnbs_habits():
     habit, mismatch = Group.of("920.043", "920.0", "T2--43"), Group.of("636.700944", "636.7", "T2--43")
     findings = check(replace(habit, foreign=True))

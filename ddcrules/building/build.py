@@ -10,7 +10,7 @@ from ..scheme import Scheme
 from ..text import Error, Text
 from .append import Draft
 from .decisions import Built, Decision
-from .guideline import EXHIBITION, GEOGRAPHY, Worksheet, required, span_clause
+from .guideline import EXHIBITION, GEOGRAPHY, HISTORY_PERIODS, PERIODS, Worksheet, required, span_clause
 from .steps import Addition, Instruction, TableEntry, notation_of, parse_step
 from .storing import class_above
 
@@ -139,6 +139,13 @@ class Builder:
                 if self._exhibition and (step.component == EXHIBITION or at == len(steps) - 1):
                     clause = "einzelablage-11.form" if step.component == EXHIBITION else "einzelablage-11.place"
                 sheet.add(step, _component(steps[at + 1]) if at + 1 < len(steps) else None, clause)
+        if self._reprint and not any(each in PERIODS or each in HISTORY_PERIODS for _, each in sheet.stored):
+            sheet.notes.append(
+                Text(
+                    "a reprint gets the period of its content: add it, such as T1--09034",
+                    "ein Reprint erhält den Zeitabschnitt seines Inhalts: bitte anhängen, etwa T1--09034",
+                )
+            )
         return sheet
 
 

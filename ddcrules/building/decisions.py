@@ -63,6 +63,10 @@ REASONS = {
         "an add table's own entry is appended, not stored",
         "ein eigener Eintrag der Anhängetafel wird angehängt, nicht abgelegt",
     ),
+    "einzelablage-7.alike": Text(
+        "after 09 and a place this is an add table's entry: appended, not stored",
+        "nach 09 und einem Ort ist das ein Eintrag der Anhängetafel: angehängt, nicht abgelegt",
+    ),
     "einzelablage-8.span": Text(
         "the class above is stored in place of a span",
         "statt einer Notationsspanne wird die übergeordnete Klasse abgelegt",

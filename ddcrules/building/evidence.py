@@ -48,7 +48,7 @@ class Evidence:
             yield "base-long-after-zero", max(len(tail.lstrip("0")) - 2, 0)
         if lexicon := self.lexicon:
             if count := lexicon.bases[base.text]:
-                yield "base-seen", 1
+                yield "base-seen", lexicon.thoroughness
                 yield "base-seen-often", log(count)
             elif base.digits in lexicon.classes:
                 yield "base-above-seen", 1

@@ -20,6 +20,7 @@ MOST_COMPONENTS = 24
 COST = {
     "stored": 0.1,
     "entry": 0.6,
+    "cut": -1,  # with its left-over component, just less than an unknown instruction
     "again": 1,
     "finer": 3,
     "loose": 3.5,
@@ -83,13 +84,22 @@ def _guessed(path: Path, openings: list[Opening]) -> Iterator[tuple[Step, float]
                 wanted, cost = path.at + len(step.written) > path.covers, COST["guessed"] - 1
             else:  # a zero in a tail would hide a standard subdivision
                 wanted, cost = path.at >= path.covers and "0" not in digits, COST["guessed"]
-            if wanted and any(_resembles(component, stored) for stored in path.left):
+            if wanted and any(_is_end_of(component, stored, digits) for stored in path.left):
+                yield step, COST["cut"]
+            elif wanted and any(_resembles(component, stored) for stored in path.left):
                 yield step, COST["mistyped"] + 0.1 * zeros - 0.01 * len(digits)
             elif wanted:
                 yield step, cost + 0.1 * zeros - 0.01 * len(digits)
             for stored in path.left:
                 if _coarser(component, stored):
                     yield Step("finer", digits, stored, row, zeros), COST["finer"]
+
+
+def _is_end_of(implied: Notation, stored: Notation, appended: str) -> bool:
+    """Whether only the end of the implied component was stored: just what was appended, or what follows the base."""
+    end = stored.digits.rstrip("0")
+    cut_short = implied.table == stored.table and implied.digits[1:].endswith(end)
+    return cut_short and end in (appended, appended[1:])
 
 
 def _resembles(implied: Notation, stored: Notation) -> bool:
@@ -267,6 +277,10 @@ def explanation(number: Number, path: Path, scheme: Scheme | None, spare: tuple[
             f"{each} ist abgelegt, aber nicht angehängt, wie bei einem Stehplatz",
         )
         for each in unappended
+        if each not in spare
+    ]
+    assumptions += [
+        Text(f"{each} has no part in the number", f"{each} hat an der Notation keinen Anteil") for each in spare
     ]
     verdict: Verdict = "plausible" if assumptions else "exact"
     return Explanation(number, verdict, segments, unappended, tuple(assumptions))

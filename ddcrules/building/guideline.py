@@ -12,6 +12,7 @@ from .storing import BRIDGES, class_above, is_bridge, split, without_bridges
 from .walk import Step
 
 PERIODS, PRESENT, EXHIBITION = Span.of("T1--0901-0905"), TableNumber("T1", "0905"), TableNumber("T1", "074")
+ILLUSTRATIONS, AFTER_BRIDGE = TableNumber("T1", "022"), ("bridge-to-place", "stored-bridge")
 GEOGRAPHY, HISTORY, HISTORY_PERIODS = Span.of("913-919"), Span.of("940-990"), Span.of("930-990")
 
 
@@ -91,6 +92,11 @@ class Worksheet:
             and component.digits.startswith(significant(self.base)[1:3])
         )
 
+    def follows_place(self) -> bool:
+        """No. 7: after 09 and a place, T1--093-099's own add table applies."""
+        row = self.draft.last and self.draft.last.row
+        return bool(row and row.pattern.name in AFTER_BRIDGE and self.draft.contexts[-1][0] == "T2")
+
     def only_stored(self) -> str:
         after_period = self.base in HISTORY and self.draft.last and "0" in self.draft.digits[3:]
         return "einzelablage-13.after" if after_period else "einzelablage-9.stored"
@@ -120,6 +126,8 @@ class Worksheet:
                 self.add(Addition(part, zeros, drop) if at == 0 else Addition(part), after)
         elif left_out := self.unwanted_period(component):
             self.omitted.append((str(component), left_out))
+        elif component == ILLUSTRATIONS and self.follows_place():
+            self.entry(TableEntry(component.digits), "einzelablage-7.alike")
         elif self.standing_room and not self.exempt_from_standing_room(component):
             if following and is_bridge(component, [following]):
                 return self.bridge(component)
@@ -137,11 +145,12 @@ class Worksheet:
             self.bridge(component)
         else:
             self.store_unbuilt(component, clause)
-        if self.draft.assumed:
+        if self.draft.assumed and not (self.scheme and self.draft.number in self.scheme.entries):
+            first = row.lead if row and row.lead else component
             self.notes.append(
                 Text(
-                    f"no extra zeros are known before {component}; if the schedules ask for some, state zeros",
-                    f"vor {component} sind keine zusätzlichen Nullen bekannt; verlangen die Haupttafeln welche, "
+                    f"no extra zeros are known before {first}; if the schedules ask for some, state zeros",
+                    f"vor {first} sind keine zusätzlichen Nullen bekannt; verlangen die Haupttafeln welche, "
                     "bitte zeros angeben",
                 )
             )
@@ -150,7 +159,7 @@ class Worksheet:
         elif self.scheme and self.scheme.entries.get(self.built_so_far(), Entry()).built == "unmarked":
             self.listed()
 
-    def entry(self, entry: TableEntry) -> None:
+    def entry(self, entry: TableEntry, clause: str = "einzelablage-7.other") -> None:
         """No. 7: an entry of an internal add table is stored only if it mirrors Table 1."""
         if self.standing_room and (entry.mirrors or not self.exempt_from_standing_room(None)):
             if entry.mirrors:
@@ -160,7 +169,7 @@ class Worksheet:
         if entry.mirrors:
             self.store(entry.mirrors, "einzelablage-7.mirror")
         else:
-            self.omitted.append((entry.digits, "einzelablage-7.other"))
+            self.omitted.append((entry.digits, clause))
 
     def built_so_far(self) -> Number:
         _, digits, end = self.anchor

@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
+from math import log
 from os import PathLike
 from pathlib import Path
 
@@ -42,6 +43,12 @@ class Lexicon:
         """The digits of every schedule number that was seen, and of the classes above it."""
         seen = [text.replace(".", "") for text in (*self.bases, *self.components) if text[:1] != "T"]
         return frozenset(digits[:end] for digits in seen for end in range(3, len(digits) + 1))
+
+    @cached_property
+    def thoroughness(self) -> float:
+        """How surprising a base is that it has not seen, judged by the share of bases seen just once (Good-Turing)."""
+        once = sum(count == 1 for count in self.bases.values())
+        return -log((once + 1) / (self.bases.total() + 2))
 
     def add(self, group: Group) -> None:
         number = group.number

@@ -65,7 +65,8 @@ class Row:
         if root == "same":
             root = context[1]
         elif root.startswith("country"):
-            root = digits[: digits.find("0", 3) + root.endswith("0")] if "0" in digits[3:] else digits
+            has_period = "0" in digits[3:] and digits[1:3] in context[1]  # and it is this country's
+            root = digits[: digits.find("0", 3) + root.endswith("0")] if has_period else digits
         return digits[len(root) :].rstrip("0") if digits.startswith(root) else ""
 
     def guesses(self, rest: str, context: Context) -> Iterator[tuple[Notation, str]]:

@@ -2,10 +2,13 @@
 
 from importlib import import_module
 
-from .checker import Checker, check
-from .finding import Finding, Findings
-from .fixing import fix
-from .registry import RULES, Rule
+from .checker import Checker as Checker
+from .checker import check as check
+from .finding import Finding as Finding
+from .finding import Findings as Findings
+from .fixing import fix as fix
+from .registry import RULES as RULES
+from .registry import Rule as Rule
 
 _SECTIONS = (
     "input", "field_54x0", *(f"einzelablage_{number:02}" for number in range(1, 5)), "digits",
@@ -15,5 +18,3 @@ _SECTIONS = (
 
 for _section in _SECTIONS:
     import_module(f"{__name__}.{_section}")
-
-__all__ = ["RULES", "Checker", "Finding", "Findings", "Rule", "check", "fix"]

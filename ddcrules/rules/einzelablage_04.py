@@ -40,9 +40,7 @@ def base_missing(group: Group, context: Context) -> Faults:
 def component_malformed(group: Group, context: Context) -> Faults:
     for field, notation in group.stored(*COMPONENTS):
         if not notation.well_formed and not notation.span:
-            found = reading(group, context)
-            meant = next((new for old, new in found.misfits if old == notation), None) if found else None
-            meant = meant or as_meant(notation)
+            meant = _meant(notation, field, group, context)
             yield Fault(field, notation.complaint, (field.replacing(notation, meant),) if meant else None)
     for field in group.fields:
         for value in field.values("a") if field.spec.role is Role.TABLE else ():
@@ -53,6 +51,14 @@ def component_malformed(group: Group, context: Context) -> Faults:
                     f"„{value}“ nennt keine Hilfstafel; erwartet wird etwas wie -T2--43",
                 ),
             )
+
+
+def _meant(typed: Notation, field: Field, group: Group, context: Context) -> Notation | None:
+    """What the full number has in its place; failing that, the notation with its punctuation mended."""
+    mended = as_meant(typed) or typed
+    fields = tuple(each.replacing(typed, mended) if each is field else each for each in group.fields)
+    found = reading(Group(fields, group.position), context)
+    return dict(found.misfits if found else ()).get(mended) or as_meant(typed)
 
 
 @rule(

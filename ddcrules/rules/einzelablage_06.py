@@ -75,7 +75,9 @@ def double_missing(group: Group, context: Context) -> Faults:
             )
         longer = {built: listed(built, context) for built in _built_on(number, found)}
         for built, entry in longer.items():
-            if entry and _is_unmarked(built, entry) and built not in beside:
+            # 330.015195 has the digits of 330.0151, but was built with 519.5 rather than on it.
+            used = entry and set(stored_parts(entry)[1:]) <= {*group.schedule, *group.tables}
+            if entry and used and _is_unmarked(built, entry) and built not in beside:
                 yield Fault(
                     field,
                     Text(

@@ -2,13 +2,12 @@
 
 from itertools import pairwise
 
+from ..building.guideline import AFTER_BRIDGE, ILLUSTRATIONS
 from ..notation import Span
 from ..record import Group
 from ..text import Text
 from .common import field_of, reading
 from .registry import ILL_FORMED, Context, Fault, Faults, rule
-
-ILLUSTRATIONS = Span.of("T1--022")
 
 
 @rule(
@@ -19,13 +18,13 @@ ILLUSTRATIONS = Span.of("T1--022")
     de="Die 022 nach 09 und einem Ort stammt aus einer Anhängetafel und wird nicht als Hilfstafel 1 abgelegt.",
 )
 def entry_stored_as_table(group: Group, context: Context) -> Faults:
-    if not (stored := [table for table in group.tables if table in ILLUSTRATIONS]):
+    if not (stored := [table for table in group.tables if table in Span(ILLUSTRATIONS, ILLUSTRATIONS)]):
         return
     if not (found := reading(group, context)):
         yield ILL_FORMED
         return
     for place, entry in pairwise(found.segments):
-        if place.pattern in ("bridge-to-place", "stored-bridge") and entry.digits == "022":
+        if place.pattern in AFTER_BRIDGE and entry.digits == ILLUSTRATIONS.digits:
             field = field_of(group, stored[0])
             yield Fault(
                 field,

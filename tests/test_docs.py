@@ -1,0 +1,61 @@
+"""Every example in the README and the manual is run. Only `sh` blocks are not: they install or take long."""
+
+import doctest
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from ddcrules.corpus import differences, load_cases
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text("utf-8"), re.DOTALL | re.MULTILINE)
+
+
+def pages_with(language):
+    return pytest.mark.parametrize(
+        "page", [page for page in PAGES if blocks(page, language)], ids=lambda page: page.name
+    )
+
+
+@pytest.fixture(autouse=True)
+def in_a_folder_with_the_samples(tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "corpus" / "samples", tmp_path / "corpus" / "samples")
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PATH", f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}")
+
+
+@pages_with("console")
+def test_commands(page):
+    for block in blocks(page, "console"):
+        for command, shown in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.MULTILINE):
+            done = subprocess.run(command, shell=True, capture_output=True, encoding="utf-8")
+            got = done.stdout + done.stderr
+            assert doctest.OutputChecker().check_output(shown, got, doctest.ELLIPSIS), f"{command}\n{got}"
+            assert done.returncode < 2 or shown.startswith("ddcrules: "), got
+
+
+@pages_with("pycon")
+def test_python(page):
+    examples = doctest.DocTestParser().get_doctest("\n".join(blocks(page, "pycon")), {}, page.name, None, 0)
+    failed, attempted = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(examples)
+    assert (failed, attempted > 0) == (0, True)
+
+
+def test_the_example_case():
+    Path("mine.toml").write_text(blocks(ROOT / "docs" / "corpus.md", "toml")[0], "utf-8")
+    assert [differences(case) for case in load_cases("mine.toml").values()] == [[]]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_to_files(page):
+    targets = re.findall(r"\]\((?!https?:)([\w./-]+)[)#]", page.read_text("utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
