@@ -168,8 +168,8 @@ def memory(options, folder):
     for form, report in MEMORY:
         few = write(distinct(100, 1), form, folder / "few")
         note(f"{form}, {count:,} faulty groups", report, scaled(few, few.stat().st_size * count / 100 / 1e6))
-    paths = (write(distinct(size, 1), "normalized", path) for size in (count, 10 * count))
-    note(f"normalized, {count:,} distinct faulty groups", "text", paths)
+    paths = (write(distinct(size, 100), "normalized", path) for size in (count, 10 * count))
+    note(f"normalized, {count:,} distinct groups", "text", paths)
     table(["Input", "Report", "Largest process", "At ten times the input"], rows)
 
 
