@@ -64,8 +64,9 @@ def panel(page):
 def test_paste_read_why_copy_and_switch_the_language(page):
     fields = page.get_by_label("Fields from WinIBW")
     fields.fill("")
-    fields.press_sequentially("5400 [DDC23ger]920.043\n5401 920.0\n5403 -T2--43")
-    expect(panel(page)).to_contain_text("045F/03 $g43")
+    typed = "5400 [DDC23ger]920.043\n5401 920.0\n5403 -T2--43\n0100 123"
+    fields.press_sequentially(typed)
+    expect(panel(page)).to_contain_text("record 123")  # the last key has been answered
     page.get_by_text("Why? The rule final-zero").click()
     expect(page.get_by_text("More in the notebook guideline/08_spans.ipynb")).to_be_visible()
     page.get_by_role("button", name="Copy: PICA3").click()
@@ -75,7 +76,7 @@ def test_paste_read_why_copy_and_switch_the_language(page):
     page.get_by_label("Language").select_option(label="Deutsch")
     expect(panel(page)).to_contain_text("Fehler final-zero")
     fields = page.get_by_label("Felder aus der WinIBW")
-    expect(fields).to_have_value("5400 [DDC23ger]920.043\n5401 920.0\n5403 -T2--43")
+    expect(fields).to_have_value(typed)
     fields.fill("5450 [x]<b>bold</b>")
     expect(panel(page)).to_contain_text("045Z $bx$a<b>bold</b>")
     fields.fill("346.43045")

@@ -56,7 +56,8 @@ def git(source, tmp_path_factory):
     settings = ["-c", "user.name=test", "-c", "user.email=test@example.org", "-c", "commit.gpgsign=false"]
     for command in (["init"], ["add", "."], ["commit", "--no-verify", "-m", "All"]):
         succeed("git", *settings, *command, cwd=source)
-    return install(f"ddcrules @ git+{source.as_uri()}", tmp_path_factory.mktemp("git"))
+    url = source.as_uri().replace("file://", "file://localhost")  # older pips refuse a name before a URL with no host
+    return install(f"ddcrules @ git+{url}", tmp_path_factory.mktemp("git"))
 
 
 @pytest.fixture(scope="module", params=["wheel", "git"])
