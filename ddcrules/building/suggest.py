@@ -94,7 +94,7 @@ def suggest(
         key = tuple(map(frozenset, parts))
         odds[key] = odds.get(key, 0) + exp(paths[0].cost - path.cost)
         best.setdefault(key, (parts, path))
-    candidates = []
+    candidates: list[Candidate] = []
     for key in sorted(odds, key=odds.__getitem__, reverse=True)[:limit]:
         (bases, others), path = best[key]
         group = Group.of(number.text, map(str, bases), *map(str, others), edition=edition, position=position)

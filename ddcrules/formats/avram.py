@@ -36,7 +36,7 @@ def _field(spec: FieldSpec) -> dict[str, object]:
 def _subfield(spec: FieldSpec, subfield: SubfieldSpec) -> dict[str, object]:
     pattern = ""
     if spec.role is Role.TABLE:
-        pattern = "^0[0-9]+$" if CODE_TABLES[subfield.code] == "T1" else "^[0-9]+$"
+        pattern = "^0[1-9][0-9]*$" if CODE_TABLES[subfield.code] == "T1" else "^[0-9]+$"
     elif spec.role in (Role.NUMBER, Role.BASE, Role.SCHEDULE) and subfield.code == "a":
         pattern = r"^[0-9]{3}(\.[0-9]+)?$"
     return _stated(
