@@ -76,8 +76,7 @@ class Number(Printed):
     def span(self) -> "Span | None":
         """The span that was typed here in place of a number, if it is one."""
         first, _, last = self.text.partition("-")
-        ends = Number(first), Number(last)
-        return Span(*ends) if last and all(end.well_formed for end in ends) else None
+        return _span(Number(first), Number(last)) if last else None
 
 
 @dataclass(frozen=True, slots=True, order=True, repr=False)
@@ -118,8 +117,8 @@ class TableNumber(Printed):
     def span(self) -> "Span | None":
         """The span that was typed here (T1--0901-0905 or T1--0901-T1--0905), if it is one."""
         first, _, last = self.text.partition("-")
-        ends = TableNumber(self.table, first), TableNumber(self.table, last.removeprefix(self.table).lstrip("-"))
-        return Span(*ends) if last and all(end.well_formed for end in ends) else None
+        last = last.removeprefix(self.table).lstrip("-")
+        return _span(TableNumber(self.table, first), TableNumber(self.table, last)) if last else None
 
 
 Notation = Number | TableNumber
@@ -154,6 +153,10 @@ class Span(Printed):
             return Number.from_digits(shared) if len(shared) >= 3 else None  # 913-919 is not stored as 910
         shared = shared.rstrip("0")
         return TableNumber(self.first.table, shared) if shared else None
+
+
+def _span(first: Notation, last: Notation) -> Span | None:
+    return Span(first, last) if first.well_formed and last.well_formed else None
 
 
 def significant(notation: Notation) -> str:

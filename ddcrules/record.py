@@ -126,6 +126,10 @@ class Group(Printed):
     def __str__(self) -> str:
         return "\n".join(map(str, self.fields))
 
+    def __hash__(self) -> int:
+        """The checker looks up every group, and its first and last field tell nearly all apart."""
+        return hash(self.fields and (self.fields[0].subfields, self.fields[-1].subfields))
+
     @cached_property
     def _stored(self) -> list[tuple[Role, Stored]]:
         return [(each.spec.role, Stored(each, notation)) for each in self.fields for notation in each.notations]

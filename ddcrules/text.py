@@ -26,6 +26,10 @@ class Error(Exception):
         super().__init__(text)
         self.text = text
 
+    def _render_traceback_(self) -> list[str]:
+        """Jupyter shows this one line instead of a traceback."""
+        return [f"ddcrules: {printable(self.text.to(locale_lang()))}"]
+
 
 def locale_lang() -> Lang:
     """The language of the user's locale: German if it says so, else English."""
@@ -35,6 +39,11 @@ def locale_lang() -> Lang:
     import locale  # Windows sets none of the variables
 
     return "de" if (locale.getlocale()[0] or "").lower().startswith(("de", "german")) else "en"
+
+
+def no_formulas(html: str) -> str:
+    """Jupyter would set whatever stands between two subfield marks, as in $e and $a, as mathematics."""
+    return f'<div class="mathjax_ignore">{html}</div>' if "$" in html else html
 
 
 def printable(value: str) -> str:

@@ -49,6 +49,10 @@ def test_colour_only_repeats_the_text():
         ("616.99424 616.994 611.36", "conflict"),  # the instruction is known, and takes another number
         ("636.700943 636.7 T2--3", "conflict"),  # no tail after a bridge
         ("346.44045 346.045", "conflict"),
+        ("657.8302 657.83 658.2", "plausible"),  # an unknown instruction may take one digit after a zero
+        ("759.9485 759 T2--485", "plausible"),  # the base stops short of its 9 for places
+        ("551.46214 551.462 T2--164", "exact"),
+        ("433.41 433 T6--41", "exact"),
         ("759.4 759 T2--4", "conflict"),  # only the appended end is stored, in four kinds of pattern
         ("362.196462 362.19 646.2", "conflict"),
         ("305.89435 305.8 T5--943 T6--5", "conflict"),

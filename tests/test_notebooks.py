@@ -144,7 +144,7 @@ def test_the_three_forms_follow_what_is_typed():
     explorer = forms_explorer("marc.one-group", "marc.today")
     explorer.fields.value = "5400 [DDC23ger]914.404\n5401 914\n5403 -T2--44\n5404 <i>"
     assert {"045F/03 $g44", "085 ## $81\\x$z2$s44", "045F/04 $a<i>"} <= set(seen(explorer).split("\n"))
-    assert "Not in MARC: 5404 <i>" in seen(explorer) and "<i>" not in explorer.result.value
+    assert "Not in every form: 5404 <i>" in seen(explorer) and "<i>" not in explorer.result.value
     explorer.example.value = "marc.today"
     assert "5403 -T2--43" in seen(explorer)
 

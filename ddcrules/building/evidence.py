@@ -68,6 +68,8 @@ class Evidence:
             return
         kind = component.table if component.table in ("T1", "T2") else "other"
         yield f"{kind}-digit", len(step.digits)
+        if not component.table:
+            yield "other-zeros", step.digits[max(3 - len(row.root), 0) :].count("0")
         if component.table == "T1":
             yield from ((f"T1--{start}", 1) for start in {component.digits[:2], component.digits[:3]})
         if row.pattern.zeros:

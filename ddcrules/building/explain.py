@@ -56,6 +56,8 @@ def _assumed(number: str, path: Path, openings: list[Opening]) -> Iterator[tuple
         return
     rest, last = number[path.at :], path.steps[-1]
     yield Step("unknown", rest[0]), 2.5 if last.kind == "unknown" else COST["unknown"]
+    if last.kind == "base" and any(c.table == "T2" and rest.startswith(f"9{c.digits}") for c in path.left):
+        yield Step("unlisted", "9"), COST["unlisted"]  # many classes keep their 9 for places
     if path.at < 3 or last.kind in ("unknown", "unlisted", "guessed"):
         return
     place_is_due = any(row.at and row.source and row.source.table == "T2" for row, *_ in openings)
@@ -124,10 +126,10 @@ def _unknown_instruction(path: Path, rest: str, place_is_due: bool) -> Iterator[
     for component in path.left:
         whole = component.digits.rstrip("0")
         drops = {"T1": 0, "T2": 3 if path.steps[-1].kind == "base" and not place_is_due else 1}
-        if path.steps[-1].digits.endswith("0"):  # after a filling zero a tail would match by chance
-            drops = {**drops, "T2": 1, "": 1}
+        if path.steps[-1].digits.endswith("0"):  # after a filling zero the tail of a place would match by chance
+            drops["T2"] = 1
         for drop in range(min(len(whole), drops.get(component.table, len(whole)))):
-            for zeros in range(1 if len(whole) - drop < 2 and drop else 2):
+            for zeros in range(1 if component.table and drop and len(whole) - drop < 2 else 2):
                 if rest.startswith("0" * zeros + whole[drop:]):
                     yield Step("loose", whole[drop:], component, None, zeros), COST["loose"] + 0.01 * (drop + zeros)
 
@@ -155,6 +157,8 @@ def _nearly(rest: str, place: str) -> bool:
 
 def _unappended(path: Path, number: str) -> tuple[Notation, ...]:
     """What is left over, but for exact repeats and for the built twin of a schedule number (guideline no. 6)."""
+    if not path.left:
+        return ()
     placed, at = set(), 0
     for step in path.steps:
         at += len(step.written)

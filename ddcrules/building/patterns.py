@@ -144,12 +144,8 @@ def rows_anywhere() -> tuple[Row, ...]:
 @lru_cache(maxsize=4096)
 def _near(table: str, start: str) -> list[tuple[Range, Row]]:
     """The few rows that may apply to digits which begin so."""
-    return [
-        (at, row)
-        for row in rows()
-        for at in row.at
-        if at.table == table and at.first[: len(start)] <= start and start[: len(at.last)] <= at.last
-    ]
+    wider = _near(table, start[:-1]) if start else [(at, row) for row in rows() for at in row.at if at.table == table]
+    return [(at, row) for at, row in wider if at.first[: len(start)] <= start and start[: len(at.last)] <= at.last]
 
 
 @lru_cache(maxsize=2)

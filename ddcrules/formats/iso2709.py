@@ -81,6 +81,13 @@ def _field(tag: bytes, data: bytes, encoding: str) -> RawField:
 _wanted_field = lru_cache(maxsize=CACHE)(_field)
 
 
+@lru_cache(maxsize=CACHE)
+def _wanted_fields(tag_ends: bytes, run: bytes, encoding: str) -> tuple[RawField, ...]:
+    """A run of fields 08X, given the last digit of each tag."""
+    contents = zip(tag_ends, run.split(b"\x1e")[1:-1], strict=True)
+    return tuple([_wanted_field(b"08%c" % end, content, encoding) for end, content in contents])
+
+
 def _parse(data: bytes, encoding: str, repairs: Repairs) -> list[RawField]:
     data = data.lstrip(b"\r\n\t\x1d\0")
     base = data.find(b"\x1e", 24) + 1
@@ -156,8 +163,8 @@ def _scan(data: bytes, encoding: str, repairs: Repairs) -> Scan | None:
     if not (match := _WANTED.fullmatch(data, 24, base - 1)) or not _is_regular(data, base):
         return None
     directory, entries = data[24 : base - 1], match[1]
-    contents = _fields_at(data, base, entries).split(b"\x1e")
-    if contents[0] or contents[-1] or (len(contents) - 2) * 12 != len(entries):
+    run = _fields_at(data, base, entries)
+    if run[:1] + run[-1:] != b"\x1e\x1e" or (run.count(0x1E) - 1) * 12 != len(entries):
         return None
     codec = _encoding(data, encoding, repairs)
 
@@ -172,8 +179,7 @@ def _scan(data: bytes, encoding: str, repairs: Repairs) -> Scan | None:
                 fields.append(_wanted_field(tag, content, codec))
         return fields
 
-    wanted = [_wanted_field(entries[12 * n : 12 * n + 3], content, codec) for n, content in enumerate(contents[1:-1])]
-    return () if data[6] in _NOT_TITLES else tuple(wanted), find
+    return () if data[6] in _NOT_TITLES else _wanted_fields(entries[2::12], run, codec), find
 
 
 SYNTAXES = {"marc": Syntax("marc", _split, _parse, _scan, _skip)}

@@ -9,7 +9,7 @@ from ..record import Group, Record
 from ..rules import Finding
 from ..rules.finding import NotEvaluated, not_evaluated_lines
 from ..rules.registry import LEVELS, RULES, Level
-from ..text import Lang, Text, printable
+from ..text import Lang, Text, no_formulas, printable
 
 EXAMPLES = 3
 """How many findings of each rule are kept."""
@@ -49,7 +49,10 @@ class Example(NamedTuple):
 
 
 class Summary:
-    """The result of `audit`. It prints as a table, shows as the report in Jupyter, and `html()` is the whole page."""
+    """The result of `audit`. It prints as a table, shows as the report in Jupyter, and `html()` is the whole page.
+
+    Its names with an underscore serve the batch runner and the report, and are not promised to programs.
+    """
 
     def __init__(self, rules: Iterable[str] = ()) -> None:
         self.rules = tuple(rules)
@@ -144,4 +147,4 @@ class Summary:
         return self.text()
 
     def _repr_html_(self) -> str:
-        return self.html(page=False)
+        return no_formulas(self.html(page=False))

@@ -9,7 +9,7 @@ from ..building.reading import Explanation
 from ..building.strip import strip_html, strip_lines
 from ..citation import cite
 from ..record import Field
-from ..text import Lang, Text, printable
+from ..text import Lang, Text, no_formulas, printable
 from .registry import Level
 
 LEVEL_STYLES = {  # label, terminal colour, colour on a page
@@ -113,7 +113,7 @@ class Finding:
         return self.text()
 
     def _repr_html_(self) -> str:
-        return self.html()
+        return no_formulas(self.html())
 
 
 def not_evaluated_lines(counts: NotEvaluated, lang: Lang = "en") -> list[str]:
@@ -151,4 +151,4 @@ class Findings(list[Finding]):
         )
 
     def _repr_html_(self) -> str:
-        return self.html()
+        return no_formulas(self.html())

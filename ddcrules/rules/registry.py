@@ -80,9 +80,6 @@ class Rule:
         kind: type = next(iter(self.function.__annotations__.values()))
         return kind
 
-    def faults(self, subject: object, context: Context) -> Faults:
-        return self.function(subject, context)
-
 
 RULES: dict[str, Rule] = {}
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from ipywidgets import HTML, Layout, VBox
 
-from ..text import Error
+from ..text import Error, no_formulas
 from .views import fields_html, hint_html
 
 
@@ -38,9 +38,10 @@ class Explorer(VBox):  # type: ignore[misc]
 
     def _update(self, _: object = None) -> None:
         try:
-            self.result.value = self._view(**{name: control.value for name, control in self._controls.items()})
+            html = self._view(**{name: control.value for name, control in self._controls.items()})
         except Error as error:
-            self.result.value = hint_html(error.text.en)
+            html = hint_html(error.text.en)
+        self.result.value = no_formulas(html)
 
     def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
         state = "".join(map(_control_html, self._controls.values())) + self.result.value

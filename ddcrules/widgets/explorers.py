@@ -2,14 +2,12 @@
 
 from typing import Any
 
-from ipywidgets import Checkbox, Dropdown, Layout, Textarea
-from ipywidgets import Text as Line
-
 from ..building.build import build
-from ..corpus import Case, case
+from ..corpus import case
 from ..formats import parse
 from ..rules import check
 from ..text import Text
+from .controls import chooser, example_and_fields, line, switch
 from .explorer import Explorer
 from .views import fields_html, hint_html, strips_html
 
@@ -20,20 +18,6 @@ SWITCHES = {
     "earlier_period": Text("The work looks back on an earlier period", "Das Werk blickt auf eine frühere Zeit zurück"),
     "travel_guide": Text("The work is a travel guide", "Das Werk ist ein Reiseführer"),
 }
-_LABELLED: dict[str, Any] = {"style": {"description_width": "9em"}}
-
-
-def _wide() -> Layout:
-    return Layout(width="98%")
-
-
-def _switch(label: str, value: bool) -> Checkbox:
-    return Checkbox(value, description=label, indent=False, layout=_wide())
-
-
-def _chooser(examples: list[Case]) -> Dropdown:
-    options = [(example.en, example.id) for example in examples]
-    return Dropdown(options=options, description="Example", layout=_wide(), **_LABELLED)
 
 
 def check_explorer(*case_ids: str) -> Explorer:
@@ -48,14 +32,9 @@ def check_explorer(*case_ids: str) -> Explorer:
         groups = [group for record in records for group in record.groups]
         return strips_html(groups, scheme=scheme) + check(records, scheme=scheme, level="info").html()
 
-    rows = max(example.input.count("\n") for example in examples) + 2
-    controls = {
-        "example": _chooser(examples),
-        "fields": Textarea(examples[0].input, rows=rows, description="Fields", layout=_wide(), **_LABELLED),
-    }
+    controls = example_and_fields(examples)
     if schemes := [example.webdewey for example in examples if example.webdewey]:
-        controls["webdewey"] = _switch("Use what the example knows of WebDewey", True)
-    controls["example"].observe(lambda change: setattr(controls["fields"], "value", case(change.new).input), "value")
+        controls["webdewey"] = switch("Use what the example knows of WebDewey", True)
     return Explorer(view, **controls)
 
 
@@ -72,7 +51,8 @@ def build_explorer(*case_ids: str, switches: tuple[str, ...] = ()) -> Explorer:
         chosen = case(example)
         situation = chosen.situation | {name: value or None for name, value in situation.items()}
         built = build(*steps.split(), scheme=chosen.webdewey, **{k: v for k, v in situation.items() if v}).result()
-        return fields_html(built.group) + strips_html([built.group]) + built.html()
+        findings = "".join(finding.html() for finding in check(built.group))
+        return fields_html(built.group) + strips_html([built.group]) + built.html() + findings
 
     def load(_: object = None) -> None:
         chosen = case(controls["example"].value)
@@ -80,10 +60,9 @@ def build_explorer(*case_ids: str, switches: tuple[str, ...] = ()) -> Explorer:
         for name in switches:
             controls[name].value = chosen.situation.get(name, "" if name == "exhibition" else False)
 
-    controls = {"example": _chooser(examples), "steps": Line(description="Base and steps", layout=_wide(), **_LABELLED)}
+    controls = {"example": chooser(examples), "steps": line("Base and steps")}
     for name in switches:
-        place = name == "exhibition"
-        controls[name] = Line(description="Exhibited in", **_LABELLED) if place else _switch(SWITCHES[name].en, False)
+        controls[name] = line("Exhibited in") if name == "exhibition" else switch(SWITCHES[name].en)
     controls["example"].observe(load, "value")
     load()
     return Explorer(view, **controls)

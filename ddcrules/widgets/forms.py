@@ -1,29 +1,20 @@
 """The same fields as PICA3, PICA+ and MARC 21, side by side."""
 
-from ipywidgets import Textarea
-
 from ..corpus import case
-from ..formats import dumps, marc_lines, parse
+from ..formats import parse
 from ..record import Record
+from .controls import example_and_fields
 from .explorer import Explorer
-from .explorers import _LABELLED, _chooser, _wide
 from .show import Shown, show_case
-from .views import fields_html, hint_html
+from .views import fields_html, hint_html, three_forms
 
 
 def _forms_html(record: Record) -> str:
-    losses: list[str] = []
-    fields = Record(record.groups, record.others)
-    forms = {
-        "PICA3": str(fields),
-        "PICA+": dumps(fields, "plain"),
-        "MARC 21": "\n".join(marc_lines(record, on_loss=lambda _, loss: losses.append(loss.en))),
-    }
+    forms, losses = three_forms(record)
     columns = "".join(
         f'<div style="flex:1 1 auto"><div><b>{name}</b></div>{fields_html(text)}</div>' for name, text in forms.items()
     )
-    notes = "".join(hint_html(f"Not in MARC: {loss}") for loss in losses)
-    return f'<div style="display:flex;flex-wrap:wrap;gap:0 .6em;font-size:.85em">{columns}</div>{notes}'
+    return f'<div style="display:flex;flex-wrap:wrap;gap:0 .6em;font-size:.85em">{columns}</div>{losses}'
 
 
 def show_forms(case_id: str) -> Shown:
@@ -35,7 +26,6 @@ def show_forms(case_id: str) -> Shown:
 
 def forms_explorer(*case_ids: str) -> Explorer:
     """Edit the fields of these cases, and see them in all three forms. Controls: example, fields."""
-    examples = [case(name) for name in case_ids]
 
     def view(example: str, fields: str) -> str:
         records = parse(fields) if fields.strip() else []
@@ -43,9 +33,6 @@ def forms_explorer(*case_ids: str) -> Explorer:
         forms = "".join(_forms_html(record) for record in records if record.fields)
         return hints + forms or hint_html("Type some fields, such as 5400 [DDC23ger]636.7, and below it 5401 636.7.")
 
-    example = _chooser(examples)
-    fields = Textarea(examples[0].input, rows=7, description="Fields", layout=_wide(), **_LABELLED)
-    example.observe(lambda change: setattr(fields, "value", case(change.new).input), "value")
-    explorer = Explorer(view, example=example, fields=fields)
+    explorer = Explorer(view, **example_and_fields([case(name) for name in case_ids]))
     explorer.layout.max_width = None  # three columns need the room
     return explorer

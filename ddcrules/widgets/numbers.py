@@ -2,8 +2,6 @@
 
 from html import escape
 
-from ipywidgets import Text
-
 from ..building.explain import explain
 from ..building.lexicon import Lexicon
 from ..building.patterns import patterns
@@ -13,13 +11,9 @@ from ..building.suggest import suggest
 from ..corpus import case
 from ..record import Group
 from ..scheme import Scheme
+from .controls import chooser, line, switch
 from .explorer import Explorer
-from .explorers import _LABELLED, _chooser, _switch, _wide
 from .views import hint_html
-
-
-def _line(description: str, value: str = "") -> Text:
-    return Text(value, description=description, layout=_wide(), **_LABELLED)
 
 
 def _patterns_html(reading: Explanation) -> str:
@@ -44,8 +38,8 @@ def reading_explorer(*case_ids: str) -> Explorer:
         number.value, base.value = str(group.number), " ".join(map(str, group.bases))
         parts.value = " ".join(map(str, (*group.schedule, *group.tables)))
 
-    example = _chooser([case(name) for name in case_ids])
-    number, base, parts = _line("Full number"), _line("Base"), _line("Other parts")
+    example = chooser([case(name) for name in case_ids])
+    number, base, parts = line("Full number"), line("Base"), line("Other parts")
     example.observe(load, "value")
     load()
     return Explorer(view, example=example, number=number, base=base, parts=parts)
@@ -59,9 +53,9 @@ def suggest_explorer(number: str, *, lexicon: Lexicon | None = None, scheme: Sch
             return hint_html("Type a Dewey number, such as 346.43045.")
         return suggest(number, lexicon=lexicon if learned else None, scheme=scheme if webdewey else None).html()
 
-    controls = {"number": _line("Number", number)}
+    controls = {"number": line("Number", number)}
     if lexicon:
-        controls["learned"] = _switch("Use the lexicon", False)
+        controls["learned"] = switch("Use the lexicon")
     if scheme:
-        controls["webdewey"] = _switch("Use what is known of WebDewey", False)
+        controls["webdewey"] = switch("Use what is known of WebDewey")
     return Explorer(view, **controls)

@@ -3,14 +3,12 @@
 from dataclasses import replace
 from html import escape
 
-from ipywidgets import Text
-
 from ..corpus import case
 from ..fields import Role
 from ..record import Record
 from ..search import find, index_keys
+from .controls import line
 from .explorer import Explorer
-from .explorers import _LABELLED, _wide
 from .show import Shown, show_case
 from .views import hint_html
 
@@ -18,12 +16,12 @@ from .views import hint_html
 def _table_html(head: list[str], rows: list[list[str]]) -> str:
     """The cells are HTML already."""
 
-    def line(tag: str, cells: list[str]) -> str:
+    def row_html(tag: str, cells: list[str]) -> str:
         style = "text-align:left;vertical-align:top;padding:.2em .7em;line-height:1.45"
         return "<tr>" + "".join(f'<{tag} style="{style}">{cell}</{tag}>' for cell in cells) + "</tr>"
 
-    body = "".join(line("td", row) for row in rows)
-    return f'<table style="font-size:inherit;table-layout:auto;margin:.4em 0">{line("th", head)}{body}</table>'
+    body = "".join(row_html("td", row) for row in rows)
+    return f'<table style="font-size:inherit;table-layout:auto;margin:.4em 0">{row_html("th", head)}{body}</table>'
 
 
 def _codes(values: list[str]) -> str:
@@ -66,4 +64,4 @@ def search_explorer(query: str, *case_ids: str) -> Explorer:
         total = ["<b>Hits</b>", "", "", *(f"<b>{len(found)}</b>" for found in hits)]
         return _table_html(["Work", "Full number", "Components", "With components", "Without"], [*rows, total])
 
-    return Explorer(view, query=Text(query, description="Search", layout=_wide(), **_LABELLED))
+    return Explorer(view, query=line("Search", query))

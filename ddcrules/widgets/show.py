@@ -11,6 +11,7 @@ from ..corpus.cases import KINDS
 from ..corpus.conformance import differences
 from ..corpus.coverage import carried_out_by
 from ..rules import RULES
+from ..text import no_formulas
 from .explorer import as_text
 from .views import fields_html, strips_html
 
@@ -23,7 +24,7 @@ class Shown:
         return as_text(self.html)
 
     def _repr_html_(self) -> str:
-        return f'<div class="mathjax_ignore">{self.html}</div>' if "$" in self.html else self.html  # $a is no formula
+        return no_formulas(self.html)
 
 
 @dataclass(frozen=True, repr=False)

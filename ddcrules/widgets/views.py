@@ -5,9 +5,10 @@ from html import escape
 
 from ..building.explain import explain, within_limits
 from ..building.strip import strip_html
-from ..record import Group
+from ..formats import dumps, marc_lines
+from ..record import Group, Record
 from ..scheme import Scheme
-from ..text import Lang, printable
+from ..text import Lang, Text, printable
 
 
 def fields_html(text: object) -> str:
@@ -31,3 +32,19 @@ def strips_html(groups: Iterable[Group], lang: Lang = "en", scheme: Scheme | Non
     readable = (g for g in groups if g.number and g.number.well_formed and g.bases and within_limits(g))
     explained = (explain(group, scheme) for group in readable)
     return "".join(strip_html(each, lang) for each in explained if each.verdict != "conflict")
+
+
+def three_forms(record: Record, lang: Lang = "en") -> tuple[dict[str, str], str]:
+    """A record's classification as text in each form, and hints in HTML on what a form cannot hold."""
+    record, losses = Record(record.groups, record.others, dialect=record.dialect), list[Text]()
+
+    def lose(_: Record, what: Text) -> None:
+        losses.append(what)
+
+    forms = {
+        "PICA3": dumps(record, "pica3", on_loss=lose),
+        "PICA+": dumps(record, "plain", on_loss=lose),
+        "MARC 21": "\n".join(marc_lines(record, on_loss=lose)),
+    }
+    lost = Text("Not in every form", "Nicht in jeder Form enthalten").to(lang)
+    return forms, "".join(hint_html(f"{lost}: {each.to(lang)}") for each in dict.fromkeys(losses))

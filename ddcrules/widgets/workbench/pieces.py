@@ -5,11 +5,10 @@ from html import escape
 
 from ...citation import cite
 from ...corpus import cases, clauses
-from ...formats import dumps, marc_lines
 from ...record import Record
 from ...rules import RULES, Findings
 from ...text import Lang, Text, printable
-from ..views import fields_html, hint_html
+from ..views import fields_html, hint_html, three_forms
 
 # The clipboard's newer interface is closed to pages that come from another host without TLS.
 _COPY = "getSelection().selectAllChildren(this.parentNode.nextSibling);this.dataset.done=document.execCommand('copy')"
@@ -82,19 +81,6 @@ def findings_html(findings: Findings, lang: Lang) -> str:
 
 
 def forms_html(record: Record, lang: Lang) -> str:
-    """A record's classification in the three forms, and what a form cannot hold."""
-    record, losses = Record(record.groups, record.others, dialect=record.dialect), list[Text]()
-
-    def lose(_: Record, what: Text) -> None:
-        losses.append(what)
-
-    forms = {
-        "PICA3": dumps(record, "pica3", on_loss=lose),
-        "PICA+": dumps(record, "plain", on_loss=lose),
-        "MARC 21": "\n".join(marc_lines(record, on_loss=lose)),
-    }
+    forms, losses = three_forms(record, lang)
     html = "".join(copyable(title, fields, lang) for title, fields in forms.items())
-    lost = Text("Not in every form", "Nicht in jeder Form enthalten").to(lang)
-    return f'<div class="ddc-columns">{html}</div>' + "".join(
-        hint_html(f"{lost}: {each.to(lang)}") for each in dict.fromkeys(losses)
-    )
+    return f'<div class="ddc-columns">{html}</div>{losses}'
