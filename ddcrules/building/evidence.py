@@ -14,6 +14,7 @@ from .patterns import extra_zeros, looks_like
 from .walk import Path, Step
 
 Observations = Iterator[tuple[str, float]]
+LAW = tuple(f"{branch}.0" for branch in range(342, 349))
 
 
 @cache
@@ -70,6 +71,9 @@ class Evidence:
         yield f"{kind}-digit", len(step.digits)
         if not component.table:
             yield "other-zeros", step.digits[max(3 - len(row.root), 0) :].count("0")
+        yield "region-or-person", component.table == "T2" and component.digits < "3"
+        yield "table-twice", kind == "other" and path.contexts[-1][0] == component.table != ""
+        yield "place-after-topic", component.table == "T2" and path.base.text.startswith(LAW) and len(path.steps) > 2
         if component.table == "T1":
             yield from ((f"T1--{start}", 1) for start in {component.digits[:2], component.digits[:3]})
         if row.pattern.zeros:
