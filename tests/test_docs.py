@@ -50,6 +50,13 @@ def test_python(page):
     assert (failed, attempted > 0) == (0, True)
 
 
+def test_the_dask_script():
+    pytest.importorskip("distributed")
+    Path("script.py").write_text(blocks(ROOT / "docs" / "check.md", "python")[0], "utf-8")
+    done = subprocess.run([sys.executable, "script.py"], capture_output=True, encoding="utf-8")
+    assert done.stdout.startswith("8 records, 10 groups: 2 errors"), done.stderr
+
+
 def test_the_example_case():
     Path("mine.toml").write_text(blocks(ROOT / "docs" / "corpus.md", "toml")[0], "utf-8")
     assert [differences(case) for case in load_cases("mine.toml").values()] == [[]]

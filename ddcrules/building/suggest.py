@@ -10,9 +10,10 @@ from ..scheme import Scheme
 from ..text import Error, Text
 from .candidates import Candidate, Suggestions
 from .evidence import Evidence, cost, weights
-from .explain import MOST_COMPONENTS, MOST_DIGITS, explanation
+from .explain import MOST_COMPONENTS, MOST_DIGITS
 from .lexicon import Lexicon
 from .storing import split, stored_parts, without_bridges
+from .verdict import explanation
 from .walk import Opening, Path, Step, entries, possible_bases, starts, walk
 
 Parts = tuple[tuple[Notation, ...], tuple[Notation, ...]]
