@@ -19,6 +19,8 @@ from .record import Field, Record
 from .rules import Finding, check
 from .text import Error, Text
 
+__all__ = ["lessons"]
+
 PROGRESS_VERSION = 1
 _INDIFFERENT = ("edition-missing", "edition-malformed", "typed-form")
 _PLAIN_REASONS = ("einzelablage-4.whole", "einzelablage-5.repeat")
