@@ -1,6 +1,7 @@
 """The course for new cataloguers: its lessons, and how an answer is marked. It knows no widgets."""
 
 import json
+import re
 from dataclasses import dataclass
 from functools import cache, cached_property
 from pathlib import Path
@@ -49,6 +50,11 @@ _UNREADABLE = Miss(
         "Schreiben Sie jedes Feld in eine eigene Zeile, mit der Feldnummer voran, etwa 5401 636.7.",
     ),
     "groups.all",
+)
+
+
+_TWO_IN_ONE = Miss(
+    Text("Each number takes a field of its own.", "Jede Notation kommt in ein eigenes Feld."), "groups.all"
 )
 
 
@@ -109,6 +115,10 @@ class Exercise:
         tag, notation = item
         message = Text(f"{notation} does not belong in {tag}.", f"{notation} gehört nicht in {tag}.")
         clause = self.clause
+        if field.spec.role is Role.NUMBER:
+            message = Text(f"{notation} is not the right full number.", f"{notation} ist nicht die gesuchte Notation.")
+            if any(each.explanation and each.explanation.verdict == "conflict" for each in findings):
+                return Miss(message, _HOMES[Role.NUMBER])  # a slip in the digits, not another decision
         if role := next((each.spec.role for wanted, each in missing.items() if wanted.notation == notation), None):
             message = Text(
                 f"{notation} is needed, but not in {tag}.", f"{notation} wird gebraucht, aber nicht in {tag}."
@@ -126,6 +136,10 @@ class Exercise:
         if record.problems or not record.fields:
             return [_UNREADABLE]
         findings = check(record, scheme=self.case.webdewey, level="info", ignore=_INDIFFERENT)
+        if any(re.search(r"[0-9]\s+[0-9]{3}\b", field.content) for field in record.fields):
+            return [_TWO_IN_ONE]
+        if malformed := [Miss(each.message, each.clause) for each in findings if each.rule == "component-malformed"]:
+            return malformed
         given, wanted = _items(record), _items(self.record)
         surplus = [item for item in given if item not in wanted and item not in self._tolerated()]
         missing = {item: field for item, field in wanted.items() if item not in given}

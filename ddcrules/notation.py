@@ -9,7 +9,7 @@ from .text import Text
 
 TABLES = ("T1", "T2", "T3A", "T3B", "T3C", "T4", "T5", "T6")
 
-_DASHES = str.maketrans(dict.fromkeys("‐‑‒–—―−", "-"))
+_PASTED = str.maketrans(dict.fromkeys("‐‑‒–—―−", "-") | dict.fromkeys("\u200b\u2060\ufeff", ""))
 _NUMBER = re.compile(r"[0-9]{3}(\.[0-9]+)?")
 _DIGITS = re.compile(r"[0-9]+")
 _TABLE_NUMBER = re.compile(r"-*T([1-6][ABC]?)-+(.*)|([1-6][ABC]?)--(.*)", re.IGNORECASE)
@@ -30,9 +30,9 @@ class Printed:
 
 
 def tidy(typed: str) -> str:
-    """Read a notation as it was meant: without spaces, and with hyphens for dashes."""
+    """Read a notation as it was meant: without spaces, even those of no width, and with hyphens for dashes."""
     bare = "".join(typed.split())
-    return bare if bare.isascii() else bare.translate(_DASHES)
+    return bare if bare.isascii() else bare.translate(_PASTED)
 
 
 @dataclass(frozen=True, slots=True, order=True, repr=False)
@@ -141,7 +141,8 @@ class Span(Printed):
     def __str__(self) -> str:
         return f"{self.first}-{self.last.text}"
 
-    def __contains__(self, notation: Notation) -> bool:
+    def __contains__(self, notation: Notation | str) -> bool:
+        notation = parse_notation(notation) if isinstance(notation, str) else notation
         first, last = significant(self.first), significant(self.last)
         return notation.table == self.first.table and first <= notation.digits and notation.digits[: len(last)] <= last
 
@@ -173,6 +174,12 @@ def as_meant(notation: Notation) -> Notation | None:
     else:
         meant = TableNumber(notation.table, "0" + digits.lstrip("0") if notation.table == "T1" else digits)
     return meant if meant.well_formed else None
+
+
+def pasted_number(text: str) -> tuple[str, Number]:
+    """The edition and the number in `[DDC23ger]636.7/00943`. Segmentation marks are no part of it."""
+    edition, _, number = tidy(text).rpartition("]") if text.lstrip().startswith("[") else ("", "", tidy(text))
+    return edition.removeprefix("["), Number(re.sub("[/']", "", number))
 
 
 def parse_notation(typed: str) -> Notation:

@@ -1,6 +1,7 @@
 """Fields, groups and records as immutable values that print as PICA3."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property
@@ -13,6 +14,13 @@ from .text import Error, Text
 Dialect = Literal["dnb", "k10plus"]
 DEFAULT_EDITION = "DDC22ger"
 """The edition that the documents use."""
+
+
+def edition_complaint(edition: str) -> Text | None:
+    """What to tell someone who typed this edition, unless it is well formed."""
+    if re.fullmatch("DDC[12][0-9]([a-z]{3})?", edition):
+        return None
+    return Text(f"“{edition}” is no edition like DDC23ger", f"„{edition}“ ist keine Ausgabe wie DDC23ger")
 
 
 @dataclass(frozen=True, slots=True, repr=False)
@@ -242,6 +250,21 @@ class Record(Printed):
         entered = self.entered and f"0000:{self.entered:%d-%m-%y}"
         head = {"0100": self.id, "0200": entered, "0500": self.type, "1100": self.year}
         return "\n".join([f"{tag} {value}" for tag, value in head.items() if value] + [str(f) for f in self.fields])
+
+
+Records = Group | Record | Iterable[Group | Record]
+"""What the API takes wherever it takes records. A group stands for a record that has only this."""
+
+
+def records_of(subject: Records) -> Iterator[Record]:
+    many = isinstance(subject, Iterable) and not isinstance(subject, str | bytes)
+    for position, each in enumerate(subject if many else [subject], 1):  # type: ignore[arg-type]
+        if not isinstance(each, Group | Record):
+            raise TypeError(
+                f"expected records or groups, not {type(each).__module__}.{type(each).__name__}: use parse(text) "
+                "for pasted fields, read(path) for a file, or formats.from_pymarc(record)"
+            )
+        yield each if isinstance(each, Record) else Record((each,), position=position)
 
 
 def sort_fields(fields: Iterable[Field]) -> tuple[tuple[Group, ...], tuple[OtherScheme, ...]]:

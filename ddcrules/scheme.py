@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from .notation import Notation
+from .record import DEFAULT_EDITION, edition_complaint
+from .text import Error, Text
 
 
 class Entry(NamedTuple):
@@ -50,3 +52,19 @@ class Scheme:
     def covers(self, edition: str) -> bool:
         """Whether it may judge a number of this edition, such as `DDC23ger`."""
         return not self.edition or self.edition in edition
+
+
+def edition_for(edition: str | None, scheme: Scheme | None) -> str:
+    """The edition of a new number: the one that is asked for, else the scheme's, else the documents'."""
+    if edition is None:
+        return f"DDC{scheme.edition}ger" if scheme and scheme.edition else DEFAULT_EDITION
+    if complaint := edition_complaint(edition):
+        raise Error(complaint)
+    if scheme and not scheme.covers(edition):
+        raise Error(
+            Text(
+                f"the WebDewey export is of edition {scheme.edition}, not of {edition}",
+                f"der WebDewey-Export gehört zur Ausgabe {scheme.edition}, nicht zu {edition}",
+            )
+        )
+    return edition

@@ -6,7 +6,7 @@ from typing import NamedTuple, NoReturn
 
 from .fields import CODE_TABLES, FIELDS, OTHER_SCHEME, Role
 from .notation import TABLES, Number, parse_notation, significant, tidy
-from .record import Field, Record
+from .record import Field, Record, Records, records_of
 from .text import Error, Text
 
 __all__ = ["find", "index_document", "index_keys"]
@@ -60,10 +60,10 @@ def index_document(record: Record) -> dict[str, str | list[str]]:
     return {"id": record.name} | {key.lower(): values for key, values in _collect(record, _QUERY_KEYS.values()).items()}
 
 
-def find(query: str, records: Iterable[Record]) -> Iterator[Record]:
+def find(query: str, records: Records) -> Iterator[Record]:
     """The records that match, such as `T2--43* AND T1--092`. A faulty query raises `Error` before any is read."""
     matches = _Parser(query).parse()
-    return (record for record in records if matches(record.fields))
+    return (record for record in records_of(records) if matches(record.fields))
 
 
 class _Token(NamedTuple):

@@ -1,5 +1,6 @@
 """What the user reads: text in both languages, and the error that carries it."""
 
+import errno
 import os
 from typing import Literal, NamedTuple
 
@@ -29,6 +30,18 @@ class Error(Exception):
     def _render_traceback_(self) -> list[str]:
         """Jupyter shows this one line instead of a traceback."""
         return [f"ddcrules: {printable(self.text.to(locale_lang()))}"]
+
+
+def file_error(name: object, error: OSError) -> Error:
+    """What the system refused, in the user's words."""
+    causes = {
+        errno.ENOENT: Text("no such file or folder", "Datei oder Ordner nicht gefunden"),
+        errno.EISDIR: Text("this is a folder, not a file", "das ist ein Ordner, keine Datei"),
+        errno.EACCES: Text("permission denied", "keine Berechtigung"),
+        errno.ENOSPC: Text("the disk is full", "der Datenträger ist voll"),
+    }
+    said = str(error.strerror or error)
+    return Error(Text(*(f"{name}: {cause}" if name else cause for cause in causes.get(error.errno or 0, (said, said)))))
 
 
 def locale_lang() -> Lang:

@@ -204,6 +204,13 @@ def test_ctrl_c_leaves_no_file_no_process_and_no_traceback(running, tmp_path, me
 
 
 @linux
+def test_being_told_to_terminate_leaves_no_file(running, tmp_path):
+    (process := running()).terminate()
+    process.communicate(timeout=60)
+    assert (process.returncode, list(tmp_path.iterdir())) == (143, [])
+
+
+@linux
 def test_a_worker_that_dies_fails_the_run(running, tmp_path):
     process = running()
     os.kill(next(pid for pid in alive(process.pid) if pid != process.pid), signal.SIGKILL)

@@ -153,3 +153,17 @@ def test_the_command_keeps_the_fields_apart_from_their_reasons(cli):
 def test_a_question_is_one_line_and_status_2(cli):
     result = cli("build", "636.7", "511.8")
     assert (result.exit_code, result.stdout, result.stderr.count("\n")) == (2, "", 1)
+
+
+def test_the_edition_is_the_schemes_unless_it_is_stated():
+    scheme = Scheme(edition="23")
+    assert build("510", scheme=scheme).group().edition == "DDC23ger"
+    assert build("510", scheme=scheme, edition="DDC23eng").group().edition == "DDC23eng"
+    with pytest.raises(Error, match="of edition 23, not of DDC22ger"):
+        build("510", scheme=scheme, edition="DDC22ger")
+
+
+@pytest.mark.parametrize("edition", ["23", "", "DDC23ger]x"])
+def test_an_edition_that_check_would_not_accept_is_refused(edition):
+    with pytest.raises(Error, match="no edition like"):
+        build("510", edition=edition)

@@ -53,6 +53,9 @@ def test_colour_only_repeats_the_text():
         ("759.9485 759 T2--485", "plausible"),  # the base stops short of its 9 for places
         ("551.46214 551.462 T2--164", "exact"),
         ("433.41 433 T6--41", "exact"),
+        ("914.504 914 T2--44", "conflict"),  # Italy's number with France as its place
+        ("944.5 944 T2--443", "conflict"),
+        ("553.28 553 T2--43", "plausible"),  # 553 is no place's geology
         ("759.4 759 T2--4", "conflict"),  # only the appended end is stored, in four kinds of pattern
         ("362.196462 362.19 646.2", "conflict"),
         ("305.89435 305.8 T5--943 T6--5", "conflict"),
@@ -78,7 +81,7 @@ def test_a_scheme_makes_an_unknown_instruction_exact_and_shows_its_captions_as_t
     scheme = Scheme(
         {Number("511.8"): Entry(caption="<b>x</b>")}, notes=(AddNote(Number("636.7"), "", "51", "511", "519"),)
     )
-    found = explain(stored, scheme)
+    found = explain(stored, scheme=scheme)
     assert (explain(stored).verdict, found.verdict) == ("plausible", "exact")
     assert "511.8: <b>x</b>" in repr(found)
     assert "511.8: &lt;b&gt;x" in found._repr_html_()
@@ -148,3 +151,14 @@ def test_real_records_draw_few_warnings_and_the_known_errors_are_among_them(shar
     assert flagged["988574128", 2] == "number-missing"
     assert flagged["979686040", 1] == "component-mismatch"
     assert len(flagged) <= 0.02 * 723
+
+
+def test_the_command_takes_what_is_pasted_from_the_fields(cli):
+    assert cli("explain", "[DDC22ger]636.7/00943", "636.7", "-T2--43").stdout.startswith("636.700943: exact")
+
+
+@pytest.mark.parametrize(("last", "message"), [("foo", "'foo' is not a notation"), ("--fromat", "No such option")])
+def test_the_command_gives_no_verdict_on_bad_arguments(cli, last, message):
+    result = cli("explain", "636.700943", "636.7", last)
+    assert (result.exit_code, result.stdout) == (2, "")
+    assert message in result.stderr

@@ -68,3 +68,23 @@ def test_what_needs_judgement_stays(rest):
 def test_fixing_twice_is_fixing_once(case):
     once = fix(case.records[0], scheme=case.webdewey)
     assert fix(once, scheme=case.webdewey) == once
+
+
+def test_one_record_is_counted_as_a_number(cli):
+    assert cli("fix", "-", stdin="5400 920.043\n5401 920.0\n5403 -T2--43\n").stderr.endswith("1, in records: 1\n")
+
+
+def test_a_patch_leaves_out_how_a_line_was_typed(cli):
+    result = cli("fix", "-", "--format", "patch", stdin="0100 1\n5400 636.700943\n5401 636.7\n5403 –T2–43\n")
+    assert (result.stdout, result.stderr.splitlines()[-1]) == ("", "fields corrected: 0, in records: 0")
+
+
+@pytest.mark.parametrize("form", ["file", "patch"])
+def test_k10plus_is_refused_and_not_passed_as_clean(cli, form):
+    result = cli("fix", "-", "--format", form, stdin="003@ $01\n045H $a920.043$c920.0$g43\n")
+    assert (result.exit_code, result.stdout) == (2, "")
+    assert "--to-dialect dnb" in result.stderr
+
+
+def test_a_space_of_no_width_is_removed():
+    assert fields("5400 510\n5401 \u200b510") == ["5400 510", "5401 510"]

@@ -3,6 +3,7 @@
 import ast
 from pathlib import Path
 
+import pymarc
 import pytest
 
 import ddcrules
@@ -63,3 +64,17 @@ def test_imports_point_one_way(name):
 def test_a_public_name_exists_and_is_in_the_manual(name):
     assert getattr(ddcrules, name) is not None
     assert f"`{name}" in (ROOT.parent / "docs" / "api.md").read_text("utf-8")
+
+
+def test_a_group_will_do_wherever_records_are_taken():
+    group = ddcrules.Group.of("920.043", "920.0", "T2--43")
+    assert [finding.record for finding in ddcrules.check([group, group])] == ["#1", "#2"]
+    assert ddcrules.dumps(ddcrules.fix(group), "plain").splitlines()[1] == "045F/01 $a920"
+    assert [record.groups for record in ddcrules.find("T2--4*", group)] == [(group,)]
+    assert ddcrules.learn(group).skipped == 1
+
+
+@pytest.mark.parametrize("subject", ["titles.mrc", pymarc.Record(fields=[pymarc.Field("001", data="1")]), [None]])
+def test_anything_else_is_told_how_to_become_a_record(subject):
+    with pytest.raises(TypeError, match=r"read\(path\).*from_pymarc"):
+        ddcrules.check(subject)

@@ -121,3 +121,17 @@ def test_the_text_says_what_digits_cannot_show(cli):
     result = cli("suggest", "346.43045", "--limit", "1")
     assert "5400 [DDC22ger]346.43045\n5401 346.045\n5403 -T2--43\n" in result.stdout
     assert "standing room" in result.stderr
+
+
+def test_the_strip_shows_the_parts_that_a_scheme_gave():
+    [found] = suggest("296.0711", scheme=example_scheme(), limit=1)
+    assert [segment.digits for segment in found.explanation.segments] == ["296", "0711"]
+
+
+def test_a_pasted_edition_is_kept():
+    assert suggest("[DDC23ger]636.7/00943")[0].group.fields[0].content == "[DDC23ger]636.700943"
+
+
+def test_a_missing_lexicon_is_named(tmp_path):
+    with pytest.raises(Error, match="absent: no such file"):
+        read_lexicon(tmp_path / "absent")

@@ -99,7 +99,7 @@ def patterns_page() -> str:
     for pattern in patterns().values():
         entries += [f"## {pattern.name}", plain(pattern.description), block("\n".join(pattern.rows))]
         for case in (case for case in cases().values() if case.pattern == pattern.name):
-            entries += [f"{plain(case.en)} (case `{case.id}`):", block(explain(case.group, case.webdewey))]
+            entries += [f"{plain(case.en)} (case `{case.id}`):", block(explain(case.group, scheme=case.webdewey))]
     notation = [
         ["`338.47`", "That number alone"],
         ["`636.1*`, `633-635`", "These numbers and all below them; `*` alone is any number"],

@@ -5,8 +5,8 @@ from typing import Self
 
 from ..fields import Role
 from ..notation import Notation, Number
-from ..record import DEFAULT_EDITION, Field, Group
-from ..scheme import Scheme
+from ..record import Field, Group
+from ..scheme import Scheme, edition_for
 from ..text import Error, Text
 from .append import Draft
 from .decisions import Built, Decision
@@ -162,7 +162,7 @@ def build(
     travel_guide: bool = False,
     exhibition: str | None = None,
     script: bool = False,
-    edition: str = DEFAULT_EDITION,
+    edition: str | None = None,
     position: int = 1,
     scheme: Scheme | None = None,
 ) -> Builder:
@@ -172,6 +172,7 @@ def build(
     reprint, earlier_period: the work is a reprint, or looks back (a later report of a journey), so it gets a period.
     travel_guide: 04 follows the place in 913-919. exhibition: the place of the exhibition, such as `T2--43155`.
     script: store the bridges, as the transfer script may. position: the group, 1 to 5.
+    edition: by default the scheme's, or else DDC22ger as in the documents.
     """
     place = notation_of(exhibition) if exhibition is not None else None
     if place and place.table != "T2":
@@ -183,6 +184,7 @@ def build(
         )
     if position not in range(1, 6):
         raise Error(Text(f"group {position}: a record has groups 1-5", f"Feldgruppe {position}: es gibt nur 1-5"))
+    edition = edition_for(edition, scheme)
     parsed = tuple(map(parse_step, ("standing-room",) * standing_room + steps))
     return Builder(
         notation_of(base), parsed, edition, position, scheme, script, reprint, earlier_period, travel_guide, place

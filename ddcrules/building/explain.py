@@ -59,7 +59,7 @@ def within_limits(group: Group) -> bool:
     return digits <= MOST_DIGITS and count <= MOST_COMPONENTS
 
 
-def explain(group: Group, scheme: Scheme | None = None) -> Explanation:
+def explain(group: Group, *, scheme: Scheme | None = None) -> Explanation:
     """Find the best-supported reading of a group. The order of its components never matters.
 
     Raises `Error` if it has no well-formed full number, or more than 64 digits or 24 components.

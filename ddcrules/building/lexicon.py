@@ -4,7 +4,6 @@ import gzip
 import json
 import zlib
 from collections import Counter
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 from math import log
@@ -12,8 +11,8 @@ from os import PathLike
 from pathlib import Path
 
 from ..notation import Number, significant
-from ..record import Group, Record
-from ..text import Error, Text
+from ..record import Group, Records, records_of
+from ..text import Error, Text, file_error
 from .explain import explain, within_limits
 from .storing import class_above, split
 
@@ -79,10 +78,10 @@ def _is_sound(group: Group) -> bool:
     return explain(group).verdict != "conflict"
 
 
-def learn(records: Iterable[Record]) -> Lexicon:
+def learn(records: Records) -> Lexicon:
     """Count the bases and components of a catalogue. Groups that are ill-formed or in conflict are skipped."""
     lexicon = Lexicon()
-    for record in records:
+    for record in records_of(records):
         for group in record.groups:
             lexicon.add(group)
     return lexicon
@@ -90,7 +89,10 @@ def learn(records: Iterable[Record]) -> Lexicon:
 
 def read_lexicon(path: str | PathLike[str]) -> Lexicon:
     """Read what `ddcrules learn` wrote, plain or gzipped."""
-    raw = Path(path).read_bytes()
+    try:
+        raw = Path(path).read_bytes()
+    except OSError as error:
+        raise file_error(path, error) from None
     try:
         data = json.loads(gzip.decompress(raw) if raw.startswith(b"\x1f\x8b") else raw)
     except (ValueError, OSError, EOFError, RecursionError, zlib.error):

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from ..notation import Notation
-from .patterns import looks_like
-from .walk import Opening, Path, Step, entries
+from .patterns import looks_like, rows_at
+from .walk import Opening, Path, Step, entries, splits
 
 # What a step costs. A reading that needs no assumption always beats one that does, and that beats a conflict.
 COST = {
@@ -53,8 +53,19 @@ def assumed_steps(number: str, path: Path, openings: list[Opening]) -> Iterator[
     place_is_due = any(row.at and row.source and row.source.table == "T2" for row, *_ in openings)
     yield from _unknown_instruction(path, rest, place_is_due)
     by_chance = last.kind == "loose" and len(last.digits) == 1
+    place_is_due |= last.kind == "base" and rest[0] != "0" and _is_refined(path)
     if not (place_is_due or by_chance or number[path.at - 1] == "0" or _tail_is_due(path, openings)):
         yield from _unknown_add_table(path, rest)
+
+
+def _is_refined(path: Path) -> bool:
+    """A stored place lies within the base's own, as T2--44 in 914, so it is this place that must follow."""
+    return any(
+        area and not end and row.pattern.inside and row.appended(each, context).startswith(area)
+        for head, area, end in splits(path.base)
+        for row, context in rows_at(("", head))
+        for each in path.left
+    )
 
 
 def _tail_is_due(path: Path, openings: list[Opening]) -> bool:

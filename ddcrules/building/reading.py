@@ -61,8 +61,14 @@ class Explanation:
             "assumptions": [text.to(lang) for text in self.assumptions],
         }
 
+    def text(self, lang: Lang = "en", colour: bool = False) -> str:
+        return strip_text(self, lang, colour)
+
+    def html(self, lang: Lang = "en") -> str:
+        return strip_html(self, lang)
+
     def __repr__(self) -> str:
-        return strip_text(self)
+        return self.text()
 
     def _repr_html_(self) -> str:
-        return strip_html(self)
+        return self.html()

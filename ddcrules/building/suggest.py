@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from math import exp
 
-from ..notation import Notation, Number, significant, tidy
-from ..record import DEFAULT_EDITION, Group
-from ..scheme import Scheme
+from ..notation import Notation, Number, pasted_number, significant
+from ..record import Group
+from ..scheme import Scheme, edition_for
 from ..text import Error, Text
 from .candidates import Candidate, Suggestions
 from .evidence import Evidence, cost, weights
-from .explain import MOST_COMPONENTS, MOST_DIGITS
+from .explain import MOST_COMPONENTS, MOST_DIGITS, explain
 from .lexicon import Lexicon
 from .storing import split, stored_parts, without_bridges
 from .verdict import explanation
@@ -63,8 +63,7 @@ class Search(Evidence):
         )
 
 
-def _number(text: str | Number) -> Number:
-    number = Number(tidy(str(text)).replace("/", "").replace("'", ""))  # segmentation marks are no part of it
+def _require_sound(number: Number) -> None:
     if not number.well_formed:
         raise Error(Number(number.text[:70]).complaint)
     if number != Number.from_digits(number.digits):
@@ -73,7 +72,6 @@ def _number(text: str | Number) -> Number:
         raise Error(
             Text(f"{count} digits: the limit is {MOST_DIGITS}", f"{count} Ziffern: die Grenze ist {MOST_DIGITS}")
         )
-    return number
 
 
 def suggest(
@@ -82,11 +80,13 @@ def suggest(
     lexicon: Lexicon | None = None,
     scheme: Scheme | None = None,
     limit: int = 3,
-    edition: str = DEFAULT_EDITION,
+    edition: str | None = None,
     position: int = 1,
 ) -> Suggestions:
     """The likeliest ways to store a number, best first. Raises `Error` if it is no Dewey number."""
-    number, search = _number(number), Search(lexicon, scheme)
+    stated, number = pasted_number(str(number))
+    _require_sound(number)
+    edition, search = edition_for(stated or edition, scheme), Search(lexicon, scheme)
     paths = search.readings(number.digits)
     odds: dict[tuple[frozenset[Notation], ...], float] = {}
     best: dict[tuple[frozenset[Notation], ...], tuple[Parts, Path]] = {}
@@ -96,11 +96,13 @@ def suggest(
         odds[key] = odds.get(key, 0) + exp(paths[0].cost - path.cost)
         best.setdefault(key, (parts, path))
     candidates: list[Candidate] = []
-    for key in sorted(odds, key=odds.__getitem__, reverse=True)[:limit]:
+    for key in sorted(odds, key=odds.__getitem__, reverse=True)[: max(limit, 1)]:
         (bases, others), path = best[key]
         group = Group.of(number.text, map(str, bases), *map(str, others), edition=edition, position=position)
         confidence = round(weights()["knowable"] * odds[key] / sum(odds.values()), 3)
         if candidates and confidence < 0.01:
             break
-        candidates.append(Candidate(group, confidence, explanation(number, path, scheme)))
+        # A scheme may have taken a built part of the path apart, so the fields are read anew.
+        reading = explain(group, scheme=scheme) if scheme else explanation(number, path, None)
+        candidates.append(Candidate(group, confidence, reading))
     return Suggestions(number, candidates)

@@ -1,13 +1,14 @@
 """The command line. Each command is the function of its name in the module of its name, loaded when it is used."""
 
 import os
+import signal
 import sys
 from importlib import import_module
 from typing import Any
 
 import click
 
-from ..text import Error, Lang, locale_lang, printable
+from ..text import Error, Lang, file_error, locale_lang, printable
 
 COMMANDS = (
     "check", "explain", "build", "fix", "convert", "find", "suggest", "learn", "rules", "corpus", "lab", "workbench",
@@ -32,10 +33,12 @@ class Commands(click.Group):
 
     def invoke(self, ctx: click.Context) -> Any:
         """Run a command; whatever stops it becomes one line and a status, never a traceback."""
+        before = signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))  # so that clean-ups run
         try:
             try:
                 return super().invoke(ctx)
             finally:
+                signal.signal(signal.SIGTERM, before)
                 sys.stdout.flush()
         except BrokenPipeError:
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
@@ -47,7 +50,7 @@ class Commands(click.Group):
         except Error as error:
             message = error.text.to(language())
         except OSError as error:
-            message = f"{error.filename}: {error.strerror}" if error.filename else str(error)
+            message = file_error(error.filename, error).text.to(language())
         except Exception as error:
             if os.environ.get("DDCRULES_DEBUG"):
                 raise

@@ -12,7 +12,7 @@ from . import language, options
 from .writing import put, put_json
 
 
-@click.command(context_settings=options.WITH_NOTATIONS)
+@click.command(cls=options.WithNotations)
 @click.argument("base")
 @click.argument("steps", metavar="COMPONENT...", nargs=-1)
 @click.option("--standing-room", is_flag=True, help="The topic stands in the base (Stehplatz): only store.")

@@ -31,7 +31,7 @@ def _write_index(records: Inputs, stream: IO[bytes]) -> None:
 @click.command()
 @click.argument("files", metavar="FILE...", nargs=-1, required=True)
 @click.option("--to", required=True, type=click.Choice([*TARGETS, "index"]), help="The form to write.")
-@click.option("--to-dialect", type=click.Choice(DIALECTS), help="Whose PICA to write.  [default: the input's]")
+@click.option("--to-dialect", type=click.Choice(DIALECTS), help="Whose PICA to write.  [default: the first input's]")
 @click.option("--all-losses", is_flag=True, help=f"List every loss, not only the first {SHOWN} of each kind.")
 @input_options
 @options.output

@@ -7,8 +7,9 @@ from pathlib import Path
 import click
 
 from ..building.explain import explain as explain_group
-from ..building.strip import strip_text
+from ..building.steps import notation_of
 from ..formats.files import open_output
+from ..notation import pasted_number
 from ..record import Group, Record
 from ..scheme import Scheme
 from ..text import Error, Text, printable
@@ -17,7 +18,8 @@ from .inputs import Inputs, input_options, say
 from .writing import put, put_json, wants_colour
 
 
-def _typed(number: str, *components: str) -> Group:
+def _typed(typed: str, *components: str) -> Group:
+    _, number = pasted_number(typed)
     if not components:
         raise Error(
             Text(
@@ -25,10 +27,13 @@ def _typed(number: str, *components: str) -> Group:
                 f"zu {number} fehlen Grundnotation und Bestandteile; `ddcrules suggest {number}` schlägt sie vor",
             )
         )
-    return Group.of(number, components[0].split("+"), *components[1:])
+    bases, others = components[0].split("+"), components[1:]
+    return Group.of(
+        number.text, [str(notation_of(base)) for base in bases], *(str(notation_of(each)) for each in others)
+    )
 
 
-@click.command(context_settings=options.WITH_NOTATIONS)
+@click.command(cls=options.WithNotations)
 @click.argument("arguments", metavar="FILE... | NUMBER BASE COMPONENT...", nargs=-1, required=True)
 @options.text_or_jsonl
 @options.scheme
@@ -45,14 +50,14 @@ def explain(arguments: tuple[str, ...], form: str, scheme: Scheme | None, output
     The verdict is exact, plausible (with its assumptions) or conflict. A group that cannot be explained at all is
     named on standard error, and gives status 1.
     """
-    typed = re.fullmatch(r"[0-9][0-9.,]*", arguments[0]) and not Path(arguments[0][:200]).exists()
+    typed = re.fullmatch(r"(\[\w*\])?[0-9][0-9.,/']*", arguments[0]) and not Path(arguments[0][:200]).exists()
     inputs, lang, refused = Inputs(() if typed else arguments, classified_only=True), language(), 0
     records: Iterable[Record] = [Record((_typed(*arguments),))] if typed else inputs
     with open_output(output, () if typed else arguments) as stream:
         for name, group in ((record.name, group) for record in records for group in record.groups):
             place = printable(f"{name}  54{group.position - 1}0")
             try:
-                found = explain_group(group, scheme)
+                found = explain_group(group, scheme=scheme)
             except Error as error:
                 if typed:
                     raise
@@ -62,7 +67,7 @@ def explain(arguments: tuple[str, ...], form: str, scheme: Scheme | None, output
             if form == "jsonl":
                 put_json(stream, {"record": name, "group": group.position, **found.as_dict(lang)})
             else:
-                strip = strip_text(found, lang, wants_colour(stream))
+                strip = found.text(lang, wants_colour(stream))
                 put(stream, strip if typed else f"{place}  {strip}\n")
     inputs.unreadable += refused
     inputs.finish()

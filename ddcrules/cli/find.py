@@ -21,7 +21,7 @@ _FORMATS: dict[str, Callable[[Record], str]] = {
 }
 
 
-@click.command()
+@click.command(cls=options.WithNotations)
 @click.argument("query")
 @click.argument("files", metavar="FILE...", nargs=-1, required=True)
 @click.option(

@@ -1,12 +1,15 @@
 """`ddcrules fix`: the corrections that need no judgement."""
 
 from collections import Counter
+from dataclasses import replace
 from pathlib import Path
+from typing import IO
 
 import click
 
-from ..formats.files import name_of, open_output
-from ..formats.rewrite import pica_patch, rewrite
+from ..formats.files import open_output
+from ..formats.reading import decode
+from ..formats.rewrite import changeable, pica_patch, rewrite
 from ..record import Changes, Record
 from ..rules import Checker
 from ..rules.fixing import corrections
@@ -37,30 +40,33 @@ def fix(file: str, form: str, scheme: Scheme | None, output: Path | None) -> Non
     These are typed forms, final zeros, unsplit table numbers, and spans whose class above is clear. What the
     guideline tolerates stays, and so does whatever needs judgement: `ddcrules check` shows those proposals.
     """
-    inputs, checker = Inputs([file], classified_only=True), Checker(scheme=scheme, level="info")
+    inputs, checker = Inputs([file]), Checker(scheme=scheme, level="info")
     count: Counter[str] = Counter()
 
     def changes(record: Record) -> Changes:
+        inputs.report(record)
         found = corrections(record, checker)
-        count.update(fields=len(found), records=bool(found))
+        if form == "patch":  # how a PICA3 line was typed does not show in PICA+
+            found = [(old, new) for old, new in found if new != (replace(old, typed=""),)]
+        count.update(fields=len(found), records=min(len(found), 1))
         return found
 
-    def reported_changes(record: Record) -> Changes:
-        inputs.report(record)
-        return changes(record)
+    def patch(record: Record, stream: IO[bytes]) -> None:
+        if found := changes(record):
+            try:
+                put(stream, pica_patch(record, found))
+            except Error as error:
+                say(error.text)
+                count.subtract({"fields": len(found), "records": 1})
+                inputs.unreadable += 1
 
     with open_output(output, [file]) as stream:
         if form == "file":
-            inputs.name = name_of(file)
-            rewrite(file, stream, reported_changes, **inputs.options)
-        for record in inputs if form == "patch" else ():
-            if found := changes(record):
-                try:
-                    put(stream, pica_patch(record, found))
-                except Error as error:
-                    say(error.text)
-                    count.subtract({"fields": len(found), "records": 1})
-                    inputs.unreadable += 1
+            rewrite(inputs.blocks(), stream, changes)
+        else:
+            for block in changeable(inputs.blocks()):
+                for record in decode(block, classified_only=True):
+                    patch(record, stream)
     fields, records = count["fields"], count["records"]
     say(
         Text(

@@ -49,7 +49,7 @@ class Inputs:
     def __init__(self, files: Iterable[Source], *, classified_only: bool = False) -> None:
         self.files, self.classified_only = tuple(files), classified_only
         self.options: dict[str, Any] = click.get_current_context().meta.get("input", {})
-        """`format`, `encoding` and `dialect`, as `read`, `split` and `rewrite` take them."""
+        """`format`, `encoding` and `dialect`, as `split` takes them."""
         self.name = ""
         """The file that is being read."""
         self.count = 0

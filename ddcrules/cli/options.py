@@ -1,5 +1,6 @@
 """Options that several commands share, so that they are spelled and explained alike."""
 
+import re
 from pathlib import Path
 
 import click
@@ -36,10 +37,15 @@ text_or_jsonl = click.option(
     "--format", "form", type=click.Choice(["text", "jsonl"]), default="text", show_default=True, help="Output format."
 )
 edition = click.option(
-    "--edition", default=DEFAULT_EDITION, show_default=True, metavar="NAME", help="Such as DDC23ger."
+    "--edition", metavar="NAME", help=f"Such as DDC23ger.  [default: the scheme's, or {DEFAULT_EDITION}]"
 )
 group = click.option(
     "--group", "position", type=click.IntRange(1, 5), default=1, metavar="N", help="1 for 540X, 2 for 541X, and so on."
 )
-WITH_NOTATIONS = {"ignore_unknown_options": True}
-"""For a command whose arguments may be pasted as -T2--43."""
+
+
+class WithNotations(click.Command):
+    """A command whose arguments may be pasted as -T2--43."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        return super().parse_args(ctx, [re.sub(r"(?i)^-(?=T[1-6])", "", each) for each in args])

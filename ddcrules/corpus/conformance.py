@@ -28,7 +28,7 @@ def _compared(case: Case) -> Iterator[tuple[str, object, object]]:
     if case.steps:
         yield "steps", _lines(right.groups[0]), _lines(case.build().group())
     if case.cut or case.verdict:
-        found = explain(case.group, case.webdewey)
+        found = explain(case.group, scheme=case.webdewey)
         yield "verdict", case.verdict or "exact", found.verdict
         yield "cut", case.cut, case.cut and " ".join(segment.digits for segment in found.segments)
         yield "pattern", case.pattern, case.pattern if case.pattern in found.patterns else None

@@ -123,7 +123,7 @@ def _dialect(found: Input, pieces: list[Piece]) -> Dialect:
     """K10plus's, if more of the first records have its marks than DNB's."""
     syntax, votes = syntax_of(found.format), 0
     for _, data in pieces[:200] if syntax.family != "marc" else ():
-        if isinstance(data, bytes) and abs(votes) < 10:
+        if isinstance(data, bytes) and abs(votes) < 5 * k10plus.SURE:
             with suppress(Damaged):
                 votes += k10plus.vote(syntax.parse(data, found.encoding, []))
     return "k10plus" if votes > 0 else "dnb"

@@ -10,7 +10,8 @@ from ..text import Text
 from .raw import CACHE, RawField
 
 NO_GROUP = Text(
-    "it is neither a number with components nor a 5450", "das ist weder eine Notation mit Bestandteilen noch ein 5450"
+    "subject groups, plain numbers and other such fields are not carried",
+    "Sachgruppen, Notationen ohne Bestandteile und ähnliche Felder werden nicht übertragen",
 )
 NO_SUBFIELD = Text("the target has no place for it", "das Zielformat hat dafür keinen Platz")
 

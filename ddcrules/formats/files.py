@@ -4,12 +4,13 @@ import codecs
 import os
 import sys
 from collections.abc import Iterable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from itertools import chain
 from pathlib import Path
+from stat import S_ISREG
 from typing import IO, Any, cast
 
-from ..text import Error, Text
+from ..text import Error, Text, file_error
 from .raw import Damaged
 
 Source = str | os.PathLike[str] | IO[bytes]
@@ -35,7 +36,7 @@ def chunks_of(source: Source) -> Iterator[bytes]:
             try:
                 stream = stack.enter_context(open(source, "rb"))
             except OSError as error:
-                raise _file_error(name_of(source), error) from None
+                raise file_error(name_of(source), error) from None
         while chunk := stream.read(CHUNK):
             yield chunk.encode() if isinstance(chunk, str) else chunk
 
@@ -97,24 +98,14 @@ def recode(chunks: Iterator[bytes], encoding: str) -> Iterator[bytes]:
         raise Damaged(cause) from None
 
 
-def _file_error(name: str, error: OSError) -> Error:
-    causes: dict[type[OSError], Text] = {
-        FileNotFoundError: Text("no such file or folder", "Datei oder Ordner nicht gefunden"),
-        IsADirectoryError: Text("this is a folder, not a file", "das ist ein Ordner, keine Datei"),
-        PermissionError: Text("permission denied", "keine Berechtigung"),
-    }
-    cause = causes.get(type(error), Text(str(error.strerror), str(error.strerror)))
-    return Error(Text(f"{name}: {cause.en}", f"{name}: {cause.de}"))
-
-
-def _is_input(path: Path, inputs: Iterable[str | os.PathLike[str]]) -> bool:
+def _is_input(path: Path | None, inputs: Iterable[str | os.PathLike[str]]) -> bool:
+    """Whether this path, or else standard output, is a regular file among the inputs."""
     for each in inputs:
-        try:
+        with suppress(OSError, ValueError):
+            target = path.stat() if path else os.fstat(sys.stdout.fileno())
             found = os.fstat(sys.stdin.fileno()) if os.fspath(each) == "-" else os.stat(each)
-            if os.path.samestat(found, path.stat()):
+            if S_ISREG(target.st_mode) and os.path.samestat(found, target):
                 return True
-        except (OSError, ValueError):
-            continue
     return False
 
 
@@ -129,7 +120,7 @@ def _whole(path: Path) -> Iterator[IO[bytes]]:
             try:
                 stream = stack.enter_context(open(partial, "wb" if direct else "xb"))
             except OSError as error:
-                raise _file_error(str(path), error) from None
+                raise file_error(str(path), error) from None
             yield stream
         if not direct:
             if target.exists():
@@ -143,15 +134,17 @@ def _whole(path: Path) -> Iterator[IO[bytes]]:
 @contextmanager
 def open_output(path: Path | None, inputs: Iterable[str | os.PathLike[str]] = ()) -> Iterator[IO[bytes]]:
     """Standard output, or a file that appears whole or not at all and is never an input. `.gz` is compressed."""
-    if path is None or str(path) == "-":
+    path = None if str(path) == "-" else path
+    if _is_input(path, inputs):
+        name = path or "<stdout>"
+        raise Error(
+            Text(f"{name}: the output would replace an input", f"{name}: die Ausgabe würde eine Eingabe ersetzen")
+        )
+    if path is None:
         sys.stdout.flush()
         yield sys.stdout.buffer
         sys.stdout.buffer.flush()
         return
-    if path.is_file() and _is_input(path, inputs):
-        raise Error(
-            Text(f"{path}: the output would replace an input", f"{path}: die Ausgabe würde eine Eingabe ersetzen")
-        )
     with _whole(path) as stream:
         if path.suffix.lower() != ".gz":
             yield stream

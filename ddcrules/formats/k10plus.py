@@ -3,7 +3,7 @@
 import re
 
 from ..fields import BY_ROLE, CODE_TABLES, OTHER_SCHEME, TABLE_CODES, Role
-from ..record import Field, Group, OtherScheme, Record
+from ..record import Field, Group, OtherScheme, Problem, Record
 from ..text import Text
 from .classification import NO_GROUP, NO_SUBFIELD, Classification, LeftOut, is_subject_group, unsegmented
 from .pica3 import subfields_of
@@ -16,27 +16,42 @@ _MARKS = {"c": "-G--", "d": "-H--", "t": "-I--"} | {code: f"-{table}--" for tabl
 _MARKED = {mark: code for code, mark in _MARKS.items()}
 _MARK = re.compile(f"({'|'.join(_MARKS.values())})")
 _PICA3_TAGS = {"5010": "045F", "5051": "045G", "5060": "045X"}
+SURE = 1000
+_HABITS = {"045F": ("A", 1), "045G": ("A", 1), "007G": ("i", 1), "045X": ("i", 1), "5010": ("", 1), "045Z": ("b", -1)}
+"""By tag: a subfield, and whom it speaks for."""
+_MIXED = Problem(
+    "record-repaired",
+    Text(
+        "it has components in DNB's dialect, which were passed over as the file is K10plus's (see --dialect)",
+        "er hat Bestandteile im DNB-Dialekt; sie wurden übergangen, da die Datei als K10plus gilt (siehe --dialect)",
+    ),
+)
 _ONLY_ONCE = Text("K10plus's 045H holds this only once", "in 045H des K10plus ist das nicht wiederholbar")
 
 
+def _is_dnb_component(field: RawField) -> bool:
+    return field.tag in ("045F", "045G", "045I", "045J") and bool(field.extra.strip("0"))
+
+
 def vote(fields: list[RawField]) -> int:
-    """Above 0 if a record looks like K10plus's, below 0 if it looks like DNB's, else 0."""
-    votes = 0
-    for tag, occurrence, subfields in fields:
+    """Above 0 if a record looks like K10plus's, below 0 if like DNB's, else 0.
+
+    The shape of a group is `SURE`, and outweighs the habits that survive a conversion in other fields.
+    """
+    shape = habits = 0
+    for field in fields:
+        tag, occurrence, subfields = field
         codes, value = {code for code, _ in subfields}, subfields[0][1] if subfields else ""
         if tag == "045H":
-            votes += "c" in codes or bool(codes & {*"dfgtA"} and occurrence != "03")
-        elif tag in ("045F", "045G", "045I", "045J"):
-            votes += -1 if occurrence.strip("0") else "A" in codes
-        elif tag in ("007G", "045X"):
-            votes += "i" in codes
-        elif tag == "045Z":
-            votes -= "b" in codes
+            shape += "c" in codes or bool(codes & {*"dfgtA"} and occurrence != "03")
+        elif _is_dnb_component(field):
+            shape -= 1
         elif len(tag) == 4 and tag.startswith("54"):
-            votes += 1 if "-G--" in value or "-H--" in value else -(tag[3] != "0" and not value.startswith("["))
-        elif tag == "5010":
-            votes += 1
-    return (votes > 0) - (votes < 0)
+            shape += 1 if "-G--" in value or "-H--" in value else -(tag[3] != "0" and not value.startswith("["))
+        elif tag in _HABITS:
+            code, sign = _HABITS[tag]
+            habits += sign * (code in codes)
+    return SURE * ((shape > 0) - (shape < 0)) or (habits > 0) - (habits < 0)
 
 
 def from_pica3(line: RawField) -> RawField | None:
@@ -108,7 +123,8 @@ def classify(fields: tuple[RawField, ...]) -> Classification:
     positions = [int(raw.extra or 0) + 1 for raw in whole]
     if positions != sorted(set(positions)) or max(positions, default=0) > 5:
         positions = [min(index, 5) for index in range(1, len(whole) + 1)]
-    return Classification(tuple(map(_group, whole, positions)), tuple(others), (), tuple(left_out))
+    problems = (_MIXED,) if any(map(_is_dnb_component, fields)) else ()
+    return Classification(tuple(map(_group, whole, positions)), tuple(others), problems, tuple(left_out))
 
 
 def fields_of(record: Record, loss: Loss) -> list[RawField]:

@@ -26,18 +26,19 @@ def _edition(edition: str) -> str:
 
 
 def _group_fields(group: Group, link: str, loss: Loss) -> list[RawField]:
-    fields = []
+    fields: list[RawField] = []
     tag = BY_ROLE[group.position, Role.NUMBER].marc
     analysed = [("u", group.number.text)] if group.foreign and group.number else []  # tells it from DNB's own
     for field in group.fields:
         role = field.spec.role
-        if role is Role.NUMBER and (kept := _keep(field, "ea", loss)):
+        if role is Role.NUMBER and any(each.tag == tag for each in fields):
+            loss(str(field), NO_SUBFIELD)  # a second 082 or 083 would be read as another group
+        elif role is Role.NUMBER and (kept := _keep(field, "ea", loss)):
             agency = [] if group.foreign else [("q", DNB)]
             editions = [("2", _edition(value)) for code, value in kept if code == "e"]
             subfields = (("8", link), *(each for each in kept if each[0] == "a"), *agency, *editions)
             indicators = ("7" if group.edition == "DDCbio01" else "0") + ("4" if tag == "082" else " ")
             fields.append(RawField(tag, indicators, subfields))
-            tag = "083"  # a record has only one 082
         elif role is not Role.NUMBER:
             codes = "".join(code for code, known in field.spec.subfields.items() if known.marc)
             for code, value in _keep(field, codes, loss):

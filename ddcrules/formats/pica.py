@@ -5,7 +5,7 @@ from datetime import date
 from functools import lru_cache
 
 from ..fields import BY_PICA3, BY_TAG
-from ..record import Dialect, Field, Record, sort_fields
+from ..record import Dialect, Field, Problem, Record, sort_fields
 from ..text import Text
 from . import k10plus
 from .classification import NO_GROUP, Classification, LeftOut, day
@@ -26,6 +26,7 @@ _HEAD = {"pica": ("003@", "002@", "001A", "011@"), "pica3": ("0100", "0500", "02
 HEADINGS = {"pica": ("013D", "041A", "044K"), "pica3": ("1131", *map(str, range(5100, 5200)), "5550")}
 _TAG = re.compile(TAG)
 _DATE = re.compile(r"([0-9]{2})-([0-9]{2})-([0-9]{2})\Z")
+_UNDEFINED = re.compile("54[0-4][5-9]")
 _YEAR = re.compile(r"[^$ƒ\s]*")
 _FIVE_GROUPS = Text("a DNB record has only five groups", "ein DNB-Datensatz hat nur fünf Feldgruppen")
 
@@ -63,6 +64,11 @@ def dnb_field(raw: RawField) -> Field | None:
     return Field(raw.tag, occurrence, raw.subfields) if (raw.tag, occurrence) in BY_TAG else None
 
 
+def _undefined(tag: str) -> Problem:
+    text = Text(f"there is no field {tag}; it was passed over", f"das Feld {tag} gibt es nicht; es wurde übergangen")
+    return Problem("record-repaired", text)
+
+
 @lru_cache(maxsize=CACHE)
 def classify(fields: tuple[RawField, ...], dialect: Dialect) -> Classification:
     if dialect == "k10plus":
@@ -71,7 +77,8 @@ def classify(fields: tuple[RawField, ...], dialect: Dialect) -> Classification:
     pairs = [(raw, dnb_field(raw)) for raw in fields]
     unknown = [raw for raw, field in pairs if not field and raw.tag in CLASSIFICATION_TAGS and raw.tag != "045X"]
     groups, others = sort_fields(field for _, field in pairs if field)
-    return Classification(groups, others, (), tuple(LeftOut(raw, NO_GROUP) for raw in unknown))
+    problems = tuple(_undefined(raw.tag) for raw, _ in pairs if _UNDEFINED.fullmatch(raw.tag))
+    return Classification(groups, others, problems, tuple(LeftOut(raw, NO_GROUP) for raw in unknown))
 
 
 def scan_fields(fields: list[RawField]) -> Scan:

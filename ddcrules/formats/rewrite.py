@@ -1,18 +1,17 @@
 """Change single fields: in a copy of the file in which every other byte stays, or as a PICA Patch."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack
 from gzip import GzipFile
 from typing import IO, cast
 
-from ..record import Changes, Dialect, Field, Record
+from ..record import Changes, Field, Record
 from ..text import Error, Text
 from . import normalized, pica, plain
-from .blocks import Block, Input, split
-from .files import Source
+from .blocks import Block, Input
 from .raw import RawField, to_text
-from .reading import Original, decode
+from .reading import decode
 
 _BY_LINES = ("pica3", "plain", "winibw", "winibw-pica3")
 _BY_MARKS = ("normalized", "binary", "import")
@@ -20,15 +19,6 @@ _BY_MARKS = ("normalized", "binary", "import")
 
 def _refusal(name: str, en: str, de: str) -> Error:
     return Error(Text(f"{name}: {en}", f"{name}: {de}"))
-
-
-def _require_dnb(name: str, dialect: Dialect) -> None:
-    if dialect != "dnb":
-        raise _refusal(
-            name,
-            "only fields in DNB's dialect can be changed; convert with --to-dialect dnb first",
-            "nur Felder im DNB-Dialekt lassen sich ändern; bitte zuerst mit --to-dialect dnb konvertieren",
-        )
 
 
 def _raw(new: Field, old: RawField) -> RawField:
@@ -112,27 +102,31 @@ def _copy(block: Block, changes: Callable[[Record], Changes]) -> Iterator[bytes]
             raise _refusal(
                 found.name, f"no exact copy is possible: {cause.en}", f"keine exakte Kopie möglich: {cause.de}"
             )
-        if wanted := changes(record):
-            _require_dnb(found.name, found.dialect)
+        wanted = changes(record)
         yield _changed(data, record, wanted, found) if wanted else data
     yield block.trailer
 
 
-def rewrite(
-    source: Source,
-    stream: IO[bytes],
-    changes: Callable[[Record], Changes],
-    *,
-    format: str | None = None,
-    encoding: str | None = None,
-    dialect: Dialect | None = None,
-) -> None:
+def changeable(blocks: Iterable[Block]) -> Iterator[Block]:
+    """The same blocks, if they are PICA in DNB's dialect."""
+    for block in blocks:
+        if block.input.format.startswith("marc") or block.input.dialect != "dnb":
+            command = "convert --to plain --to-dialect dnb"
+            raise _refusal(
+                block.input.name,
+                f"only PICA in DNB's dialect can be corrected; first use {command}",
+                f"nur PICA im DNB-Dialekt lässt sich korrigieren; bitte zuerst {command}",
+            )
+        yield block
+
+
+def rewrite(blocks: Iterable[Block], stream: IO[bytes], changes: Callable[[Record], Changes]) -> None:
     """Copy a file, with the changes that are returned for each record, damaged ones included, in the file's order.
 
     Encoding, line ends, headers and damaged records stay as they are. gzip is packed again, unless `stream` packs.
     """
     with ExitStack() as stack:
-        for block in split(source, format=format, encoding=encoding, dialect=dialect):
+        for block in changeable(blocks):
             found = block.input
             if found.format not in _BY_LINES + _BY_MARKS:
                 raise _refusal(
@@ -150,13 +144,8 @@ def rewrite(
 
 def pica_patch(record: Record, changes: Changes) -> str:
     """The changes as plain PICA Patch, each line ended; an empty line must separate it from the next record's."""
-    _require_dnb(record.name, record.dialect)
     if not record.id:
         raise _refusal(record.name, "a patch needs a record number", "ein Patch braucht eine Datensatznummer")
-    if isinstance(record.source, Original) and record.source.family == "marc":
-        raise _refusal(
-            record.name, "a PICA Patch needs PICA input, not MARC", "ein PICA Patch braucht PICA, nicht MARC"
-        )
 
     def line(field: Field) -> str:
         return plain.dump_field(RawField(field.tag, field.occurrence, field.subfields))

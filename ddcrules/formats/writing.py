@@ -7,7 +7,7 @@ from dataclasses import replace
 from io import BytesIO
 from typing import IO, TYPE_CHECKING, Any
 
-from ..record import Dialect, Record
+from ..record import Dialect, Record, Records, records_of
 from ..text import Error, Text
 from . import k10plus, marc, marcout, normalized, pica, plain
 from .blocks import DIALECTS, Block, Input
@@ -173,11 +173,12 @@ def _rows(record: Record, loss: Loss) -> Iterator[dict[str, Any]]:
         yield row | ({"foreign": True} if group.foreign else {})
     for other in record.others:
         provenance = {code: value for code, value in other.field.subfields if code not in "ab"}
-        row = {"field": other.field.origin or "5450", "scheme": other.scheme, "notations": other.notations}
+        row = {"field": "5450", "origin": other.field.origin or None}
+        row |= {"scheme": other.scheme, "notations": other.notations}
         yield blank | row | ({"provenance": provenance} if provenance else {})
     for each in _left_out(record):
         if each.notations:
-            yield blank | {"field": each.field.tag, "scheme": each.scheme, "notations": each.notations}
+            yield blank | {"field": None, "origin": each.field.tag, "scheme": each.scheme, "notations": each.notations}
     _report(record, (each for each in _left_out(record) if not each.notations), loss)
 
 
@@ -225,14 +226,14 @@ def _reporter(record: Record, on_loss: OnLoss | None) -> Loss:
 
 
 def write(
-    records: Iterable[Record],
+    records: Records,
     to: str,
     stream: IO[bytes],
     *,
     dialect: Dialect | None = None,
     on_loss: OnLoss | None = None,
 ) -> int:
-    """Write records as UTF-8 in one of `TARGETS`, by default each in its own dialect. Returns how many were refused.
+    """Write records as UTF-8 in one of `TARGETS`, by default in the first one's dialect. Returns how many were refused.
 
     Within PICA+ and within MARC all fields pass through. Across families the number, the type, the dates and the
     classification are carried. `on_loss` hears of whatever classification, character or record could not be.
@@ -244,10 +245,10 @@ def write(
     if to in _NAMESPACES:
         opening = f'<?xml version="1.0" encoding="UTF-8"?>\n<collection xmlns="{_NAMESPACES[to]}">\n'.encode()
     refused, lead = 0, opening
-    for record in records:
-        loss = _reporter(record, on_loss)
+    for record in records_of(records):
+        loss, dialect = _reporter(record, on_loss), dialect or record.dialect
         try:
-            data = b"" if is_unreadable(record) else _encode(record, to, dialect or record.dialect, loss)
+            data = b"" if is_unreadable(record) else _encode(record, to, dialect, loss)
         except Damaged as damage:
             loss(_RECORD, damage.cause)
             refused += 1
@@ -260,12 +261,10 @@ def write(
     return refused
 
 
-def dumps(
-    records: Record | Iterable[Record], to: str, *, dialect: Dialect | None = None, on_loss: OnLoss | None = None
-) -> str:
+def dumps(records: Records, to: str, *, dialect: Dialect | None = None, on_loss: OnLoss | None = None) -> str:
     """What `write` writes, as text."""
     stream = BytesIO()
-    write([records] if isinstance(records, Record) else records, to, stream, dialect=dialect, on_loss=on_loss)
+    write(records, to, stream, dialect=dialect, on_loss=on_loss)
     return stream.getvalue().decode(errors="replace")
 
 

@@ -76,6 +76,8 @@ class Summary:
 
     def count(self, level: Level) -> int:
         """How many findings there are of a level."""
+        if level not in LEVELS:
+            raise ValueError(f"the level {level!r} is none of {LEVELS}")
         return sum(count for rule, count in self.findings.items() if RULES[rule].level == level)
 
     def _note(self, file: str, record: Record, findings: list[Finding]) -> None:

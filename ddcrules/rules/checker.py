@@ -6,7 +6,7 @@ from datetime import date
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from ..record import Dialect, Group, OtherScheme, Problem, Record
+from ..record import Dialect, Group, OtherScheme, Problem, Record, Records, records_of
 from ..scheme import Scheme
 from ..text import Error, Text
 from .finding import Finding, Findings, NotEvaluated
@@ -137,7 +137,7 @@ def _finding(record: Record, rule: Rule, fault: Fault) -> Finding:
 
 
 def check(
-    subject: Group | Record | Iterable[Record],
+    subject: Records,
     *,
     scheme: Scheme | None = None,
     level: Level = "warning",
@@ -149,10 +149,6 @@ def check(
     `select` runs only the named rules, and `ignore` leaves some out. The list's `not_evaluated` counts the rules
     that lacked a scheme, a date or a record type.
     """
-    if isinstance(subject, str | bytes):
-        raise TypeError("check takes records: use check(parse(text)) for PICA3, or check(read(path)) for a file")
     checker = Checker(scheme=scheme, level=level, select=select, ignore=ignore)
-    records = (
-        [Record((subject,))] if isinstance(subject, Group) else [subject] if isinstance(subject, Record) else subject
-    )
-    return Findings([finding for record in records for finding in checker.check(record)], checker.take_not_evaluated())
+    found = [finding for record in records_of(subject) for finding in checker.check(record)]
+    return Findings(found, checker.take_not_evaluated())

@@ -23,7 +23,7 @@ def _reading(group: Group, scheme: Scheme | None) -> Explanation | None:
         return None
     if any(class_above(notation) != notation for _, notation in group.stored(*COMPONENTS)):
         return None
-    return explain(group, scheme)
+    return explain(group, scheme=scheme)
 
 
 def reading(group: Group, context: Context) -> Explanation | None:

@@ -74,7 +74,11 @@ def date_malformed(other: OtherScheme, context: Context) -> Faults:
     for value in other.field.values("D"):
         if not _is_day(value):
             yield Fault(
-                other.field, Text(f"“{value}” is no date like 2019-04-09", f"„{value}“ ist kein Datum wie 2019-04-09")
+                other.field,
+                Text(
+                    f"“{value}” is no day of the calendar, written like 2019-04-09",
+                    f"„{value}“ ist kein Kalendertag in der Form 2019-04-09",
+                ),
             )
 
 

@@ -1,10 +1,8 @@
 """Field 54X0: the full number and its edition."""
 
-import re
-
 from ..fields import Role
 from ..notation import as_meant
-from ..record import Field, Group
+from ..record import Field, Group, edition_complaint
 from ..text import Text
 from .registry import Context, Fault, Faults, rule
 
@@ -82,8 +80,5 @@ def edition_missing(group: Group, context: Context) -> Faults:
 def edition_malformed(group: Group, context: Context) -> Faults:
     for field, _ in group.stored(Role.NUMBER):
         for edition in field.values("e"):
-            if edition.strip() and not re.fullmatch("DDC[12][0-9]([a-z]{3})?", edition.strip()):
-                yield Fault(
-                    field,
-                    Text(f"“{edition}” is no edition like DDC23ger", f"„{edition}“ ist keine Ausgabe wie DDC23ger"),
-                )
+            if edition.strip() and (complaint := edition_complaint(edition.strip())):
+                yield Fault(field, complaint)

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from ..record import Changes, Field, Record, sort_fields
+from ..record import Changes, Field, Group, Record, records_of, sort_fields
 from ..scheme import Scheme
 from .checker import Checker
 
@@ -26,8 +26,9 @@ def corrections(record: Record, checker: Checker) -> Changes:
     return [(old, tuple(new)) for old, new in zip(fields, plan, strict=True) if new != [old]]
 
 
-def fix(record: Record, *, scheme: Scheme | None = None) -> Record:
+def fix(record: Group | Record, *, scheme: Scheme | None = None) -> Record:
     """The record with every certain correction made. What the guideline tolerates, and every proposal, stays."""
+    [record] = records_of(record)
     changes = corrections(record, Checker(scheme=scheme, level="info"))
     new = {id(old): fields for old, fields in changes}
     return _with(record, [each for field in record.fields for each in new.get(id(field), (field,))]) if new else record

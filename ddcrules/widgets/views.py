@@ -30,7 +30,7 @@ def hint_html(text: str) -> str:
 def strips_html(groups: Iterable[Group], lang: Lang = "en", scheme: Scheme | None = None) -> str:
     """The strip of each group that can be explained. A conflict's strip stands in its finding instead."""
     readable = (g for g in groups if g.number and g.number.well_formed and g.bases and within_limits(g))
-    explained = (explain(group, scheme) for group in readable)
+    explained = (explain(group, scheme=scheme) for group in readable)
     return "".join(strip_html(each, lang) for each in explained if each.verdict != "conflict")
 
 

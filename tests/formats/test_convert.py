@@ -116,3 +116,17 @@ def test_a_closed_pipe_ends_quietly(titles):
         process.stdout.readline()
         process.stdout.close()
         assert (process.stderr.read(), process.wait()) == (f"{titles}: read as normalized, DNB dialect\n", 0)
+
+
+def test_output_is_never_appended_to_the_input(tmp_path):
+    (path := tmp_path / "titles").write_bytes(FILES["plain"])
+    command = [sys.executable, "-m", "ddcrules", "convert", path, "--to", "plain"]
+    with path.open("ab") as stream:
+        done = subprocess.run(command, stdout=stream, stderr=subprocess.PIPE, text=True)
+    assert (done.returncode, done.stderr) == (2, "ddcrules: <stdout>: the output would replace an input\n")
+    assert path.read_bytes() == FILES["plain"]
+
+
+def test_an_undefined_tag_of_a_group_is_reported(cli):
+    result = cli("convert", "-", "--to", "plain", stdin="5400 510\n5405 T2--43\n5460 [thema]PB\n")
+    assert "there is no field 5405" in result.stderr and "5460" not in result.stderr

@@ -91,3 +91,24 @@ def test_real_groups_come_back_from_the_other_dialect(shared):
                 assert str(back) == str(record)
                 compared += 1
         assert compared > 20
+
+
+def test_the_shape_of_a_group_outweighs_the_other_fields():
+    unclassified = "003@ $01\n007G $iGBV$01\n\n" * 30
+    assert {each.dialect for each in parse(unclassified)} == {"k10plus"}
+    assert {each.dialect for each in parse(unclassified + "007G $iGBV$02\n045F $a510\n045F/01 $a510")} == {"dnb"}
+
+
+def test_the_real_file_in_dnbs_dialect_is_read_as_that(shared):
+    original = list(read(shared / "real" / "k10plus-winibw.txt"))
+    again = parse(dumps(original, "plain", dialect="dnb"))
+    assert [str(g.number) for r in again for g in r.groups] == [str(g.number) for r in original for g in r.groups]
+
+
+def test_one_output_has_one_dialect():
+    assert dumps([one(FORMS["plain"]), one(DNB)], "plain") == FORMS["plain"] + "\n" + FORMS["plain"]
+
+
+def test_dnbs_components_in_a_k10plus_file_are_reported():
+    [problem] = one("045F $a510\n045F/01 $a510", dialect="k10plus").problems
+    assert "DNB's dialect" in problem.message.en

@@ -8,6 +8,7 @@ from formats.samples import FILES, REAL_PICA, one
 
 from ddcrules import Error, Field, Number, TableNumber
 from ddcrules.fields import Role
+from ddcrules.formats.blocks import split
 from ddcrules.formats.rewrite import pica_patch, rewrite
 
 CHANGEABLE = ["pica3", "plain", "winibw", "winibw-pica3", "normalized", "binary", "import"]
@@ -17,7 +18,7 @@ BASE = Field.of(1, Role.BASE, Number("510"))
 
 
 def rewritten(data, old=None, *new):
-    rewrite(BytesIO(data), stream := BytesIO(), lambda record: [(old, new)] if old in record.fields else [])
+    rewrite(split(BytesIO(data)), stream := BytesIO(), lambda record: [(old, new)] if old in record.fields else [])
     return stream.getvalue()
 
 
@@ -52,7 +53,8 @@ def test_title_indent_comments_damage_and_old_line_ends_stay():
 
 
 def test_of_two_equal_fields_the_one_that_is_meant_changes():
-    rewrite(BytesIO(b"5401 510\n5402 1\n5401 510\n"), stream := BytesIO(), lambda record: [(record.fields[2], ())])
+    blocks = split(BytesIO(b"5401 510\n5402 1\n5401 510\n"))
+    rewrite(blocks, stream := BytesIO(), lambda record: [(record.fields[2], ())])
     assert stream.getvalue() == b"5401 510\n5402 1\n"
 
 
@@ -63,11 +65,12 @@ def test_gzip_is_packed_again():
 @pytest.mark.parametrize(
     ("data", "cause"),
     [
-        (FILES["marc"], "byte for byte"),
+        (FILES["marc"], "only PICA in DNB's dialect"),
+        (b"003@ $01\n045H $a510$c510", "only PICA in DNB's dialect"),
         (FILES["ppxml"], "byte for byte"),
         (gzip.compress(FILES["plain"])[:-4], "trunc"),
     ],
-    ids=["marc", "xml", "truncated"],
+    ids=["marc", "k10plus", "xml", "truncated"],
 )
 def test_what_cannot_be_copied_exactly_is_refused(data, cause):
     with pytest.raises(Error, match=cause):
@@ -77,9 +80,9 @@ def test_what_cannot_be_copied_exactly_is_refused(data, cause):
 @pytest.mark.parametrize("name", REAL_PICA[1:])
 def test_real_files_stay_the_same_if_each_field_replaces_itself(shared, name):
     def changes(record):
-        return [(field, (field,)) for field in record.fields if record.dialect == "dnb"]
+        return [(field, (field,)) for field in record.fields]
 
-    rewrite(path := shared / "real" / name, stream := BytesIO(), changes)
+    rewrite(split(path := shared / "real" / name, dialect="dnb"), stream := BytesIO(), changes)
     assert stream.getvalue() == path.read_bytes()
 
 
@@ -95,7 +98,6 @@ def test_a_patch():
         ("5401 510", "needs a record number"),
         ("0100 1\n5401 510\n5401 510", "one of two equal fields"),
         ("0100 1\n5401 520", "no field 5401 510"),
-        ("003@ $01\n045H $a510$c510", "DNB's dialect"),
     ],
 )
 def test_what_a_patch_cannot_say_is_refused(text, cause):

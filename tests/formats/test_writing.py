@@ -83,12 +83,13 @@ def test_json_lines():
         {"record": "#1", "group": 2, "edition": "DDC22ger", "number": "333.751709", "base": ["333.75"], "schedule": [],
          "tables": [["T1", "09"]], "add_tables": ["17"], "provenance": {"E": "m"}},
         {"record": "#1", "group": None, "edition": None, "number": None, "base": [], "schedule": [], "tables": [],
-         "field": "5450", "scheme": "rvk", "notations": ["A\u2028B", "C"], "provenance": {"E": "f"}},
+         "field": "5450", "origin": None, "scheme": "rvk", "notations": ["A\u2028B", "C"], "provenance": {"E": "f"}},
     ]  # fmt: skip
 
 
-def test_json_lines_report_a_second_full_number():
-    assert converted(one("5400 510\n5400 520"), "jsonl")[1] == ["5400 520: the target has no place for it"]
+@pytest.mark.parametrize("to", ["jsonl", "marcxml"])
+def test_a_second_full_number_is_reported(to):
+    assert converted(one("5400 510\n5400 520"), to)[1] == ["5400 520: the target has no place for it"]
 
 
 @pytest.mark.parametrize("to", ["picaxml", "marcxml"])

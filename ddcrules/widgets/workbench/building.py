@@ -18,9 +18,8 @@ from ...scheme import Scheme
 from ...text import Error, Lang, Text
 from ..explorers import SWITCHES
 from ..views import hint_html, strips_html
-from .checking import EDITION
 from .pieces import forms_html, heading, supposed_html
-from .view import View, box, offer, show
+from .view import View, box, offer, show, usual_edition
 
 EXAMPLE = "einzelablage-3.place"
 KINDS = {
@@ -136,7 +135,8 @@ class Building(View):
 
     def _load(self, steps: list[str], situation: dict[str, Any], scheme: Scheme | None = None) -> None:
         self._scheme, self.base.value, self.steps = scheme or self._own_scheme, steps[0], []
-        self.edition.value, self.position.value = situation.get("edition", EDITION), situation.get("position", 1)
+        self.edition.value = situation.get("edition", usual_edition(self._scheme))
+        self.position.value = situation.get("position", 1)
         self.exhibition.value = situation.get("exhibition", "")
         for name, switch in self.switches.items():
             switch.value = situation.get(name, False)
@@ -182,7 +182,8 @@ class Building(View):
                 raise Error(Text(*(f"{step.kind.description}: {each}" for each in error.text))) from None
         place = tidy(self.exhibition.value)
         exhibition = _in_table("T2", place) if place else None
-        return start(*texts, exhibition=exhibition, edition=tidy(self.edition.value) or EDITION).result()
+        edition = tidy(self.edition.value) or usual_edition(self._scheme)
+        return start(*texts, exhibition=exhibition, edition=edition).result()
 
     def draw(self) -> str:
         self._rows.children = [step.row for step in self.steps]

@@ -15,10 +15,9 @@ from ..views import fields_html, hint_html
 from .pieces import aside, folded, heading, supposed_html
 from .report import record_html, suggestions_html
 from .upload import Upload, check_upload
-from .view import View, box, offer, show
+from .view import View, box, offer, show, usual_edition
 
 EXAMPLE = "einzelablage-2.models-unsplit"
-EDITION = "DDC23ger"
 """For new numbers."""
 MOST_PASTED = 10
 MOST_FIELDS = 60
@@ -129,7 +128,7 @@ class Checking(View):
     def _answer(self, text: str, scheme: Scheme | None) -> str:
         how = hint_html(_HOW.to(self.lang))
         if bare := _BARE.fullmatch(text):
-            return suggestions_html(bare[2], bare[1] or EDITION, 1, self.lang, scheme, self._lexicon)
+            return suggestions_html(bare[2], bare[1] or usual_edition(scheme), 1, self.lang, scheme, self._lexicon)
         try:
             records = [self._picked] if self._picked else parse(text)
         except Error as error:
@@ -160,7 +159,12 @@ class Checking(View):
             )
         return record_html(record, self.lang, scheme, self.corrected.value) + "".join(
             suggestions_html(
-                str(group.number), group.edition or EDITION, group.position, self.lang, scheme, self._lexicon
+                str(group.number),
+                group.edition or usual_edition(scheme),
+                group.position,
+                self.lang,
+                scheme,
+                self._lexicon,
             )
             for group in record.groups
             if len(group.fields) == 1 and group.number and group.number.well_formed

@@ -79,6 +79,7 @@ def record_html(record: Record, lang: Lang, scheme: Scheme | None, corrected: bo
 def suggestions_html(
     number: str, edition: str, position: int, lang: Lang, scheme: Scheme | None, lexicon: Lexicon | None
 ) -> str:
+    scheme = scheme if scheme and scheme.covers(edition) else None
     try:
         found = suggest(number, lexicon=lexicon, scheme=scheme, edition=edition, position=position)
     except Error as error:

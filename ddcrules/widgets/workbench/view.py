@@ -5,8 +5,14 @@ from typing import Any
 
 from ipywidgets import HTML, Box, Button, VBox
 
+from ...scheme import Scheme, edition_for
 from ...text import Error, Lang, Text
 from ..views import hint_html
+
+
+def usual_edition(scheme: Scheme | None) -> str:
+    """Cataloguers work with their export's edition, or else with today's."""
+    return edition_for(None, scheme) if scheme and scheme.edition else "DDC23ger"
 
 
 def box(style: str, *children: Any) -> Any:
