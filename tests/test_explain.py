@@ -54,6 +54,8 @@ def test_colour_only_repeats_the_text():
         ("551.46214 551.462 T2--164", "exact"),
         ("433.41 433 T6--41", "exact"),
         ("914.504 914 T2--44", "conflict"),  # Italy's number with France as its place
+        ("338.476292 338.47 629.3", "conflict"),  # one digit off what a known instruction takes
+        ("305.8924 305.8 T5--927", "conflict"),
         ("944.5 944 T2--443", "conflict"),
         ("553.28 553 T2--43", "plausible"),  # 553 is no place's geology
         ("759.4 759 T2--4", "conflict"),  # only the appended end is stored, in four kinds of pattern

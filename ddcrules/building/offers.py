@@ -6,7 +6,7 @@ from ..notation import Notation
 from .patterns import looks_like, rows_at
 from .walk import Opening, Path, Step, entries, splits
 
-# What a step costs. A reading that needs no assumption always beats one that does, and that beats a conflict.
+# What a step costs. A reading that needs no assumption always beats one that does, and that beats most conflicts.
 COST = {
     "stored": 0.1,
     "entry": 0.6,
@@ -15,6 +15,7 @@ COST = {
     "finer": 3,
     "loose": 3.5,
     "unappended": 4,
+    "slip": 4.5,
     "unlisted": 5,
     "mistyped": 11,
     "guessed": 20,
@@ -90,7 +91,8 @@ def _guessed(path: Path, openings: list[Opening]) -> Iterator[tuple[Step, float]
             if wanted and any(_is_end_of(component, stored, digits) for stored in path.left):
                 yield step, COST["cut"]
             elif wanted and any(_resembles(component, stored) for stored in path.left):
-                yield step, COST["mistyped"] + 0.1 * zeros - 0.01 * len(digits)
+                slip = row.at and len(digits) > 1  # too close to a known instruction's notation for chance
+                yield step, COST["slip" if slip else "mistyped"] + 0.1 * zeros - 0.01 * len(digits)
             elif wanted:
                 yield step, cost + 0.1 * zeros - 0.01 * len(digits)
             for stored in path.left:
