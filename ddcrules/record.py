@@ -16,6 +16,11 @@ DEFAULT_EDITION = "DDC22ger"
 """The edition that the documents use."""
 
 
+def require_position(position: int) -> None:
+    if (position, Role.NUMBER) not in BY_ROLE:
+        raise Error(Text(f"group {position}: a record has groups 1-5", f"Feldgruppe {position}: es gibt nur 1-5"))
+
+
 def edition_complaint(edition: str) -> Text | None:
     """What to tell someone who typed this edition, unless it is well formed."""
     if re.fullmatch("DDC[12][0-9]([a-z]{3})?", edition):
@@ -121,8 +126,7 @@ class Group(Printed):
         position: int = 1,
     ) -> Self:
         """`Group.of("550.604341", "550", "T1--06", "T2--4341")`. A doubled base is a list."""
-        if (position, Role.NUMBER) not in BY_ROLE:
-            raise Error(Text(f"group {position}: a record has groups 1-5", f"Feldgruppe {position}: es gibt nur 1-5"))
+        require_position(position)
         fields = [Field.of(position, Role.NUMBER, Number(number), edition)]
         fields += [Field.of(position, Role.BASE, Number(text)) for text in ([base] if isinstance(base, str) else base)]
         for notation in sorted(map(parse_notation, components), key=lambda notation: bool(notation.table)):

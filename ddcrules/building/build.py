@@ -5,7 +5,7 @@ from typing import Self
 
 from ..fields import Role
 from ..notation import Notation, Number
-from ..record import Field, Group
+from ..record import Field, Group, require_position
 from ..scheme import Scheme, edition_for
 from ..text import Error, Text
 from .append import Draft
@@ -182,8 +182,7 @@ def build(
                 f"der Ausstellungsort stammt aus Hilfstafel 2, nicht {place}",
             )
         )
-    if position not in range(1, 6):
-        raise Error(Text(f"group {position}: a record has groups 1-5", f"Feldgruppe {position}: es gibt nur 1-5"))
+    require_position(position)
     edition = edition_for(edition, scheme)
     parsed = tuple(map(parse_step, ("standing-room",) * standing_room + steps))
     return Builder(

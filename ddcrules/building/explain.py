@@ -54,9 +54,14 @@ def _size(group: Group) -> tuple[int, int]:
     return len(group.number.digits) if group.number else 0, len(group.bases + group.schedule) + len(group.tables)
 
 
-def within_limits(group: Group) -> bool:
+def _within_limits(group: Group) -> bool:
     digits, count = _size(group)
     return digits <= MOST_DIGITS and count <= MOST_COMPONENTS
+
+
+def is_explainable(group: Group) -> bool:
+    """It has a well-formed full number and a base, and is within the limits."""
+    return bool(group.number and group.number.well_formed and group.bases and _within_limits(group))
 
 
 def explain(group: Group, *, scheme: Scheme | None = None) -> Explanation:
@@ -70,7 +75,7 @@ def explain(group: Group, *, scheme: Scheme | None = None) -> Explanation:
     if not number.well_formed:
         raise Error(number.complaint)
     digits, (_, count) = number.digits, _size(group)
-    if not within_limits(group):
+    if not _within_limits(group):
         raise Error(
             Text(
                 f"{len(digits)} digits and {count} components: the limits are {MOST_DIGITS} and {MOST_COMPONENTS}",

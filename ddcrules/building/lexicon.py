@@ -13,7 +13,7 @@ from pathlib import Path
 from ..notation import Number, significant
 from ..record import Group, Records, records_of
 from ..text import Error, Text, file_error
-from .explain import explain, within_limits
+from .explain import explain, is_explainable
 from .storing import class_above, split
 
 FORMAT, VERSION = "ddcrules-lexicon", 1
@@ -71,7 +71,7 @@ class Lexicon:
 
 def _is_sound(group: Group) -> bool:
     notations = [notation for each in group.fields if each.occurrence != "04" for notation in each.notations]
-    if not group.bases or not within_limits(group):
+    if not is_explainable(group):
         return False
     if not all(each.well_formed and class_above(each) == each and not split(each) for each in notations):
         return False

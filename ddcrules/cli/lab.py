@@ -1,11 +1,11 @@
 """`ddcrules lab`: the rulebook in JupyterLab."""
 
-import shutil
 from pathlib import Path
 
 import click
 
 from .. import resources
+from ..formats.files import open_output
 from ..text import Text
 from . import language, options, serving
 
@@ -62,9 +62,8 @@ def _copy(source: Path, folder: Path) -> Text:
             differing += not target.is_file() or target.read_bytes() != (source / name).read_bytes()
             continue
         target.parent.mkdir(parents=True, exist_ok=True)
-        partial = target.with_name(f".{target.name}.part")  # half a copy would later pass for an edit
-        shutil.copyfile(source / name, partial)
-        partial.replace(target)
+        with open_output(target) as stream:  # half a copy would later pass for an edit
+            stream.write((source / name).read_bytes())
         copied += 1
     en, de = f"{folder}: {copied} copied", f"{folder}: {copied} kopiert"
     if differing:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from functools import lru_cache
 
-from ..building.explain import explain, within_limits
+from ..building.explain import explain, is_explainable
 from ..building.reading import Explanation
 from ..building.storing import class_above
 from ..fields import Role
@@ -17,7 +17,7 @@ COMPONENTS = Role.BASE, Role.SCHEDULE, Role.TABLE
 
 @lru_cache(maxsize=4)
 def _reading(group: Group, scheme: Scheme | None) -> Explanation | None:
-    if not (group.number and group.number.well_formed and group.bases and within_limits(group)):
+    if not is_explainable(group):
         return None
     if not all(base.well_formed for base in group.bases):
         return None

@@ -7,7 +7,7 @@ from ..scheme import Scheme
 from .checker import Checker
 
 
-def _with(record: Record, fields: list[Field]) -> Record:
+def with_fields(record: Record, fields: list[Field]) -> Record:
     groups, others = sort_fields(fields)
     return replace(record, groups=groups, others=others)
 
@@ -22,7 +22,7 @@ def corrections(record: Record, checker: Checker) -> Changes:
         slot = next(slot for slot in plan if found.field in slot)
         at = next(at for at, field in enumerate(slot) if field == found.field)
         slot[at : at + 1] = found.fix or ()
-        current = _with(record, [field for slot in plan for field in slot])
+        current = with_fields(record, [field for slot in plan for field in slot])
     return [(old, tuple(new)) for old, new in zip(fields, plan, strict=True) if new != [old]]
 
 
@@ -31,4 +31,8 @@ def fix(record: Group | Record, *, scheme: Scheme | None = None) -> Record:
     [record] = records_of(record)
     changes = corrections(record, Checker(scheme=scheme, level="info"))
     new = {id(old): fields for old, fields in changes}
-    return _with(record, [each for field in record.fields for each in new.get(id(field), (field,))]) if new else record
+    return (
+        with_fields(record, [each for field in record.fields for each in new.get(id(field), (field,))])
+        if new
+        else record
+    )

@@ -6,7 +6,6 @@ from ..building.explain import explain
 from ..building.lexicon import Lexicon
 from ..building.patterns import patterns
 from ..building.reading import Explanation
-from ..building.strip import strip_html
 from ..building.suggest import suggest
 from ..corpus import case
 from ..record import Group
@@ -31,7 +30,7 @@ def reading_explorer(*case_ids: str) -> Explorer:
         if not number.strip() or not base.strip():
             return hint_html("Type a full number and its base, such as 636.700943 and 636.7.")
         reading = explain(Group.of(number.strip(), base.split(), *parts.split()))
-        return strip_html(reading) + _patterns_html(reading)
+        return reading.html() + _patterns_html(reading)
 
     def load(_: object = None) -> None:
         group = case(example.value).group

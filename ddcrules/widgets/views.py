@@ -3,8 +3,7 @@
 from collections.abc import Iterable
 from html import escape
 
-from ..building.explain import explain, within_limits
-from ..building.strip import strip_html
+from ..building.explain import explain, is_explainable
 from ..formats import dumps, marc_lines
 from ..record import Group, Record
 from ..scheme import Scheme
@@ -29,9 +28,8 @@ def hint_html(text: str) -> str:
 
 def strips_html(groups: Iterable[Group], lang: Lang = "en", scheme: Scheme | None = None) -> str:
     """The strip of each group that can be explained. A conflict's strip stands in its finding instead."""
-    readable = (g for g in groups if g.number and g.number.well_formed and g.bases and within_limits(g))
-    explained = (explain(group, scheme=scheme) for group in readable)
-    return "".join(strip_html(each, lang) for each in explained if each.verdict != "conflict")
+    explained = (explain(group, scheme=scheme) for group in groups if is_explainable(group))
+    return "".join(each.html(lang) for each in explained if each.verdict != "conflict")
 
 
 def three_forms(record: Record, lang: Lang = "en") -> tuple[dict[str, str], str]:

@@ -18,7 +18,6 @@ from .upload import Upload, check_upload
 from .view import View, box, offer, show, usual_edition
 
 EXAMPLE = "einzelablage-2.models-unsplit"
-"""For new numbers."""
 MOST_PASTED = 10
 MOST_FIELDS = 60
 _BARE = re.compile(r"(?:\[(\w+)\]\s*)?([0-9]{3}(?:[./'][0-9./']*)?)")

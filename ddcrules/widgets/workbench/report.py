@@ -1,12 +1,12 @@
 """What the workbench says about one record: strips, findings, a correction and the three forms."""
 
-from dataclasses import replace
 from html import escape
 
 from ...building.lexicon import Lexicon
 from ...building.suggest import suggest
-from ...record import Record, sort_fields
+from ...record import Record
 from ...rules import check, fix
+from ...rules.fixing import with_fields
 from ...scheme import Scheme
 from ...text import Error, Lang, Text, printable
 from ..views import hint_html, strips_html
@@ -27,8 +27,7 @@ def proposal(record: Record, scheme: Scheme | None) -> Record:
         fields, new = record.fields, list(found.fix or ())
         at = fields.index(found.field) if found.field in fields else len(fields)
         fields[at : at + 1] = new
-        groups, others = sort_fields(sorted(fields, key=lambda field: field.spec.pica3))
-        record = replace(record, groups=groups, others=others)
+        record = with_fields(record, sorted(fields, key=lambda field: field.spec.pica3))
     return record
 
 
