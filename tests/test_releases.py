@@ -1,0 +1,52 @@
+"""What was released keeps working. Each folder of `releases/` holds what that release promised and wrote."""
+
+import json
+from pathlib import Path
+
+import pytest
+from surface import surface
+
+from ddcrules import read_lexicon, suggest
+from ddcrules.corpus import differences, load_cases
+from ddcrules.course import read_progress
+
+FIRST = Path(__file__).with_name("releases") / "1.0.0"
+NOTEBOOKS = json.loads((FIRST / "notebook-cells.json").read_text("utf-8"))
+
+
+@pytest.mark.parametrize("release", sorted(FIRST.parent.iterdir()), ids=lambda folder: folder.name)
+def test_the_public_surface_is_kept(release):
+    promised, today = set((release / "surface.txt").read_text("utf-8").splitlines()), surface()
+    required = {line for line in promised if line.startswith("required ")}
+    [columns] = [line for line in promised if line.startswith("csv ")]
+    assert sorted(promised - required - {columns} - today) == []
+    assert any(line.startswith(columns) for line in today)
+    known = {line.split()[1] for line in promised if line.startswith(("name ", "attribute "))}
+    assert [line for line in today - required if line.startswith("required ") and line.split()[1] in known] == []
+
+
+def test_its_lexicon_opens_whole():
+    stored, lexicon = json.loads((FIRST / "lexicon.json").read_text()), read_lexicon(FIRST / "lexicon.json")
+    again = json.loads(lexicon.dumps())
+    assert all(again[key] == value for key, value in stored.items() if key != "version")
+    assert suggest("636.700943", lexicon=lexicon)[0].group.bases[0].text == "636.7"
+
+
+def test_its_case_file_opens_and_runs():
+    found = load_cases(FIRST / "cases.toml")
+    assert len(found) == 4
+    assert differences(found["einzelablage-9.mines"]) == []
+
+
+def test_its_progress_file_opens_whole():
+    assert set(read_progress(FIRST / "progress.json")) == set(
+        json.loads((FIRST / "progress.json").read_text())["solved"]
+    )
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_a_copy_of_its_notebook_still_runs(name, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    names = {}
+    for cell in NOTEBOOKS[name]:
+        exec(cell, names)
