@@ -4,7 +4,7 @@ BIN := .venv/bin
 INSTALLED := .venv/.installed
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: lab test notebooks site install
+.PHONY: lab test notebooks messages site install
 
 lab: $(INSTALLED)
 	$(BIN)/ddcrules lab $(ARGS)
@@ -22,13 +22,16 @@ notebooks: $(INSTALLED)
 	$(BIN)/python tools/refresh.py
 	$(BIN)/python tools/reference.py
 
+messages: $(INSTALLED)
+	$(BIN)/python tools/messages.py
+
 site: $(INSTALLED)
 	$(BIN)/python tools/build_site.py
 
 install: $(INSTALLED)
 
 $(INSTALLED): pyproject.toml constraints.txt | $(BIN)/pip
-	$(BIN)/python -m pip install --constraint constraints.txt --editable ".[lab,workbench,fast,dask,site,test]"
+	$(BIN)/python -m pip install --constraint constraints.txt --editable ".[lab,workbench,xlsx,fast,dask,site,test]"
 	@touch $@
 
 $(BIN)/pip:

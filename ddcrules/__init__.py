@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from .building.lexicon import learn, read_lexicon
     from .building.suggest import suggest
     from .formats import dumps, parse, read, write
-    from .formats.webdewey import read_scheme
+    from .formats.marc.webdewey import read_scheme
     from .rules import RULES, Finding, check, fix
     from .search import find
 
@@ -27,7 +27,7 @@ _HOMES = {  # imported on first use, so that a command loads only what it needs
     "building.lexicon": ("learn", "read_lexicon"),
     "building.suggest": ("suggest",),
     "formats": ("dumps", "parse", "read", "write"),
-    "formats.webdewey": ("read_scheme",),
+    "formats.marc.webdewey": ("read_scheme",),
     "rules": ("RULES", "Finding", "check", "fix"),
     "search": ("find",),
 }

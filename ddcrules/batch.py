@@ -12,15 +12,15 @@ from itertools import chain
 from typing import TYPE_CHECKING, NamedTuple
 
 from .formats.blocks import Block, split
+from .formats.decoding import decode, is_unreadable
 from .formats.files import Source
-from .formats.reading import decode, is_unreadable
 from .record import Dialect
 from .reports.lines import FORMATS, Style
 from .reports.summary import Summary
 from .rules import RULES, Checker, Finding
 from .rules.registry import Level
 from .scheme import Scheme
-from .text import Error, Text
+from .text import Error, _
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -116,14 +116,9 @@ def _spread(plan: Plan, blocks: Iterator[Block], executor: "Executor", jobs: int
         while pending:
             yield oldest()
     except BrokenExecutor as cause:
-        raise Error(
-            Text(
-                "a worker process died, perhaps for lack of memory; the check is incomplete",
-                "ein Arbeitsprozess ist abgebrochen, vielleicht aus Speichermangel; die Prüfung ist unvollständig",
-            )
-        ) from cause
+        raise Error(_("a worker process died, perhaps for lack of memory; the check is incomplete")) from cause
     finally:
-        for _, future in pending:
+        for __, future in pending:
             future.cancel()
 
 
@@ -159,7 +154,7 @@ def _pool(jobs: int) -> Iterator["Executor"]:
         if sys.platform != "win32":
             mask = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
             try:
-                for _ in range(jobs):
+                for __ in range(jobs):
                     pool.submit(int)
             finally:
                 signal.pthread_sigmask(signal.SIG_SETMASK, mask)
@@ -183,7 +178,7 @@ def results(
 ) -> Generator[Result]:
     """The result of each block. Close this if you stop early, so that the workers stop too."""
     if jobs is not None and jobs < 1:
-        raise Error(Text(f"jobs must be at least 1, not {jobs}", f"jobs muss mindestens 1 sein, nicht {jobs}"))
+        raise Error(_("jobs must be at least 1, not {jobs}", jobs=jobs))
     tasks = _tasks(blocks)
     if executor:
         yield from _spread(plan, tasks, executor, jobs or MOST_JOBS)

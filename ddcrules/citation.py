@@ -1,12 +1,12 @@
 """How a clause is cited. A clause's id is its section, a point, and a word: `einzelablage-4.base`."""
 
-from .text import Text
+from .text import Text, _
 
 _SECTIONS = {
-    "groups": Text("Fields 5400-5444", "Felder 5400-5444"),
-    "marc": Text("Fields 5400-5444, MARC 21", "Felder 5400-5444, MARC 21"),
-    "index": Text("Fields 5400-5444, index", "Felder 5400-5444, Index"),
-    "input": Text("Record format", "Datenformat"),
+    "groups": _("Fields 5400-5444"),
+    "marc": _("Fields 5400-5444, MARC 21"),
+    "index": _("Fields 5400-5444, index"),
+    "input": _("Record format"),
 }
 
 
@@ -19,4 +19,4 @@ def cite(clause: str) -> Text:
     if section.startswith("einzelablage-"):
         label = f"Einzelablage {section.removeprefix('einzelablage-')}"
         return Text(label, label)
-    return _SECTIONS.get(section) or Text(f"Field {section}", f"Feld {section}")
+    return _SECTIONS.get(section) or _("Field {section}", section=section)

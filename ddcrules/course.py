@@ -18,7 +18,7 @@ from .formats.files import open_output
 from .notation import Notation
 from .record import Field, Record
 from .rules import Finding, check
-from .text import Error, Text
+from .text import Error, Text, _
 
 __all__ = ["lessons"]
 
@@ -45,17 +45,12 @@ class Miss(NamedTuple):
 
 
 _UNREADABLE = Miss(
-    Text(
-        "Write each field on a line of its own, beginning with its tag, as in 5401 636.7.",
-        "Schreiben Sie jedes Feld in eine eigene Zeile, mit der Feldnummer voran, etwa 5401 636.7.",
-    ),
+    _("Write each field on a line of its own, beginning with its tag, as in 5401 636.7."),
     "groups.all",
 )
 
 
-_TWO_IN_ONE = Miss(
-    Text("Each number takes a field of its own.", "Jede Notation kommt in ein eigenes Feld."), "groups.all"
-)
+_TWO_IN_ONE = Miss(_("Each number takes a field of its own."), "groups.all")
 
 
 def _items(record: Record) -> dict[Item, Field]:
@@ -98,11 +93,12 @@ class Exercise:
         return items
 
     def _missing(self, field: Field, given: dict[Item, Field]) -> Miss:
-        tag, label = field.spec.pica3, field.spec.label
+        tag, label = field.spec.pica3, field.spec.label._replace(en=field.spec.label.en.lower())
         beside = any(item.tag == tag for item in given)
-        message = Text(
-            f"{tag} ({label.en.lower()}) is {'needed once more' if beside else 'missing'}.",
-            f"{tag} ({label.de}) {'wird noch einmal gebraucht' if beside else 'fehlt'}.",
+        message = (
+            _("{tag} ({label}) is needed once more.", tag=tag, label=label)
+            if beside
+            else _("{tag} ({label}) is missing.", tag=tag, label=label)
         )
         if field.spec.role in (Role.NUMBER, Role.BASE):
             return Miss(message, "einzelablage-6.double" if beside else _HOMES[field.spec.role])
@@ -113,16 +109,14 @@ class Exercise:
 
     def _surplus(self, item: Item, field: Field, missing: dict[Item, Field], findings: list[Finding]) -> Miss:
         tag, notation = item
-        message = Text(f"{notation} does not belong in {tag}.", f"{notation} gehört nicht in {tag}.")
+        message = _("{notation} does not belong in {tag}.", notation=notation, tag=tag)
         clause = self.clause
         if field.spec.role is Role.NUMBER:
-            message = Text(f"{notation} is not the right full number.", f"{notation} ist nicht die gesuchte Notation.")
+            message = _("{notation} is not the right full number.", notation=notation)
             if any(each.explanation and each.explanation.verdict == "conflict" for each in findings):
                 return Miss(message, _HOMES[Role.NUMBER])  # a slip in the digits, not another decision
         if role := next((each.spec.role for wanted, each in missing.items() if wanted.notation == notation), None):
-            message = Text(
-                f"{notation} is needed, but not in {tag}.", f"{notation} wird gebraucht, aber nicht in {tag}."
-            )
+            message = _("{notation} is needed, but not in {tag}.", notation=notation, tag=tag)
             clause = _HOMES.get(role, clause)
         found = (each.clause for each in findings if each.field == field and each.level != "info")
         return Miss(message, next(found, clause))
@@ -130,7 +124,7 @@ class Exercise:
     def mark(self, answer: str) -> list[Miss]:
         """What the answer misses, if anything. Order, dashes, edition and a tolerated bridge do not count."""
         try:
-            record, *_ = parse("\n".join(line for line in answer.splitlines() if line.strip()), format="pica3")
+            record, *__ = parse("\n".join(line for line in answer.splitlines() if line.strip()), format="pica3")
         except Error:
             return [_UNREADABLE]
         if record.problems or not record.fields:
@@ -201,9 +195,10 @@ def read_progress(path: Path) -> set[str]:
     except (OSError, ValueError, LookupError, TypeError):
         pass
     raise Error(
-        Text(
-            f"{path}: this is not a file of course progress in version {PROGRESS_VERSION}",
-            f"{path}: das ist keine Datei mit dem Kursfortschritt in Version {PROGRESS_VERSION}",
+        _(
+            "{path}: this is not a file of course progress in version {progress_version}",
+            path=path,
+            progress_version=PROGRESS_VERSION,
         )
     )
 

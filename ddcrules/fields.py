@@ -4,7 +4,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from .notation import TABLES
-from .text import Text
+from .text import Text, _
 
 
 class Role(StrEnum):
@@ -47,16 +47,16 @@ GROUP_TAGS = ("045F", "045G", "045H", "045I", "045J")
 TABLE_CODES = dict(zip(TABLES, "fghijklm", strict=True))
 CODE_TABLES = {code: table for table, code in TABLE_CODES.items()}
 
-_NOTATION = Text("Notation", "Notation")
+_NOTATION = _("Notation")
 _PROVENANCE = (
-    SubfieldSpec("E", Text("Kind of entry", "Erfassungsart"), "$E"),
-    SubfieldSpec("H", Text("Process of origin", "Herkunft"), "$H"),
-    SubfieldSpec("K", Text("Confidence", "Konfidenzwert"), "$K"),
-    SubfieldSpec("D", Text("Date of creation", "Datum der Erstellung"), "$D"),
+    SubfieldSpec("E", _("Kind of entry"), "$E"),
+    SubfieldSpec("H", _("Process of origin"), "$H"),
+    SubfieldSpec("K", _("Confidence"), "$K"),
+    SubfieldSpec("D", _("Date of creation"), "$D"),
 )
-_EDITION = SubfieldSpec("e", Text("Edition", "DDC-Ausgabe"), "[...]", required=True, marc="2")
+_EDITION = SubfieldSpec("e", _("Edition"), "[...]", required=True, marc="2")
 _TABLES = tuple(
-    SubfieldSpec(code, Text(f"Table {table[1:]}", f"Hilfstafel {table[1:]}"), f"-{table}--", code in "fg", marc="s")
+    SubfieldSpec(code, _("Table {table}", table=table[1:]), f"-{table}--", code in "fg", marc="s")
     for table, code in TABLE_CODES.items()
 )
 
@@ -66,11 +66,11 @@ def _value(marc: str, repeatable: bool = False) -> SubfieldSpec:
 
 
 _KINDS = (
-    (Role.NUMBER, Text("Full number", "Vollständige Notation"), (_EDITION, _value("a"), *_PROVENANCE)),
-    (Role.BASE, Text("Base number", "Grundnotation"), (_value("b"),)),
-    (Role.SCHEDULE, Text("Other schedule number", "Notation anderer Haupttafeln"), (_value("s"),)),
-    (Role.TABLE, Text("Table number", "Notation aus Hilfstafeln"), _TABLES),
-    (Role.ADD_TABLE, Text("Add table number", "Notation aus einer Anhängetafel"), (_value(""),)),
+    (Role.NUMBER, _("Full number"), (_EDITION, _value("a"), *_PROVENANCE)),
+    (Role.BASE, _("Base number"), (_value("b"),)),
+    (Role.SCHEDULE, _("Other schedule number"), (_value("s"),)),
+    (Role.TABLE, _("Table number"), _TABLES),
+    (Role.ADD_TABLE, _("Add table number"), (_value(""),)),
 )
 
 
@@ -101,15 +101,15 @@ OTHER_SCHEME = FieldSpec(
     occurrence="",
     group=None,
     role=Role.OTHER,
-    label=Text("Notation of another scheme", "Notation eines Klassifikationssystems"),
+    label=_("Notation of another scheme"),
     repeatable=True,
     marc="084",
     subfields={
         subfield.code: subfield
         for subfield in (
-            SubfieldSpec("b", Text("Scheme", "Name der Klassifikation"), "[...]", required=True, marc="2"),
+            SubfieldSpec("b", _("Scheme"), "[...]", required=True, marc="2"),
             _value("a", repeatable=True),
-            SubfieldSpec("u", Text("Address (URI)", "Adresse (URI)"), "$u"),
+            SubfieldSpec("u", _("Address (URI)"), "$u"),
             *_PROVENANCE,
         )
     },

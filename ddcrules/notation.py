@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from os.path import commonprefix
 from typing import Self
 
-from .text import Text
+from .text import Text, _
 
 TABLES = ("T1", "T2", "T3A", "T3B", "T3C", "T4", "T5", "T6")
 
@@ -67,15 +67,12 @@ class Number(Printed):
     @property
     def complaint(self) -> Text:
         """What to tell someone who typed this, if it is not well formed."""
-        return Text(
-            f"“{self}” is not a Dewey number: three digits, and any more after a point",
-            f"„{self}“ ist keine DDC-Notation: drei Ziffern, alle weiteren nach einem Punkt",
-        )
+        return _("“{value}” is not a Dewey number: three digits, and any more after a point", value=self)
 
     @property
     def span(self) -> "Span | None":
         """The span that was typed here in place of a number, if it is one."""
-        first, _, last = self.text.partition("-")
+        first, __, last = self.text.partition("-")
         return _span(Number(first), Number(last)) if last else None
 
 
@@ -104,19 +101,13 @@ class TableNumber(Printed):
     def complaint(self) -> Text:
         """What to tell someone who typed this, if it is not well formed."""
         if self.table == "T1" and _DIGITS.fullmatch(self.text):
-            return Text(
-                f"“{self}” is not a number of Table 1: those begin with just one 0, and go on",
-                f"„{self}“ ist kein Standardschlüssel: Diese beginnen mit genau einer 0 und gehen weiter",
-            )
-        return Text(
-            f"“{self}” is not a table number: T1 to T6, then digits only",
-            f"„{self}“ ist keine Hilfstafelnotation: T1 bis T6, danach nur Ziffern",
-        )
+            return _("“{value}” is not a number of Table 1: those begin with just one 0, and go on", value=self)
+        return _("“{value}” is not a table number: T1 to T6, then digits only", value=self)
 
     @property
     def span(self) -> "Span | None":
         """The span that was typed here (T1--0901-0905 or T1--0901-T1--0905), if it is one."""
-        first, _, last = self.text.partition("-")
+        first, __, last = self.text.partition("-")
         last = last.removeprefix(self.table).lstrip("-")
         return _span(TableNumber(self.table, first), TableNumber(self.table, last)) if last else None
 
@@ -178,7 +169,7 @@ def as_meant(notation: Notation) -> Notation | None:
 
 def pasted_number(text: str) -> tuple[str, Number]:
     """The edition and the number in `[DDC23ger]636.7/00943`. Segmentation marks are no part of it."""
-    edition, _, number = tidy(text).rpartition("]") if text.lstrip().startswith("[") else ("", "", tidy(text))
+    edition, __, number = tidy(text).rpartition("]") if text.lstrip().startswith("[") else ("", "", tidy(text))
     return edition.removeprefix("["), Number(re.sub("[/']", "", number))
 
 

@@ -9,7 +9,7 @@ from typing import Any, Literal, NamedTuple, Self
 
 from .fields import BY_ROLE, BY_TAG, CODE_TABLES, TABLE_CODES, FieldSpec, Role
 from .notation import Notation, Number, Printed, TableNumber, parse_notation, tidy
-from .text import Error, Text
+from .text import Error, Text, _
 
 Dialect = Literal["dnb", "k10plus"]
 DEFAULT_EDITION = "DDC22ger"
@@ -18,14 +18,14 @@ DEFAULT_EDITION = "DDC22ger"
 
 def require_position(position: int) -> None:
     if (position, Role.NUMBER) not in BY_ROLE:
-        raise Error(Text(f"group {position}: a record has groups 1-5", f"Feldgruppe {position}: es gibt nur 1-5"))
+        raise Error(_("group {position}: a record has groups 1-5", position=position))
 
 
 def edition_complaint(edition: str) -> Text | None:
     """What to tell someone who typed this edition, unless it is well formed."""
     if re.fullmatch("DDC[12][0-9]([a-z]{3})?", edition):
         return None
-    return Text(f"“{edition}” is no edition like DDC23ger", f"„{edition}“ ist keine Ausgabe wie DDC23ger")
+    return _("“{edition}” is no edition like DDC23ger", edition=edition)
 
 
 @dataclass(frozen=True, slots=True, repr=False)
@@ -131,7 +131,7 @@ class Group(Printed):
         fields += [Field.of(position, Role.BASE, Number(text)) for text in ([base] if isinstance(base, str) else base)]
         for notation in sorted(map(parse_notation, components), key=lambda notation: bool(notation.table)):
             if notation.table and notation.table not in TABLE_CODES:
-                raise Error(Text(f"{notation}: there is no such table", f"{notation}: diese Hilfstafel gibt es nicht"))
+                raise Error(_("{notation}: there is no such table", notation=notation))
             fields.append(Field.of(position, Role.TABLE if notation.table else Role.SCHEDULE, notation))
         return cls(tuple(fields), position)
 
@@ -151,7 +151,7 @@ class Group(Printed):
         return [stored for role, stored in self._stored if role in roles]
 
     def _numbers(self, role: Role) -> tuple[Number, ...]:
-        return tuple(notation for _, notation in self.stored(role) if isinstance(notation, Number))
+        return tuple(notation for __, notation in self.stored(role) if isinstance(notation, Number))
 
     @cached_property
     def number(self) -> Number | None:
@@ -171,7 +171,7 @@ class Group(Printed):
 
     @cached_property
     def tables(self) -> tuple[TableNumber, ...]:
-        return tuple(notation for _, notation in self.stored(Role.TABLE) if isinstance(notation, TableNumber))
+        return tuple(notation for __, notation in self.stored(Role.TABLE) if isinstance(notation, TableNumber))
 
     @cached_property
     def add_tables(self) -> tuple[Number, ...]:

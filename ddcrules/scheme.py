@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from .notation import Notation
 from .record import DEFAULT_EDITION, edition_complaint
-from .text import Error, Text
+from .text import Error, _
 
 
 class Entry(NamedTuple):
@@ -62,9 +62,10 @@ def edition_for(edition: str | None, scheme: Scheme | None) -> str:
         raise Error(complaint)
     if scheme and not scheme.covers(edition):
         raise Error(
-            Text(
-                f"the WebDewey export is of edition {scheme.edition}, not of {edition}",
-                f"der WebDewey-Export gehört zur Ausgabe {scheme.edition}, nicht zu {edition}",
+            _(
+                "the WebDewey export is of edition {edition}, not of {other_edition}",
+                edition=scheme.edition,
+                other_edition=edition,
             )
         )
     return edition

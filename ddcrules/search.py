@@ -7,7 +7,7 @@ from typing import NamedTuple, NoReturn
 from .fields import CODE_TABLES, FIELDS, OTHER_SCHEME, Role
 from .notation import TABLES, Number, parse_notation, significant, tidy
 from .record import Field, Record, Records, records_of
-from .text import Error, Text
+from .text import Error, Text, _
 
 __all__ = ["find", "index_document", "index_keys"]
 
@@ -74,12 +74,12 @@ class _Token(NamedTuple):
     def operator(self) -> str:
         return _OPERATORS.get(self.text.upper(), self.text.upper())
 
-    def refuse(self, en: str, de: str) -> NoReturn:
-        raise Error(Text(f"query, position {self.position}: {en}", f"Suchanfrage, Position {self.position}: {de}"))
+    def refuse(self, what: Text) -> NoReturn:
+        raise Error(_("query, position {position}: {what}", position=self.position, what=what))
 
-    def expected(self, en: str, de: str) -> NoReturn:
-        found = Text(self.text, self.text) if self.text else Text("the end", "das Ende")
-        self.refuse(f"expected {en}, found {found.en}", f"erwartet: {de}; gefunden: {found.de}")
+    def expected(self, what: Text) -> NoReturn:
+        found = self.text or _("the end")
+        self.refuse(_("expected {what}, found {found}", what=what, found=found))
 
 
 class _Parser:
@@ -89,7 +89,7 @@ class _Parser:
         tokens = [_Token(match[0], match.start() + 1) for match in _TOKEN.finditer(query)]
         for token in tokens:
             if token.text == '"':
-                token.refuse("the quotation mark is not closed", "das Anführungszeichen wird nicht geschlossen")
+                token.refuse(_("the quotation mark is not closed"))
         self.ahead = [_Token("", len(query) + 1), *reversed(tokens)]
 
     def take(self, operator: str) -> bool:
@@ -98,7 +98,7 @@ class _Parser:
     def parse(self) -> _Test:
         test = self.either(0)
         if not self.take(""):
-            self.ahead[-1].expected("AND, OR or NOT", "AND, OR oder NOT")
+            self.ahead[-1].expected(_("AND, OR or NOT"))
         return test
 
     def either(self, depth: int) -> _Test:
@@ -116,7 +116,7 @@ class _Parser:
     def operand(self, depth: int) -> _Test:
         token = self.ahead[-1]
         if depth > MAX_NESTING:
-            token.refuse(f"nested more than {MAX_NESTING} deep", f"mehr als {MAX_NESTING} Ebenen tief geschachtelt")
+            token.refuse(_("nested more than {max_nesting} deep", max_nesting=MAX_NESTING))
         if self.take("NOT"):
             test = self.operand(depth + 1)
             return lambda fields: not test(fields)
@@ -126,10 +126,10 @@ class _Parser:
         if self.take("("):
             test = self.either(depth + 1)
             if not self.take(")"):
-                self.ahead[-1].expected("AND, OR, NOT or )", "AND, OR, NOT oder )")
+                self.ahead[-1].expected(_("AND, OR, NOT or )"))
             return test
         if token.operator in ("", ")", "AND", "OR"):
-            token.expected("a search term", "ein Suchbegriff")
+            token.expected(_("a search term"))
         return _term(self.ahead.pop())
 
 
@@ -139,14 +139,14 @@ def _groups(fields: Sequence[Field]) -> Iterator[list[Field]]:
 
 
 def _term(token: _Token) -> _Test:
-    [(name, typed), *_] = _TERM.findall(token.text)
+    [(name, typed), *__] = _TERM.findall(token.text)
     key = _QUERY_KEYS.get(name.lower() or "ddt")
     if key is None:
         known = ", ".join(_QUERY_KEYS)
-        token.refuse(f"there is no key {name} (keys: {known})", f"den Schlüssel {name} gibt es nicht (nur: {known})")
+        token.refuse(_("there is no key {name} (keys: {known})", name=name, known=known))
     value = typed.replace('"', "")
     if not value.strip():
-        token.refuse("there is nothing to search for", "der Suchbegriff fehlt")
+        token.refuse(_("there is nothing to search for"))
     truncated = value.endswith(("*", "?"))
     stem = value[:-1] if truncated else value
     if key in _TEXT_KEYS or not stem or ('"' in typed and not truncated):
@@ -164,7 +164,7 @@ def _as_notation(token: _Token, stem: str, truncated: bool) -> Callable[[str], b
     notation = parse_notation(stem)
     if span := notation.span:
         if span.first.digits[: len(span.last.digits)] > span.last.digits:
-            token.refuse(f"the span {span} runs backwards", f"die Notationsspanne {span} läuft rückwärts")
+            token.refuse(_("the span {span} runs backwards", span=span))
         return lambda value: parse_notation(value) in span
     if notation.well_formed and not truncated:
         return _as_text(str(notation).casefold(), truncated)
@@ -177,7 +177,7 @@ def _as_notation(token: _Token, stem: str, truncated: bool) -> Callable[[str], b
         begun = re.fullmatch(r"[0-9]*", notation.text) if notation.table in TABLES else None
         start = str(notation)
     if not begun:
-        token.expected("a notation such as 830.9, 34* or T2--43", "eine Notation wie 830.9, 34* oder T2--43")
+        token.expected(_("a notation such as 830.9, 34* or T2--43"))
     if not truncated:
-        token.refuse(f"{stem} is not a whole notation; try {stem}*", f"{stem} ist unvollständig; gemeint: {stem}*?")
+        token.refuse(_("{stem} is not a whole notation; try {stem}*", stem=stem))
     return _as_text(start.casefold(), truncated)

@@ -2,13 +2,19 @@
 
 import errno
 import os
+import re
+from collections.abc import Iterable
+from functools import cache
 from typing import Literal, NamedTuple
 
 Lang = Literal["en", "de"]
 
+CATALOGUE = os.path.join(os.path.dirname(__file__), "locale", "de.po")
+_ENTRY = re.compile(r'^(#,.*\bfuzzy\b.*\n(?:#.*\n)*)?msgid "(.*)"\nmsgstr "(.*)"$', re.MULTILINE)
+
 
 class Text(NamedTuple):
-    """One statement in English and German. Both are written where the statement is made."""
+    """One statement in English and German."""
 
     en: str
     de: str
@@ -18,6 +24,40 @@ class Text(NamedTuple):
 
     def to(self, lang: Lang) -> str:
         return self.de if lang == "de" else self.en
+
+    def at(self, place: object) -> "Text":
+        """`place: statement`"""
+        return verbatim(": ").join([place, self])
+
+    def join(self, parts: Iterable[object]) -> "Text":
+        texts = [verbatim(part) for part in parts]
+        return Text(self.en.join(text.en for text in texts), self.de.join(text.de for text in texts))
+
+
+def verbatim(value: object) -> Text:
+    """A value that reads the same in both languages, unless it is a `Text` already."""
+    return value if isinstance(value, Text) else Text(str(value), str(value))
+
+
+@cache
+def german() -> dict[str, str]:
+    """The catalogue is read as it is, so that what a PO editor saves holds with no compiling."""
+    with open(CATALOGUE, encoding="utf-8") as file:
+        entries = _ENTRY.findall(file.read().replace('"\n"', ""))
+    return {_unescaped(en): _unescaped(de) for fuzzy, en, de in entries if en and de and not fuzzy}
+
+
+def _unescaped(text: str) -> str:
+    return re.sub(r"\\(.)", lambda mark: {"n": "\n", "t": "\t"}.get(mark[1], mark[1]), text) if "\\" in text else text
+
+
+def _(message: str, /, **values: object) -> Text:
+    """A message with its German from the catalogue. `values` fill its {placeholders}, a `Text` in each language."""
+    translated = german().get(message, message)
+    if not values:
+        return Text(message, translated)
+    in_german = {name: value.de if isinstance(value, Text) else value for name, value in values.items()}
+    return Text(message.format_map(values), translated.format_map(in_german))
 
 
 class Error(Exception):
@@ -35,13 +75,13 @@ class Error(Exception):
 def file_error(name: object, error: OSError) -> Error:
     """What the system refused, in the user's words."""
     causes = {
-        errno.ENOENT: Text("no such file or folder", "Datei oder Ordner nicht gefunden"),
-        errno.EISDIR: Text("this is a folder, not a file", "das ist ein Ordner, keine Datei"),
-        errno.EACCES: Text("permission denied", "keine Berechtigung"),
-        errno.ENOSPC: Text("the disk is full", "der Datenträger ist voll"),
+        errno.ENOENT: _("no such file or folder"),
+        errno.EISDIR: _("this is a folder, not a file"),
+        errno.EACCES: _("permission denied"),
+        errno.ENOSPC: _("the disk is full"),
     }
-    said = str(error.strerror or error)
-    return Error(Text(*(f"{name}: {cause}" if name else cause for cause in causes.get(error.errno or 0, (said, said)))))
+    cause = causes.get(error.errno or 0) or verbatim(error.strerror or error)
+    return Error(cause.at(name) if name else cause)
 
 
 def locale_lang() -> Lang:

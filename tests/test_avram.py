@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from ddcrules import Number, TableNumber
 from ddcrules.fields import TABLE_CODES
-from ddcrules.formats.avram import avram_schema
+from ddcrules.formats.pica.avram import avram_schema
 
 FIELDS = avram_schema()["fields"]
 

@@ -1,4 +1,4 @@
-"""What holds for the package as a whole: its translations, its layers and its public names."""
+"""What holds for the package as a whole: its data's translations, its layers and its public names."""
 
 import ast
 from pathlib import Path
@@ -21,30 +21,11 @@ MAY_IMPORT = dict.fromkeys(VALUES, VALUES) | {
 }
 
 
-def translations():
-    """The two halves of each `Text(en, de)` and each `@rule(en=, de=)`."""
-    for name, tree in MODULES.items():
-        for node in ast.walk(tree):
-            if isinstance(node, ast.Call) and getattr(node.func, "id", "") in ("Text", "rule"):
-                halves = [keyword.value for keyword in node.keywords if keyword.arg in ("en", "de")] or node.args
-                is_widget = any(keyword.arg == "description" for keyword in node.keywords)
-                if halves and not is_widget and not isinstance(halves[0], ast.Starred):
-                    yield f"{name}:{node.lineno}", halves
-
-
 def is_untranslated(en, de):
     return bool(en.strip()) != bool(de.strip()) or (en == de and sum(word.isalpha() for word in en.split()) > 1)
 
 
-def words(node):
-    parts = node.values if isinstance(node, ast.JoinedStr) else [node]
-    return " ".join(part.value if isinstance(part, ast.Constant) else "_" for part in parts)
-
-
-def test_no_translation_is_missing():
-    found = list(translations())
-    assert len(found) > 200
-    assert [place for place, halves in found if len(halves) != 2 or is_untranslated(*map(words, halves))] == []
+def test_no_text_of_the_data_files_lacks_its_german():
     texts = [each.description for each in patterns().values()] + [each.text for each in clauses().values()]
     texts += [each.title for each in (*sections().values(), *cases().values())]
     assert [text for text in texts if is_untranslated(*text)] == []

@@ -5,7 +5,7 @@ from typing import Self
 
 from ..notation import Notation, Number, significant
 from ..scheme import Scheme
-from ..text import Error, Text
+from ..text import Error, _
 from .patterns import Context, Row, extra_zeros, rows_anywhere, rows_at
 from .walk import Step, contexts_after, splits
 
@@ -46,20 +46,16 @@ class Draft:
     def add(self, component: Notation, zeros: int | None = None, drop: int | None = None) -> Self:
         if drop is not None:
             if not (digits := component.digits[drop:].rstrip("0")):
-                raise Error(
-                    Text(
-                        f"drop={drop} leaves nothing of {component}", f"drop={drop} lässt von {component} nichts übrig"
-                    )
-                )
+                raise Error(_("drop={drop} leaves nothing of {component}", drop=drop, component=component))
             return self.then(Step("stored", digits, component, None, zeros or 0))
         found = self._inside(component) or self._by_instruction(component, zeros) or self._anywhere(component, zeros)
         if found is None:
             raise QuestionError(
-                Text(
-                    f"how is {component} added to {self.number}? No pattern says. Look at the add instruction and "
-                    f"state how many of its first digits are left out, as in {component},drop=1",
-                    f"Wie wird {component} an {self.number} angehängt? Kein Muster sagt es. Bitte nach der Anweisung "
-                    f"angeben, wie viele der ersten Ziffern entfallen, etwa {component},drop=1",
+                _(
+                    "how is {component} added to {number}? No pattern says. Look at the add instruction and "
+                    "state how many of its first digits are left out, as in {component},drop=1",
+                    component=component,
+                    number=self.number,
                 )
             )
         return found
@@ -108,7 +104,7 @@ class Draft:
         if self.last and self.last.kind == "entry":  # the caller has appended the lead already
             led = [
                 (s, len(s.row.lead), False)
-                for s, _, _ in choices
+                for s, __, __ in choices
                 if s.row and s.row.lead and self.last.digits.endswith(s.row.lead)
             ]
             choices = sorted(led, key=lambda choice: -choice[1])[:1] or choices
@@ -119,20 +115,22 @@ class Draft:
             if zeros is not None:
                 return None
             raise QuestionError(
-                Text(
-                    f"does {self.number} end in a standard subdivision that takes the place directly? "
-                    f"If so, state {component},drop=0; for the bridge 09, state {component},zeros=0",
-                    f"Endet {self.number} auf einen Standardschlüssel, an den der Ort direkt angehängt wird? "
-                    f"Dann bitte {component},drop=0 angeben; für die Überleitung 09 {component},zeros=0",
+                _(
+                    "does {number} end in a standard subdivision that takes the place directly? If so, state "
+                    "{component},drop=0; for the bridge 09, state {component},zeros=0",
+                    number=self.number,
+                    component=component,
                 )
             )
-        if len(options := sorted({each.written for each, _, _ in choices})) > 1:
+        if len(options := sorted({each.written for each, __, __ in choices})) > 1:
+            choice = _(" or ").join(options)
             raise QuestionError(
-                Text(
-                    f"{component} can follow {self.number} as {' or '.join(options)}. State the digits that come "
-                    "before it as an add-table entry, such as +09, or state drop",
-                    f"{component} kann auf {self.number} als {' oder '.join(options)} folgen. Bitte die Ziffern "
-                    "davor als Eintrag einer Anhängetafel angeben, etwa +09, oder drop angeben",
+                _(
+                    "{component} can follow {number} as {choice}. State the digits that come before it as an "
+                    "add-table entry, such as +09, or state drop",
+                    component=component,
+                    number=self.number,
+                    choice=choice,
                 )
             )
         return self.then(step._replace(zeros=step.zeros if zeros is None else zeros), overlap)
@@ -150,11 +148,11 @@ class Draft:
         known = next((count for digits in schedules if (count := extra_zeros(digits)) is not None), None)
         if known is None and schedules and len(schedules[0]) < 3:
             raise QuestionError(
-                Text(
-                    f"how many extra zeros does {self.number} take before {component}? The schedules say; "
-                    f"state it, as in {component},zeros=0 or {component},zeros=1",
-                    f"Wie viele zusätzliche Nullen verlangt {self.number} vor {component}? Das steht in den "
-                    f"Haupttafeln; bitte angeben, etwa {component},zeros=0 oder {component},zeros=1",
+                _(
+                    "how many extra zeros does {number} take before {component}? The schedules say; state it, "
+                    "as in {component},zeros=0 or {component},zeros=1",
+                    number=self.number,
+                    component=component,
                 )
             )
         return replace(self.then(step._replace(zeros=known or 0)), assumed=known is None and bool(schedules))
@@ -167,10 +165,12 @@ class Draft:
         if tail.startswith("09") or tail == step.written:
             return len(tail)
         raise QuestionError(
-            Text(
-                f"is the {tail} at the end of {self.number} the start of {step.component}? If so, state "
-                f"{step.component},drop={len(tail) - len(row.lead)}; if not, {step.component},zeros=0",
-                f"Ist die {tail} am Ende von {self.number} der Anfang von {step.component}? Dann bitte "
-                f"{step.component},drop={len(tail) - len(row.lead)} angeben, sonst {step.component},zeros=0",
+            _(
+                "is the {tail} at the end of {number} the start of {component}? If so, state "
+                "{component},drop={count}; if not, {component},zeros=0",
+                tail=tail,
+                number=self.number,
+                component=step.component,
+                count=len(tail) - len(row.lead),
             )
         )

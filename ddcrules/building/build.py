@@ -7,7 +7,7 @@ from ..fields import Role
 from ..notation import Notation, Number
 from ..record import Field, Group, require_position
 from ..scheme import Scheme, edition_for
-from ..text import Error, Text
+from ..text import Error, _
 from .append import Draft
 from .decisions import Built, Decision
 from .guideline import EXHIBITION, GEOGRAPHY, HISTORY_PERIODS, PERIODS, Worksheet, required, span_clause
@@ -68,7 +68,7 @@ class Builder:
             ]
         decisions = [Decision(str(field), True, why) for field, why in fields]
         decisions += [Decision(subject, False, why) for subject, why in sheet.omitted]
-        return Built(Group(tuple(field for field, _ in fields), self._position), tuple(decisions), tuple(sheet.notes))
+        return Built(Group(tuple(field for field, __ in fields), self._position), tuple(decisions), tuple(sheet.notes))
 
     def __repr__(self) -> str:
         return self.result().text()
@@ -99,12 +99,7 @@ class Builder:
         """The steps, with those that the situation adds."""
         steps = list(self._steps)
         if self._travel_guide and base not in GEOGRAPHY:
-            raise Error(
-                Text(
-                    f"a travel guide is built on 913-919, not on {base}",
-                    f"ein Reiseführer gehört zu 913-919, nicht zu {base}",
-                )
-            )
+            raise Error(_("a travel guide is built on 913-919, not on {base}", base=base))
         if self._travel_guide and not any(
             isinstance(step, TableEntry) and step.digits[:2] in ("04", "06") for step in steps
         ):
@@ -117,12 +112,7 @@ class Builder:
     def _work(self) -> Worksheet:
         base = required(class_above(self._base, self._scheme), self._base)
         if not isinstance(base, Number):
-            raise Error(
-                Text(
-                    f"the base {base} must come from the schedules",
-                    f"die Grundnotation {base} muss aus den Haupttafeln stammen",
-                )
-            )
+            raise Error(_("the base {base} must come from the schedules", base=base))
         draft = Draft.on(base, self._scheme)
         sheet = Worksheet(base, draft, self._scheme, self._script, self._reprint, self._earlier_period, False)
         sheet.store_unbuilt(base, "einzelablage-4.base" if base == self._base else span_clause(self._base), Role.BASE)
@@ -139,13 +129,8 @@ class Builder:
                 if self._exhibition and (step.component == EXHIBITION or at == len(steps) - 1):
                     clause = "einzelablage-11.form" if step.component == EXHIBITION else "einzelablage-11.place"
                 sheet.add(step, _component(steps[at + 1]) if at + 1 < len(steps) else None, clause)
-        if self._reprint and not any(each in PERIODS or each in HISTORY_PERIODS for _, each in sheet.stored):
-            sheet.notes.append(
-                Text(
-                    "a reprint gets the period of its content: add it, such as T1--09034",
-                    "ein Reprint erhält den Zeitabschnitt seines Inhalts: bitte anhängen, etwa T1--09034",
-                )
-            )
+        if self._reprint and not any(each in PERIODS or each in HISTORY_PERIODS for __, each in sheet.stored):
+            sheet.notes.append(_("a reprint gets the period of its content: add it, such as T1--09034"))
         return sheet
 
 
@@ -176,12 +161,7 @@ def build(
     """
     place = notation_of(exhibition) if exhibition is not None else None
     if place and place.table != "T2":
-        raise Error(
-            Text(
-                f"the place of an exhibition comes from Table 2, not {place}",
-                f"der Ausstellungsort stammt aus Hilfstafel 2, nicht {place}",
-            )
-        )
+        raise Error(_("the place of an exhibition comes from Table 2, not {place}", place=place))
     require_position(position)
     edition = edition_for(edition, scheme)
     parsed = tuple(map(parse_step, ("standing-room",) * standing_room + steps))

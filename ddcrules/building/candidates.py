@@ -6,16 +6,13 @@ from typing import Any
 
 from ..notation import Number
 from ..record import Group
-from ..text import Lang, Text
+from ..text import Lang, _
 from .reading import Explanation
 from .strip import strip_html, strip_lines
 
-CAVEAT = Text(
-    "Digits cannot show standing room: add by hand what is stored but not appended.",
-    "Ein Stehplatz ist an den Ziffern nicht zu erkennen: Was nur abgelegt wird, bitte von Hand ergänzen.",
-)
-_NONE = Text("No pattern fits this number.", "Zu dieser Notation passt kein Muster.")
-_CONFIDENCE = Text("confidence", "Konfidenz")
+CAVEAT = _("Digits cannot show standing room: add by hand what is stored but not appended.")
+_NONE = _("No pattern fits this number.")
+_CONFIDENCE = _("confidence")
 
 
 @dataclass(frozen=True, repr=False)

@@ -6,106 +6,41 @@ from typing import NamedTuple
 
 from ..citation import cite
 from ..record import Group
-from ..text import Lang, Text
+from ..text import Lang, Text, _
 
 REASONS = {
-    "54X0.number": Text("the full number, with its edition", "die vollständige Notation mit der Ausgabe"),
-    "einzelablage-1.absent": Text(
-        "not in WebDewey, so its components are stored", "nicht in WebDewey, daher Einzelablage"
-    ),
-    "einzelablage-1.marked": Text(
-        "marked as built in WebDewey, so its components are stored",
-        "in WebDewey als synthetisch gekennzeichnet, daher Einzelablage",
-    ),
-    "einzelablage-1.unmarked": Text(
-        "built but not marked in WebDewey; its components are stored",
-        "synthetisch, in WebDewey nicht gekennzeichnet; dennoch Einzelablage",
-    ),
-    "einzelablage-1.plain": Text(
-        "WebDewey lists the whole number as not built", "WebDewey führt die ganze Notation als nicht synthetisch"
-    ),
-    "einzelablage-2.schedule": Text(
-        "a table number and the schedule number after it are stored apart",
-        "Hilfstafel- und angehängte Haupttafelnotation werden getrennt abgelegt",
-    ),
-    "einzelablage-2.table": Text(
-        "a table number added to a table number is stored whole",
-        "eine an eine Hilfstafel angehängte Hilfstafelnotation wird vollständig abgelegt",
-    ),
-    "einzelablage-3.bridge": Text(
-        "only a bridge to the next table; not stored by hand",
-        "nur Überleitung zur nächsten Hilfstafel; manuell nicht abgelegt",
-    ),
-    "einzelablage-3.script": Text(
-        "a bridge that the transfer script inserts; it is left in",
-        "vom Übernahmeskript eingefügte Überleitung; sie bleibt stehen",
-    ),
-    "einzelablage-3.alone": Text(
-        "T1--09 on its own means history, and is stored", "T1--09 allein steht für Geschichte und wird abgelegt"
-    ),
-    "einzelablage-4.base": Text("the base is always stored", "die Grundnotation wird immer abgelegt"),
-    "einzelablage-4.whole": Text(
-        "stored whole, however much of it is appended", "vollständig abgelegt, auch wenn nur Teile angehängt sind"
-    ),
-    "einzelablage-5.repeat": Text(
-        "each schedule number is stored whole, in a field of its own",
-        "jede Haupttafelnotation wird vollständig in einem eigenen Feld abgelegt",
-    ),
-    "einzelablage-6.double": Text(
-        "listed without the symbol, so stored beside the plain number",
-        "ohne Symbol verzeichnet, daher zusätzlich zur eigentlichen Notation abgelegt",
-    ),
-    "einzelablage-7.mirror": Text(
-        "the add table's entry mirrors Table 1, and is stored as that",
-        "der Eintrag der Anhängetafel spiegelt Hilfstafel 1 und wird so abgelegt",
-    ),
-    "einzelablage-7.other": Text(
-        "an add table's own entry is appended, not stored",
-        "ein eigener Eintrag der Anhängetafel wird angehängt, nicht abgelegt",
-    ),
-    "einzelablage-7.alike": Text(
-        "after 09 and a place this is an add table's entry: appended, not stored",
-        "nach 09 und einem Ort ist das ein Eintrag der Anhängetafel: angehängt, nicht abgelegt",
-    ),
-    "einzelablage-8.span": Text(
-        "the class above is stored in place of a span",
-        "statt einer Notationsspanne wird die übergeordnete Klasse abgelegt",
-    ),
-    "einzelablage-8.zero": Text(
-        "the class above is stored in place of a number that ends in 0",
-        "statt einer Notation auf 0 wird die übergeordnete Klasse abgelegt",
-    ),
-    "einzelablage-9.stored": Text(
-        "standing room: stored, but not appended", "Stehplatz: abgelegt, aber nicht angehängt"
-    ),
-    "einzelablage-9.judgement": Text("standing room: nothing is appended", "Stehplatz: Es wird nichts angehängt"),
-    "einzelablage-10.present": Text(
-        "the present state gets no period; say so if it is a reprint or looks back",
-        "der aktuelle Stand erhält keinen Zeitschlüssel, außer bei Reprint oder Rückblick",
-    ),
-    "einzelablage-10.reprint": Text(
-        "a reprint gets the period of its content", "ein Reprint erhält den Zeitschlüssel seines Inhalts"
-    ),
-    "einzelablage-11.form": Text("an exhibition catalogue gets T1--074", "ein Ausstellungskatalog erhält T1--074"),
-    "einzelablage-11.place": Text("the place of the exhibition always follows", "der Ausstellungsort folgt immer"),
-    "einzelablage-12.current": Text(
-        "a current travel guide gets no period", "ein aktueller Reiseführer erhält keinen Zeitabschnitt"
-    ),
-    "einzelablage-12.period": Text(
-        "a reprint or a later report gets the period of the journey or of the original",
-        "Reprint und späterer Reisebericht erhalten den Zeitabschnitt des Originals oder der Reise",
-    ),
-    "einzelablage-13.period": Text(
-        "in history, place and period are appended even under standing room",
-        "in der Geschichte werden Ort und Zeitabschnitt auch bei Stehplatz angehängt",
-    ),
-    "einzelablage-13.after": Text(
-        "after the period of a place in standing room, components are only stored",
-        "nach dem Zeitabschnitt eines Ortes mit Stehplatz wird nur noch abgelegt",
-    ),
+    "54X0.number": _("the full number, with its edition"),
+    "einzelablage-1.absent": _("not in WebDewey, so its components are stored"),
+    "einzelablage-1.marked": _("marked as built in WebDewey, so its components are stored"),
+    "einzelablage-1.unmarked": _("built but not marked in WebDewey; its components are stored"),
+    "einzelablage-1.plain": _("WebDewey lists the whole number as not built"),
+    "einzelablage-2.schedule": _("a table number and the schedule number after it are stored apart"),
+    "einzelablage-2.table": _("a table number added to a table number is stored whole"),
+    "einzelablage-3.bridge": _("only a bridge to the next table; not stored by hand"),
+    "einzelablage-3.script": _("a bridge that the transfer script inserts; it is left in"),
+    "einzelablage-3.alone": _("T1--09 on its own means history, and is stored"),
+    "einzelablage-4.base": _("the base is always stored"),
+    "einzelablage-4.whole": _("stored whole, however much of it is appended"),
+    "einzelablage-5.repeat": _("each schedule number is stored whole, in a field of its own"),
+    "einzelablage-6.double": _("listed without the symbol, so stored beside the plain number"),
+    "einzelablage-7.mirror": _("the add table's entry mirrors Table 1, and is stored as that"),
+    "einzelablage-7.other": _("an add table's own entry is appended, not stored"),
+    "einzelablage-7.alike": _("after 09 and a place this is an add table's entry: appended, not stored"),
+    "einzelablage-8.span": _("the class above is stored in place of a span"),
+    "einzelablage-8.zero": _("the class above is stored in place of a number that ends in 0"),
+    "einzelablage-9.stored": _("standing room: stored, but not appended"),
+    "einzelablage-9.judgement": _("standing room: nothing is appended"),
+    "einzelablage-10.present": _("the present state gets no period; say so if it is a reprint or looks back"),
+    "einzelablage-10.reprint": _("a reprint gets the period of its content"),
+    "einzelablage-11.form": _("an exhibition catalogue gets T1--074"),
+    "einzelablage-11.place": _("the place of the exhibition always follows"),
+    "einzelablage-12.current": _("a current travel guide gets no period"),
+    "einzelablage-12.period": _("a reprint or a later report gets the period of the journey or of the original"),
+    "einzelablage-13.period": _("in history, place and period are appended even under standing room"),
+    "einzelablage-13.after": _("after the period of a place in standing room, components are only stored"),
 }
-LEFT_OUT = Text("left out", "nicht abgelegt")
-NOTE = Text("note", "Hinweis")
+LEFT_OUT = _("left out")
+NOTE = _("note")
 
 
 class Decision(NamedTuple):

@@ -5,7 +5,7 @@ from functools import partial
 from ..notation import Notation, Number, TableNumber, significant
 from ..record import Group
 from ..scheme import Scheme
-from ..text import Error, Text
+from ..text import Error, _
 from .offers import COST, assumed_steps, known_steps
 from .reading import Explanation, Segment
 from .verdict import explanation, left_over
@@ -71,15 +71,18 @@ def explain(group: Group, *, scheme: Scheme | None = None) -> Explanation:
     """
     number = group.number
     if number is None:
-        raise Error(Text("there is no full number to explain", "es gibt keine vollständige Notation zu erklären"))
+        raise Error(_("there is no full number to explain"))
     if not number.well_formed:
         raise Error(number.complaint)
-    digits, (_, count) = number.digits, _size(group)
+    digits, (__, count) = number.digits, _size(group)
     if not _within_limits(group):
         raise Error(
-            Text(
-                f"{len(digits)} digits and {count} components: the limits are {MOST_DIGITS} and {MOST_COMPONENTS}",
-                f"{len(digits)} Ziffern und {count} Bestandteile: die Grenzen sind {MOST_DIGITS} und {MOST_COMPONENTS}",
+            _(
+                "{count} digits and {other_count} components: the limits are {most_digits} and {most_components}",
+                count=len(digits),
+                other_count=count,
+                most_digits=MOST_DIGITS,
+                most_components=MOST_COMPONENTS,
             )
         )
     stored: list[Number | TableNumber] = [*sorted(group.schedule), *sorted(group.tables)]

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from ..fields import Role
 from ..notation import Notation, Number, Span, TableNumber, significant
 from ..scheme import Entry, Scheme
-from ..text import Error, Text
+from ..text import Error, Text, _
 from .append import Draft, QuestionError
 from .steps import Addition, TableEntry
 from .storing import BRIDGES, class_above, is_bridge, split, without_bridges
@@ -43,10 +43,9 @@ class Worksheet:
             return self.store(notation, clause, role)
         if not entry.parts:
             raise QuestionError(
-                Text(
-                    f"{notation} is built, and the scheme does not say from what (no field 765). Give its parts",
-                    f"{notation} ist synthetisch, und der Export nennt die Bestandteile nicht (kein Feld 765). "
-                    "Bitte einzeln angeben",
+                _(
+                    "{notation} is built, and the scheme does not say from what (no field 765). Give its parts",
+                    notation=notation,
                 )
             )
         by_hand = without_bridges(entry.parts)
@@ -148,11 +147,7 @@ class Worksheet:
         if self.draft.assumed and not (self.scheme and self.draft.number in self.scheme.entries):
             first = row.lead if row and row.lead else component
             self.notes.append(
-                Text(
-                    f"no extra zeros are known before {first}; if the schedules ask for some, state zeros",
-                    f"vor {first} sind keine zusätzlichen Nullen bekannt; verlangen die Haupttafeln welche, "
-                    "bitte zeros angeben",
-                )
+                _("no extra zeros are known before {first}; if the schedules ask for some, state zeros", first=first)
             )
         if not component.table and not before[0]:
             self.anchor = Role.SCHEDULE, significant(component), len(self.draft.digits)
@@ -172,7 +167,7 @@ class Worksheet:
             self.omitted.append((entry.digits, clause))
 
     def built_so_far(self) -> Number:
-        _, digits, end = self.anchor
+        __, digits, end = self.anchor
         return Number.from_digits(digits + self.draft.digits[end:])
 
     def listed(self) -> None:
@@ -187,10 +182,6 @@ def span_clause(notation: Notation) -> str:
 def required(above: Notation | None, notation: Notation) -> Notation:
     if above is None:
         raise Error(
-            Text(
-                f"which class stands above {notation}? Give that class, since a span is not stored",
-                f"Welche Klasse steht über {notation}? Bitte diese angeben, "
-                "denn Notationsspannen werden nicht abgelegt",
-            )
+            _("which class stands above {notation}? Give that class, since a span is not stored", notation=notation)
         )
     return above

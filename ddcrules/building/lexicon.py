@@ -12,7 +12,7 @@ from pathlib import Path
 
 from ..notation import Number, significant
 from ..record import Group, Records, records_of
-from ..text import Error, Text, file_error
+from ..text import Error, _, file_error
 from .explain import explain, is_explainable
 from .storing import class_above, split
 
@@ -98,21 +98,18 @@ def read_lexicon(path: str | PathLike[str]) -> Lexicon:
     except (ValueError, OSError, EOFError, RecursionError, zlib.error):
         data = None
     if not isinstance(data, dict) or data.get("format") != FORMAT:
-        raise Error(
-            Text(
-                f"{path}: not a lexicon, or one cut short; `ddcrules learn` makes one",
-                f"{path}: kein Lexikon, oder ein abgeschnittenes; `ddcrules learn` erstellt eines",
-            )
-        )
+        raise Error(_("{path}: not a lexicon, or one cut short; `ddcrules learn` makes one", path=path))
     if (version := data.get("version")) != VERSION:
         raise Error(
-            Text(
-                f"{path}: lexicon version {version} is not known; this release reads version {VERSION}",
-                f"{path}: Lexikon-Version {version} ist unbekannt; diese Ausgabe liest Version {VERSION}",
+            _(
+                "{path}: lexicon version {version} is not known; this release reads version {other_version}",
+                path=path,
+                version=version,
+                other_version=VERSION,
             )
         )
     for name in _COUNTS:
         if not isinstance(data.get(name), dict) or not all(type(n) is int and n >= 0 for n in data[name].values()):
-            raise Error(Text(f"{path}: “{name}” does not hold counts", f"{path}: „{name}“ enthält keine Anzahlen"))
+            raise Error(_("{path}: “{name}” does not hold counts", path=path, name=name))
     counts: dict[str, Counter[str]] = {name: Counter(data[name]) for name in _COUNTS}
     return Lexicon(**counts, groups=data.get("groups", 0), skipped=data.get("skipped", 0))

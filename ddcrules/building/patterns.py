@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from ..notation import Notation, Number, TableNumber
 from ..scheme import Scheme
-from ..text import Text
+from ..text import Text, _
 
 Context = tuple[str, str]
 """A notation that is open for additions: its table (empty for the schedules) and its digits so far."""
@@ -85,8 +85,8 @@ class Row:
 
 
 def _range(text: str) -> Range:
-    table, _, span = text.removesuffix("*").partition("--") if text[0] == "T" else ("", "", text.removesuffix("*"))
-    first, _, last = span.replace(".", "").partition("-")
+    table, __, span = text.removesuffix("*").partition("--") if text[0] == "T" else ("", "", text.removesuffix("*"))
+    first, __, last = span.replace(".", "").partition("-")
     return Range(table, first, last or first, exact=bool(first) and not last and not text.endswith("*"))
 
 
@@ -116,7 +116,7 @@ def looks_like(table: str, digits: str) -> bool:
 
 SCHEME_NOTE = Pattern(
     "scheme-instruction",
-    Text("An add instruction of your WebDewey export.", "Eine Anweisung aus Ihrem WebDewey-Export."),
+    _("An add instruction of your WebDewey export."),
 )
 
 
@@ -125,13 +125,13 @@ def rows() -> tuple[Row, ...]:
     found = []
     for pattern in patterns().values():
         for text in pattern.rows:
-            places, _, addition = text.partition(" + ")
+            places, __, addition = text.partition(" + ")
             at = () if places == "*" else tuple(map(_range, places.split()))
             if text in _table()["patterns"][pattern.name].get("entries", ()):
                 found.append(Row(pattern, at, entries=addition))
                 continue
-            addition, _, root = addition.partition(" after ")
-            leads, _, source = addition.rpartition(" ")
+            addition, __, root = addition.partition(" after ")
+            leads, __, source = addition.rpartition(" ")
             found += [Row(pattern, at, lead, _range(source), root.replace(".", "")) for lead in leads.split("|")]
     return tuple(found)
 

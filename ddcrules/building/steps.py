@@ -4,7 +4,7 @@ import re
 from typing import Literal, NamedTuple
 
 from ..notation import TABLES, Notation, parse_notation, tidy
-from ..text import Error, Text
+from ..text import Error, _
 
 
 class Addition(NamedTuple):
@@ -28,12 +28,7 @@ Instruction = Addition | TableEntry | Literal["standing-room", "listed"]
 def notation_of(text: str) -> Notation:
     notation = parse_notation(text)
     if not (notation.well_formed or notation.span) or notation.table not in ("", *TABLES):
-        raise Error(
-            Text(
-                f"{text!r} is not a notation; write it like 636.7 or T2--43",
-                f"{text!r} ist keine Notation; erwartet wird etwas wie 636.7 oder T2--43",
-            )
-        )
+        raise Error(_("{text!r} is not a notation; write it like 636.7 or T2--43", text=text))
     return notation
 
 
@@ -49,11 +44,9 @@ def parse_step(typed: str) -> Instruction:
     stated = [re.fullmatch(r"(zeros|drop)=([0-9])", tidy(option)) for option in options]
     if text.startswith("+") or not all(stated):
         raise Error(
-            Text(
-                f"{typed!r} is not a step; write it like T2--43, 615.854,drop=4, T1--05,zeros=1, "
-                "+04 or +00222=T1--0222",
-                f"{typed!r} ist kein Schritt; erwartet wird etwas wie T2--43, 615.854,drop=4, T1--05,zeros=1, "
-                "+04 oder +00222=T1--0222",
+            _(
+                "{typed!r} is not a step; write it like T2--43, 615.854,drop=4, T1--05,zeros=1, +04 or +00222=T1--0222",
+                typed=typed,
             )
         )
     return Addition(notation_of(first), **{option[1]: int(option[2]) for option in stated if option})

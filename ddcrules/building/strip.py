@@ -3,24 +3,24 @@
 from html import escape
 from typing import TYPE_CHECKING
 
-from ..text import Lang, Text, printable
+from ..text import Lang, _, printable
 
 if TYPE_CHECKING:
     from .reading import Explanation, Segment
 
 ROLES = {  # label, terminal colour, colour on a page
-    "base": (Text("base", "Grundnotation"), 34, "#2f7ed8"),
-    "schedule": (Text("schedule", "Haupttafel"), 35, "#a05cc8"),
-    "table": (Text("table", "Hilfstafel"), 32, "#2e9e5b"),
-    "bridge": (Text("bridge", "Überleitung"), 36, "#8a8f98"),
-    "facet": (Text("zero", "Null"), 36, "#8a8f98"),
-    "add-table": (Text("add table", "Anhängetafel"), 33, "#c98a1b"),
-    "unknown": (Text("unexplained", "unerklärt"), 31, "#e0443e"),
+    "base": (_("base"), 34, "#2f7ed8"),
+    "schedule": (_("schedule"), 35, "#a05cc8"),
+    "table": (_("table"), 32, "#2e9e5b"),
+    "bridge": (_("bridge"), 36, "#8a8f98"),
+    "facet": (_("zero"), 36, "#8a8f98"),
+    "add-table": (_("add table"), 33, "#c98a1b"),
+    "unknown": (_("unexplained"), 31, "#e0443e"),
 }
 VERDICTS = {
-    "exact": Text("exact", "exakt"),
-    "plausible": Text("plausible", "plausibel"),
-    "conflict": Text("conflict", "Widerspruch"),
+    "exact": _("exact"),
+    "plausible": _("plausible"),
+    "conflict": _("conflict"),
 }
 
 
@@ -41,16 +41,11 @@ def _source(segment: "Segment") -> str:
 
 
 def _notes(explanation: "Explanation", lang: Lang) -> list[str]:
-    notes = [Text(f"assumed: {text.en}", f"angenommen: {text.de}") for text in explanation.assumptions]
+    notes = [_("assumed: {text}", text=text) for text in explanation.assumptions]
     if explanation.verdict == "conflict":
         if base := explanation.wrong_base:
-            notes.append(
-                Text(f"the stored base {base} does not fit", f"die abgelegte Grundnotation {base} passt nicht")
-            )
-        notes += [
-            Text(f"stored, but not in the number: {each}", f"abgelegt, aber nicht in der Notation: {each}")
-            for each in explanation.unappended
-        ]
+            notes.append(_("the stored base {base} does not fit", base=base))
+        notes += [_("stored, but not in the number: {each}", each=each) for each in explanation.unappended]
     captions = dict.fromkeys(f"{each.component}: {each.caption}" for each in explanation.segments if each.caption)
     return [*(note.to(lang) for note in notes), *captions]
 
@@ -59,7 +54,7 @@ def strip_lines(explanation: "Explanation", lang: Lang = "en", colour: bool = Fa
     """Digits, component and role in aligned columns; carets mark unexplained digits."""
     rows: list[list[str]] = [[], [], [], []]
     for segment, digits in zip(explanation.segments, _digits(explanation), strict=True):
-        label, code, _ = ROLES[segment.role]
+        label, code, __ = ROLES[segment.role]
         cells = digits, "^" * len(digits) * (segment.role == "unknown"), _source(segment), label.to(lang)
         width = max(map(len, cells))
         for row, cell in zip(rows, cells, strict=True):
@@ -79,7 +74,7 @@ def strip_html(explanation: "Explanation", lang: Lang = "en", alone: bool = True
     """
     cells = []
     for segment, digits in zip(explanation.segments, _digits(explanation), strict=True):
-        label, _, colour = ROLES[segment.role]
+        label, __, colour = ROLES[segment.role]
         line = "dashed" if segment.role == "unknown" else "solid"
         cells.append(
             f'<div style="padding:.2em .6em;text-align:center;background:{colour}26;border-bottom:3px {line} {colour}">'

@@ -7,7 +7,7 @@ from math import exp
 from ..notation import Notation, Number, pasted_number, significant
 from ..record import Group
 from ..scheme import Scheme, edition_for
-from ..text import Error, Text
+from ..text import Error, _
 from .candidates import Candidate, Suggestions
 from .evidence import Evidence, cost, weights
 from .explain import MOST_COMPONENTS, MOST_DIGITS, explain
@@ -67,11 +67,9 @@ def _require_sound(number: Number) -> None:
     if not number.well_formed:
         raise Error(Number(number.text[:70]).complaint)
     if number != Number.from_digits(number.digits):
-        raise Error(Text(f"{number} ends in 0 after the point", f"{number} endet nach dem Punkt auf 0"))
+        raise Error(_("{number} ends in 0 after the point", number=number))
     if (count := len(number.digits)) > MOST_DIGITS:
-        raise Error(
-            Text(f"{count} digits: the limit is {MOST_DIGITS}", f"{count} Ziffern: die Grenze ist {MOST_DIGITS}")
-        )
+        raise Error(_("{count} digits: the limit is {most_digits}", count=count, most_digits=MOST_DIGITS))
 
 
 def suggest(

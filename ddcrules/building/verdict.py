@@ -6,7 +6,7 @@ from itertools import product
 
 from ..notation import Notation, Number, significant
 from ..scheme import Scheme
-from ..text import Text
+from ..text import Text, _
 from .reading import Explanation, Segment, SegmentRole, Verdict
 from .walk import Path, Step
 
@@ -42,21 +42,19 @@ def _conflicts(step: Step, path: Path, unappended: tuple[Notation, ...]) -> bool
 def _assumption(step: Step) -> Text | None:
     digits, component = step.digits, step.component
     return {
-        "finer": Text(
-            f"{component} is appended only as far as {digits}, as under standing room",
-            f"{component} ist nur bis {digits} angehängt, wie bei einem Stehplatz",
+        "finer": _(
+            "{component} is appended only as far as {digits}, as under standing room",
+            component=component,
+            digits=digits,
         ),
-        "loose": Text(
-            f"an add instruction that is not known here takes {digits} from {component}",
-            f"eine hier nicht bekannte Anweisung übernimmt {digits} aus {component}",
+        "loose": _(
+            "an add instruction that is not known here takes {digits} from {component}",
+            digits=digits,
+            component=component,
         ),
-        "unlisted": Text(
-            f"{digits} comes from an add table that is not known here",
-            f"{digits} stammt aus einer hier nicht bekannten Anhängetafel",
-        ),
-        "guessed": Text(
-            f"{digits} comes from an add table; otherwise {component} is missing",
-            f"{digits} stammt aus einer Anhängetafel; andernfalls fehlt {component}",
+        "unlisted": _("{digits} comes from an add table that is not known here", digits=digits),
+        "guessed": _(
+            "{digits} comes from an add table; otherwise {component} is missing", digits=digits, component=component
         ),
     }.get(step.kind)
 
@@ -121,15 +119,10 @@ def explanation(number: Number, path: Path, scheme: Scheme | None, spare: tuple[
         return Explanation(number, "conflict", segments, unappended, misfits=_misfits(wrong, unappended))
     assumptions = [text for step in path.steps if step.kind not in ("base", "stored") and (text := _assumption(step))]
     assumptions += [
-        Text(
-            f"{each} is stored but not appended, as under standing room",
-            f"{each} ist abgelegt, aber nicht angehängt, wie bei einem Stehplatz",
-        )
+        _("{each} is stored but not appended, as under standing room", each=each)
         for each in unappended
         if each not in spare
     ]
-    assumptions += [
-        Text(f"{each} has no part in the number", f"{each} hat an der Notation keinen Anteil") for each in spare
-    ]
+    assumptions += [_("{each} has no part in the number", each=each) for each in spare]
     verdict: Verdict = "plausible" if assumptions else "exact"
     return Explanation(number, verdict, segments, unappended, tuple(assumptions))

@@ -13,7 +13,7 @@ from ..reports.lines import FORMATS, Style
 from ..reports.summary import Summary
 from ..rules.registry import LEVELS, Level
 from ..scheme import Scheme
-from ..text import Error, Text
+from ..text import Error
 from . import language, options
 from .inputs import Inputs, input_options, say
 from .progress import Progress
@@ -32,7 +32,7 @@ def _blocks(files: tuple[str, ...], summary: Summary, progress: Progress) -> Ite
                 yield from Inputs([source]).blocks(size=batch.BLOCK)
         except Error as error:
             summary._failures.append(error.text)
-            say(Text(f"ddcrules: {error.text.en}", f"ddcrules: {error.text.de}"))
+            say(error.text.at("ddcrules"))
     if len(summary._failures) == len(files):
         click.get_current_context().exit(2)
 

@@ -12,7 +12,7 @@ from ..formats.blocks import DIALECTS
 from ..formats.files import open_output
 from ..formats.writing import TARGETS
 from ..record import Dialect, Record
-from ..text import Text
+from ..text import Text, _
 from . import options
 from .inputs import Inputs, input_options, say
 
@@ -54,7 +54,7 @@ def convert(files: tuple[str, ...], to: str, to_dialect: Dialect | None, all_los
         losses[kind] += 1
         if all_losses or losses[kind] <= SHOWN:
             place = f"{records.name}  {record.name}"
-            say(Text(f"{place}  lost {loss.en}", f"{place}  verloren {loss.de}"))
+            say(_("{place}  lost {loss}", place=place, loss=loss))
 
     refused = 0
     with open_output(output, files) as stream:
@@ -65,11 +65,6 @@ def convert(files: tuple[str, ...], to: str, to_dialect: Dialect | None, all_los
     for kind, count in losses.items():
         if count > SHOWN and not all_losses:
             more = count - SHOWN
-            say(
-                Text(
-                    f"{more} more lost (see --all-losses): {kind.en}",
-                    f"{more} weitere verloren (--all-losses): {kind.de}",
-                )
-            )
+            say(_("{more} more lost (see --all-losses): {kind}", more=more, kind=kind))
     records.unreadable += refused
     records.finish()

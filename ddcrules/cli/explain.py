@@ -12,20 +12,17 @@ from ..formats.files import open_output
 from ..notation import pasted_number
 from ..record import Group, Record
 from ..scheme import Scheme
-from ..text import Error, Text, printable
+from ..text import Error, _, printable
 from . import language, options
 from .inputs import Inputs, input_options, say
 from .writing import put, put_json, wants_colour
 
 
 def _typed(typed: str, *components: str) -> Group:
-    _, number = pasted_number(typed)
+    __, number = pasted_number(typed)
     if not components:
         raise Error(
-            Text(
-                f"{number} needs its base and components; `ddcrules suggest {number}` guesses them",
-                f"zu {number} fehlen Grundnotation und Bestandteile; `ddcrules suggest {number}` schlägt sie vor",
-            )
+            _("{number} needs its base and components; `ddcrules suggest {number}` guesses them", number=number)
         )
     bases, others = components[0].split("+"), components[1:]
     return Group.of(
@@ -61,7 +58,7 @@ def explain(arguments: tuple[str, ...], form: str, scheme: Scheme | None, output
             except Error as error:
                 if typed:
                     raise
-                say(Text(f"{inputs.name}  {place}: {error.text.en}", f"{inputs.name}  {place}: {error.text.de}"))
+                say(error.text.at(f"{inputs.name}  {place}"))
                 refused += 1
                 continue
             if form == "jsonl":

@@ -7,10 +7,10 @@ from pathlib import Path
 import click
 
 from .. import search
+from ..formats.decoding import is_unreadable
 from ..formats.files import open_output
-from ..formats.reading import is_unreadable
 from ..record import Record
-from ..text import Text, printable
+from ..text import _, printable
 from . import options
 from .inputs import Inputs, input_options, say
 
@@ -54,5 +54,5 @@ def find(query: str, files: tuple[str, ...], form: str, output: Path | None) -> 
         for record in search.find(query, (record for record in records if not is_unreadable(record))):
             stream.write(f"{_FORMATS[form](record)}\n".encode())
             found += 1
-    say(Text(f"{found} of {records.count} records found", f"{found} von {records.count} Datensätzen gefunden"))
+    say(_("{found} of {count} records found", found=found, count=records.count))
     records.finish()

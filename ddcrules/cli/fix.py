@@ -7,14 +7,14 @@ from typing import IO
 
 import click
 
+from ..formats.decoding import decode
 from ..formats.files import open_output
-from ..formats.reading import decode
 from ..formats.rewrite import changeable, pica_patch, rewrite
 from ..record import Changes, Record
 from ..rules import Checker
 from ..rules.fixing import corrections
 from ..scheme import Scheme
-from ..text import Error, Text
+from ..text import Error, _
 from . import options
 from .inputs import Inputs, input_options, say
 from .writing import put
@@ -68,10 +68,5 @@ def fix(file: str, form: str, scheme: Scheme | None, output: Path | None) -> Non
                 for record in decode(block, classified_only=True):
                     patch(record, stream)
     fields, records = count["fields"], count["records"]
-    say(
-        Text(
-            f"fields corrected: {fields}, in records: {records}",
-            f"korrigierte Felder: {fields}, in Datensätzen: {records}",
-        )
-    )
+    say(_("fields corrected: {fields}, in records: {records}", fields=fields, records=records))
     inputs.finish()

@@ -6,10 +6,10 @@ from typing import Any, TypeVar
 import click
 
 from ..formats.blocks import DIALECTS, FORMATS, Block, Input, split
+from ..formats.decoding import decode, is_unreadable
 from ..formats.files import Source
-from ..formats.reading import decode, is_unreadable
 from ..record import Record
-from ..text import Text, printable
+from ..text import Text, _, printable
 from . import language
 
 Command = TypeVar("Command", bound=Callable[..., Any])
@@ -62,10 +62,8 @@ class Inputs:
         if (encoding := found.recoded_from or found.encoding) not in ("", "utf-8"):
             how += f", {encoding}"
         dialect = _DIALECT_NAMES[found.dialect]
-        whose = (
-            Text("", "") if found.format.startswith("marc") else Text(f", {dialect} dialect", f", Dialekt {dialect}")
-        )
-        say(Text(f"{found.name}: read as {how}{whose.en}", f"{found.name}: gelesen als {how}{whose.de}"))
+        whose = Text("", "") if found.format.startswith("marc") else _(", {dialect} dialect", dialect=dialect)
+        say(_("{name}: read as {how}{whose}", name=found.name, how=how, whose=whose))
 
     def blocks(self, **more: Any) -> Iterator[Block]:
         for file in self.files:
@@ -80,7 +78,7 @@ class Inputs:
         self.unreadable += is_unreadable(record)
         for problem in record.problems:
             place = f"{self.name}  {record.name}  {problem.rule}"
-            say(Text(f"{place}: {problem.message.en}", f"{place}: {problem.message.de}"))
+            say(problem.message.at(place))
 
     def __iter__(self) -> Iterator[Record]:
         for block in self.blocks():

@@ -6,7 +6,7 @@ import click
 
 from .. import resources
 from ..formats.files import open_output
-from ..text import Text
+from ..text import Text, _
 from . import language, options, serving
 
 START = "00_start.ipynb"
@@ -65,11 +65,14 @@ def _copy(source: Path, folder: Path) -> Text:
         with open_output(target) as stream:  # half a copy would later pass for an edit
             stream.write((source / name).read_bytes())
         copied += 1
-    en, de = f"{folder}: {copied} copied", f"{folder}: {copied} kopiert"
     if differing:
-        en += f", {differing} kept as changed (delete a file to get the original again)"
-        de += f", {differing} geändert und beibehalten (wer eine Datei löscht, erhält wieder das Original)"
-    return Text(en, de)
+        return _(
+            "{folder}: {copied} copied, {differing} kept as changed (delete a file to get the original again)",
+            folder=folder,
+            copied=copied,
+            differing=differing,
+        )
+    return _("{folder}: {copied} copied", folder=folder, copied=copied)
 
 
 def _trust(source: Path) -> None:

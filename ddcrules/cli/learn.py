@@ -6,7 +6,7 @@ import click
 
 from ..building.lexicon import learn as count
 from ..formats.files import open_output
-from ..text import Text
+from ..text import _
 from . import options
 from .inputs import Inputs, input_options, say
 
@@ -23,10 +23,5 @@ def learn(files: tuple[str, ...], output: Path | None) -> None:
         lexicon = count(records)
         stream.write(lexicon.dumps().encode())
     groups, skipped = lexicon.groups, lexicon.skipped
-    say(
-        Text(
-            f"groups learned: {groups}; skipped as ill-formed or in conflict: {skipped}",
-            f"gelernte Feldgruppen: {groups}; als fehlerhaft oder widersprüchlich übergangen: {skipped}",
-        )
-    )
+    say(_("groups learned: {groups}; skipped as ill-formed or in conflict: {skipped}", groups=groups, skipped=skipped))
     records.finish()

@@ -16,7 +16,7 @@ def _remember_lang(ctx: click.Context, _: click.Parameter, value: str | None) ->
 def _load_scheme(_: click.Context, __: click.Parameter, value: str | None) -> Scheme | None:
     if value is None:
         return None
-    from ..formats.webdewey import read_scheme
+    from ..formats.marc.webdewey import read_scheme
 
     return read_scheme(value)
 

@@ -9,7 +9,7 @@ from typing import IO
 
 from ..formats.files import Source
 from ..reports.summary import Summary, counted
-from ..text import Lang, Text
+from ..text import Lang, _
 
 DELAY = 0.5
 """Seconds before the line is shown, and between two of them."""
@@ -51,7 +51,7 @@ class Progress:
         )
         if self.total and (share := min(1, (self.done + (self.stream.tell() if self.stream else 0)) / self.total)):
             minutes, seconds = divmod(round((now - self.started) * (1 - share) / share), 60)
-            left = Text(f"{minutes}:{seconds:02} left", f"noch {minutes}:{seconds:02}").to(self.lang)
+            left = _("{minutes}:{seconds:02} left", minutes=minutes, seconds=seconds).to(self.lang)
             line = f"{share:.0%}  {line}, {left}"
         print(f"\r{line:{self.width}}", end="", file=sys.stderr, flush=True)
         self.last, self.width = now, len(line)

@@ -8,12 +8,12 @@ import click
 
 from ..citation import cite
 from ..corpus import cases, clauses
-from ..formats.avram import avram_schema
 from ..formats.files import open_output
+from ..formats.pica.avram import avram_schema
 from ..rules import RULES, Rule
 from ..rules.checker import named
 from ..rules.finding import LEVEL_STYLES
-from ..text import Lang, Text
+from ..text import Lang, _
 from . import language, options
 from .writing import put, put_json
 
@@ -34,15 +34,13 @@ def _page(rule: Rule, lang: Lang) -> str:
     lines = [f"{LEVEL_STYLES[rule.level][0].to(lang)}[{rule.name}]: {rule.summary.to(lang)}", ""]
     lines += [f"{cite(clause).to(lang)}: {clauses()[clause].text.to(lang)}" for clause in rule.clauses]
     if rule.since:
-        lines.append(
-            Text(f"Binds records entered from {rule.since} on.", f"Gilt für Datensätze ab {rule.since}.").to(lang)
-        )
+        lines.append(_("Binds records entered from {since} on.", since=rule.since).to(lang))
     if rule.needs_scheme:
-        lines.append(Text("Needs --scheme.", "Braucht --scheme.").to(lang))
+        lines.append(_("Needs --scheme.").to(lang))
     if case := next(
         (each for each in cases().values() if each.findings == [rule.name] and each.input[:4].isdigit()), None
     ):
-        for label, fields in ((case.title, case.input), (Text("Right", "Richtig"), case.right)):
+        for label, fields in ((case.title, case.input), (_("Right"), case.right)):
             if fields and fields.replace("\n", "").isprintable():
                 lines += ["", f"{label.to(lang)}:", *(f"    {line}" for line in fields.splitlines())]
     notebook = clauses()[rule.clauses[0]].section.notebook

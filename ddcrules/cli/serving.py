@@ -13,7 +13,7 @@ from tempfile import TemporaryDirectory
 
 import click
 
-from ..text import Error, Text
+from ..text import Error, _
 
 LOOPBACK = "127.0.0.1"
 LARGEST_UPLOAD = 50_000_000
@@ -28,13 +28,15 @@ def require(extra: str, *modules: str) -> None:
     if all(util.find_spec(module) for module in modules):
         return
     requirements = (line.partition(";") for line in metadata.requires("ddcrules") or ())
-    packages = " ".join(f'"{name.strip()}"' for name, _, marker in requirements if extra in marker)
+    packages = " ".join(f'"{name.strip()}"' for name, __, marker in requirements if extra in marker)
     python = f'"{sys.executable}"' if " " in sys.executable else sys.executable
     installer = f"{python} -m pip install" if util.find_spec("pip") else f"uv pip install --python {python}"
     raise Error(
-        Text(
-            f"the extra '{extra}' is not installed. Install it with: {installer} {packages}",
-            f"das Extra '{extra}' ist nicht installiert. Installation: {installer} {packages}",
+        _(
+            "the extra '{extra}' is not installed. Install it with: {installer} {packages}",
+            extra=extra,
+            installer=installer,
+            packages=packages,
         )
     )
 
@@ -42,11 +44,11 @@ def require(extra: str, *modules: str) -> None:
 def server_options(app: str, host: str, port: int | None, no_browser: bool) -> list[str]:
     """A port that was asked for is taken or refused, never exchanged. With no screen, no browser is tried."""
     try:
-        family, *_, address = socket.getaddrinfo(host, port or 0, type=socket.SOCK_STREAM)[0]
+        family, *__, address = socket.getaddrinfo(host, port or 0, type=socket.SOCK_STREAM)[0]
         socket.create_server(address, family=family).close()
     except (OSError, UnicodeError) as error:
         place = f"{host}:{port}" if port else host
-        raise Error(Text(f"cannot serve on {place}: {error}", f"kein Server auf {place} möglich: {error}")) from None
+        raise Error(_("cannot serve on {place}: {error}", place=place, error=error)) from None
     screen = sys.platform != "linux" or any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "BROWSER")))
     options = [f"--{app}.ip={host}"]
     if port:

@@ -13,7 +13,7 @@ from ..building.lexicon import read_lexicon
 from ..building.suggest import suggest as candidates_for
 from ..formats.detect import wide_encoding
 from ..formats.files import open_output
-from ..text import Error, Text
+from ..text import Error, Text, _
 from . import language, options
 from .inputs import say
 from .writing import put, put_json, wants_colour
@@ -29,7 +29,7 @@ def _numbers(arguments: tuple[str, ...]) -> Iterator[tuple[Text, str]]:
         wide = wide_encoding(stdin.peek(64)) if hasattr(stdin, "peek") else ""
         for at, line in enumerate(TextIOWrapper(stdin, wide or "utf-8", "replace"), 1):
             if number := line.strip().strip('\ufeff"'):
-                yield Text(f"line {at}: ", f"Zeile {at}: "), number
+                yield _("line {at}: ", at=at), number
 
 
 @click.command()

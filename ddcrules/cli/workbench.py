@@ -6,7 +6,7 @@ import click
 
 from ..building.lexicon import read_lexicon
 from ..course import read_progress
-from ..formats.webdewey import read_scheme
+from ..formats.marc.webdewey import read_scheme
 from . import language, options, serving
 
 # Voilà's page without its links to a CDN. The browser reads and sends only the start of a large file.

@@ -14,13 +14,13 @@ from ..notation import Notation, parse_notation
 from ..record import Group, Record
 from ..rules import Findings, check
 from ..scheme import Entry, Scheme
-from ..text import Error, Text
+from ..text import Error, Text, _
 from .files import load
 
 KINDS = {
-    "printed": Text("as printed", "wie gedruckt"),
-    "corrected": Text("corrected", "berichtigt"),
-    "own": Text("our own example", "eigenes Beispiel"),
+    "printed": _("as printed"),
+    "corrected": _("corrected"),
+    "own": _("our own example"),
 }
 
 
@@ -119,7 +119,7 @@ def load_cases(path: str | PathLike[str]) -> dict[str, Case]:
                 raise TypeError(f"kind must be one of {', '.join(KINDS)}")
         except TypeError as error:
             cause = str(error).removeprefix("Case.__init__() ")
-            raise Error(Text(f"{path}: case {name}: {cause}", f"{path}: Fall {name}: {cause}")) from None
+            raise Error(_("{path}: case {name}: {cause}", path=path, name=name, cause=cause)) from None
     return found
 
 
@@ -132,5 +132,5 @@ def cases() -> dict[str, Case]:
 
 def case(name: str) -> Case:
     if name not in cases():
-        raise Error(Text(f"there is no case “{name}”", f"den Fall „{name}“ gibt es nicht"))
+        raise Error(_("there is no case “{name}”", name=name))
     return cases()[name]

@@ -4,7 +4,7 @@ import tomllib
 from pathlib import Path
 from typing import Any
 
-from ..text import Error, Text, file_error
+from ..text import Error, _, file_error
 
 VERSION = 1
 
@@ -15,12 +15,15 @@ def load(path: Path) -> dict[str, Any]:
     except OSError as error:
         raise file_error(path, error) from None
     except (tomllib.TOMLDecodeError, UnicodeDecodeError) as error:
-        raise Error(Text(f"{path}: not TOML in UTF-8: {error}", f"{path}: kein TOML in UTF-8: {error}")) from None
+        raise Error(_("{path}: not TOML in UTF-8: {error}", path=path, error=error)) from None
     if (version := data.pop("version", None)) != VERSION:
         raise Error(
-            Text(
-                f"{path}: version {version} of the corpus format is not known; this release reads version = {VERSION}",
-                f"{path}: Version {version} des Korpusformats ist unbekannt; diese Ausgabe liest version = {VERSION}",
+            _(
+                "{path}: version {version} of the corpus format is not known; this release reads version = "
+                "{other_version}",
+                path=path,
+                version=version,
+                other_version=VERSION,
             )
         )
     return data

@@ -3,7 +3,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from .reading import parse, read
+from .decoding import parse, read
 
 __all__ = ["dumps", "from_pymarc", "marc_lines", "parse", "read", "to_pymarc", "write"]
 
@@ -15,4 +15,6 @@ else:
         """The writers are imported on first use, since `check` needs none."""
         if name in __all__:
             return getattr(import_module(f"{__name__}.writing"), name)
+        if name == "marcout":  # copies of the notebooks of release 1.0.0 import it
+            return import_module(f"{__name__}.marc.fields_out")
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

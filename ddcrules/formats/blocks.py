@@ -10,11 +10,11 @@ from itertools import chain
 from typing import NamedTuple
 
 from ..record import Dialect
-from ..text import Error, Text
-from . import k10plus
+from ..text import Error, _
 from .detect import BOM, detect, narrow_encoding, wide_encoding
 from .files import CHUNK, GZIP, SAMPLE, Source, chunks_of, gunzip, name_of, peek, recode
-from .raw import TOO_LARGE, Damaged, Piece, Syntax
+from .pica import k10plus
+from .syntax import TOO_LARGE, Damaged, Piece, Syntax
 
 FORMATS = (
     "pica3", "plain", "normalized", "binary", "import", "winibw", "picaxml", "ppxml", "picajson", "marc", "marcxml",
@@ -22,10 +22,10 @@ FORMATS = (
 DIALECTS: tuple[Dialect, ...] = ("dnb", "k10plus")
 
 _MODULES = {
-    "normalized": ("normalized", "binary", "import"),
-    "plain": ("plain", "pica3", "winibw", "winibw-pica3"),
-    "picajson": ("picajson", "picajson-array"),
-    "iso2709": ("marc",),
+    "pica.normalized": ("normalized", "binary", "import"),
+    "pica.plain": ("plain", "pica3", "winibw", "winibw-pica3"),
+    "pica.picajson": ("picajson", "picajson-array"),
+    "marc.iso2709": ("marc",),
     "xmlrecords": ("marcxml", "picaxml", "ppxml"),
 }
 _NO_CONTENT = re.compile(rb"(?:[\s\0\x1a\x1d'\xa0\xc2]|#[^\n]*)*+")
@@ -73,7 +73,7 @@ def _codec(encoding: str) -> str:
         "a".encode(encoding)
         return codecs.lookup(encoding).name.removesuffix("-sig")
     except (LookupError, ValueError):
-        raise Damaged(Text(f"there is no encoding “{encoding}”", f"die Kodierung „{encoding}“ gibt es nicht")) from None
+        raise Damaged(_("there is no encoding “{encoding}”", encoding=encoding)) from None
 
 
 def _open(source: Source, format: str | None, encoding: str | None) -> tuple[Input, Iterator[Piece]]:
@@ -122,7 +122,7 @@ def _take(pieces: Iterator[Piece], size: int) -> list[Piece]:
 def _dialect(found: Input, pieces: list[Piece]) -> Dialect:
     """K10plus's, if more of the first records have its marks than DNB's."""
     syntax, votes = syntax_of(found.format), 0
-    for _, data in pieces[:200] if syntax.family != "marc" else ():
+    for __, data in pieces[:200] if syntax.family != "marc" else ():
         if isinstance(data, bytes) and abs(votes) < 5 * k10plus.SURE:
             with suppress(Damaged):
                 votes += k10plus.vote(syntax.parse(data, found.encoding, []))
@@ -142,15 +142,15 @@ def split(
     for given, known in ((format, FORMATS), (dialect, DIALECTS)):
         if given and given not in known:
             choice = ", ".join(known)
-            raise Error(Text(f"“{given}” is not one of {choice}", f"„{given}“ ist keines von {choice}"))
+            raise Error(_("“{given}” is not one of {choice}", given=given, choice=choice))
     try:
         found, pieces = _open(source, format, encoding)
         first = _take(pieces, 0)
         if first and first[0][1] == TOO_LARGE:
-            raise Damaged(Text(f"record 1: {TOO_LARGE.en}", f"Datensatz 1: {TOO_LARGE.de}"))
+            raise Damaged(_("record 1: {too_large}", too_large=TOO_LARGE))
         first += _take(pieces, SAMPLE)
     except Damaged as damage:
-        raise Error(Text(f"{name}: {damage.cause.en}", f"{name}: {damage.cause.de}")) from None
+        raise Error(damage.cause.at(name)) from None
     found = found._replace(dialect=dialect or _dialect(found, first))
     pieces, position = chain(first, pieces), 1
     taken = _take(pieces, size)

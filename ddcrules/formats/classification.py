@@ -6,14 +6,11 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ..record import Group, OtherScheme, Problem
-from ..text import Text
-from .raw import CACHE, RawField
+from ..text import Text, _
+from .syntax import CACHE, RawField
 
-NO_GROUP = Text(
-    "subject groups, plain numbers and other such fields are not carried",
-    "Sachgruppen, Notationen ohne Bestandteile und ähnliche Felder werden nicht übertragen",
-)
-NO_SUBFIELD = Text("the target has no place for it", "das Zielformat hat dafür keinen Platz")
+NO_GROUP = _("subject groups, plain numbers and other such fields are not carried")
+NO_SUBFIELD = _("the target has no place for it")
 
 _SEGMENTATION = str.maketrans("", "", "/'’′")
 _EXHIBITION = re.compile(r"(f )?Ausstellung(skatalog)?")

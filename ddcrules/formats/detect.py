@@ -4,8 +4,8 @@ import codecs
 import re
 from typing import NamedTuple
 
-from ..text import Text
-from .raw import UTF8_SEQUENCE, Damaged
+from ..text import Text, _
+from .syntax import UTF8_SEQUENCE, Damaged
 
 BOM = codecs.BOM_UTF8
 _WIDE = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
@@ -20,22 +20,22 @@ _TAGGED = re.compile(rb"(?m)^" + _INDENT + rb"(?:(?:[^\w\s] )?[0-9]{3}|SET:|Eing
 _ONE_LINE = rb"(?m)^" + _INDENT + rb"(54[0-4]0|045[F-J]) [^\n]*\n\s*\n" + _INDENT + rb"(54[0-4]1|045[F-J]/01) "
 
 _FOREIGN = (
-    (rb"%PDF", "a PDF", "ein PDF"),
-    (rb"PK\x03\x04", "a spreadsheet, a document or a ZIP archive", "eine Tabelle, ein Dokument oder ein ZIP-Archiv"),
-    (rb"\xd0\xcf\x11\xe0", "an Excel spreadsheet or a Word document", "eine Excel-Tabelle oder ein Word-Dokument"),
-    (rb"BZh[1-9]|\xfd7zXZ|\x28\xb5\x2f\xfd|7z\xbc\xaf", "packed, but not with gzip", "gepackt, aber nicht mit gzip"),
-    (rb"(?s).{257}ustar", "a tar archive", "ein tar-Archiv"),
-    (rb"\x89PNG|\xff\xd8\xff|GIF8", "a picture", "ein Bild"),
-    (rb"\{\\rtf", "an RTF document", "ein RTF-Dokument"),
-    (rb"\s*(?:### )?[0-9]{5}[a-z]M2\.0|\s*### ", "MAB2", "MAB2"),
-    (rb"(?s).{0,999}<datei\b.{0,999}mabxml", "MAB2 in XML", "MAB2 in XML"),
-    (rb"\s*=(?:LDR|00[01])  ", "MARCMaker text (.mrk)", "MARCMaker-Text (.mrk)"),
-    (rb"\s*(?:LDR |LEADER |[0-9]{5}[a-z]{3}.{16}\r?\n|08[2-5] [0-9# _]{1,3} ?\$)", "MARC as text", "MARC als Text"),
-    (rb"[0-9]{9} (?:FMT|LDR|001)   L ", "Aleph sequential MARC", "MARC im Aleph-Sequential-Format"),
-    (rb'[\s\[]*\{\s*"(?:leader|fields)"', "MARC in JSON", "MARC in JSON"),
-    (rb"(?i)\s*(?:<!doctype html|<html)", "an HTML page", "eine HTML-Seite"),
+    (rb"%PDF", _("a PDF")),
+    (rb"PK\x03\x04", _("a spreadsheet, a document or a ZIP archive")),
+    (rb"\xd0\xcf\x11\xe0", _("an Excel spreadsheet or a Word document")),
+    (rb"BZh[1-9]|\xfd7zXZ|\x28\xb5\x2f\xfd|7z\xbc\xaf", _("packed, but not with gzip")),
+    (rb"(?s).{257}ustar", _("a tar archive")),
+    (rb"\x89PNG|\xff\xd8\xff|GIF8", _("a picture")),
+    (rb"\{\\rtf", _("an RTF document")),
+    (rb"\s*(?:### )?[0-9]{5}[a-z]M2\.0|\s*### ", _("MAB2")),
+    (rb"(?s).{0,999}<datei\b.{0,999}mabxml", _("MAB2 in XML")),
+    (rb"\s*=(?:LDR|00[01])  ", _("MARCMaker text (.mrk)")),
+    (rb"\s*(?:LDR |LEADER |[0-9]{5}[a-z]{3}.{16}\r?\n|08[2-5] [0-9# _]{1,3} ?\$)", _("MARC as text")),
+    (rb"[0-9]{9} (?:FMT|LDR|001)   L ", _("Aleph sequential MARC")),
+    (rb'[\s\[]*\{\s*"(?:leader|fields)"', _("MARC in JSON")),
+    (rb"(?i)\s*(?:<!doctype html|<html)", _("an HTML page")),
     (rb"(?s)(?!.{0,2000}\x1e)(?:[^\n]*\n)?[ \t]*" + _PICA_TAG + rb" \$0 [^\n]*\n[^\n$]* \$[a-z0-9] ",
-     "the display of `pica print`", "die Anzeige von `pica print`"),
+     _("the display of `pica print`")),
 )  # fmt: skip
 
 
@@ -64,13 +64,8 @@ def narrow_encoding(head: bytes) -> str:
     return {b"\x9f": "cp850", b"\xc4": "mac-roman"}[delimiter[1]] if delimiter else "cp1252"
 
 
-def _not_read(en: str, de: str) -> Damaged:
-    return Damaged(
-        Text(
-            f"this is {en}; ddcrules reads PICA3, PICA+ and MARC 21 (ISO 2709, MARCXML)",
-            f"das ist {de}; ddcrules liest PICA3, PICA+ und MARC 21 (ISO 2709, MARCXML)",
-        )
-    )
+def _not_read(what: Text) -> Damaged:
+    return Damaged(_("this is {what}; ddcrules reads PICA3, PICA+ and MARC 21 (ISO 2709, MARCXML)", what=what))
 
 
 def _line_start(head: bytes, position: int) -> int:
@@ -87,9 +82,9 @@ def _by_lines(head: bytes, wanted: str | None) -> Found | None:
     if (spaced := re.search(_ONE_LINE, head)) and not re.search(rb"\S[ \t\r]*\n[ \t]*\S", head[tagged.start() :]):
         line = head.count(b"\n", 0, spaced.start()) + 2
         raise Damaged(
-            Text(
-                f"line {line}: every field is followed by an empty line, which ends a record; remove those in a record",
-                f"Zeile {line}: auf jedes Feld folgt eine Leerzeile, die den Datensatz beendet; bitte entfernen",
+            _(
+                "line {line}: every field is followed by an empty line, which ends a record; remove those in a record",
+                line=line,
             )
         )
     return Found("pica3" if is_pica3 else "plain", tagged.start())
@@ -116,15 +111,15 @@ def _line(head: bytes, start: int) -> bytes:
 def detect(head: bytes, wanted: str | None) -> Found:
     """The format of a file that starts like this. `wanted` is the user's word for it, which has the last say."""
     if not head.strip():
-        raise Damaged(Text("the file is empty", "die Datei ist leer"))
-    for pattern, en, de in () if wanted else _FOREIGN:
+        raise Damaged(_("the file is empty"))
+    for pattern, what in () if wanted else _FOREIGN:
         if re.match(pattern, head):
-            raise _not_read(en, de)
+            raise _not_read(what)
     if wanted in ("marcxml", "picaxml", "ppxml") or (not wanted and re.match(rb"\s*<[?!A-Za-z]", head)):
         return Found("xml", len(head) - len(head.lstrip()))
     if wanted == "picajson" or (not wanted and re.match(rb'\s*(?:\[\s*[\[\]{]|\{\s*")', head)):
         if not wanted and not re.search(rb'\[\s*"[012][0-9][0-9][A-Z@]"', head) and head.strip() != b"[]":
-            raise _not_read("JSON, but not PICA JSON", "JSON, aber kein PICA JSON")
+            raise _not_read(_("JSON, but not PICA JSON"))
         return Found(
             "picajson" if re.match(rb'\s*(?:\[ ?\[ ?"|\{ ?")[^\n]*[\]}]\s*(?:\n|\Z)', head) else "picajson-array"
         )
@@ -133,7 +128,7 @@ def detect(head: bytes, wanted: str | None) -> Found:
     if found := (not by_lines and _by_marks(head, wanted)) or (is_text and _by_lines(head, wanted)):
         return found
     if re.search(rb"[\0-\x08\x0e-\x19]", head):
-        raise _not_read("a binary file", "eine Binärdatei")
+        raise _not_read(_("a binary file"))
     if re.match(rb"(?:[^\n]*[,;\t][^\n]*\n){2}", head[:4096]):
-        raise _not_read("a table (CSV) or other text", "eine Tabelle (CSV) oder sonstiger Text")
-    raise _not_read("text without any field such as 5400 or 045F", "Text ohne ein Feld wie 5400 oder 045F")
+        raise _not_read(_("a table (CSV) or other text"))
+    raise _not_read(_("text without any field such as 5400 or 045F"))

@@ -10,8 +10,8 @@ from pathlib import Path
 from stat import S_ISREG
 from typing import IO, Any, cast
 
-from ..text import Error, Text, file_error
-from .raw import Damaged
+from ..text import Error, _, file_error
+from .syntax import Damaged
 
 Source = str | os.PathLike[str] | IO[bytes]
 CHUNK = 1 << 18
@@ -80,9 +80,9 @@ def gunzip(chunks: Iterator[bytes]) -> Iterator[bytes]:
                 if not data and not unpacked:
                     break
     except zlib.error:
-        raise Damaged(Text("the gzip stream is damaged", "der gzip-Datenstrom ist beschädigt")) from None
+        raise Damaged(_("the gzip stream is damaged")) from None
     if not member.eof:
-        raise Damaged(Text("the gzip stream is truncated", "der gzip-Datenstrom ist abgeschnitten"))
+        raise Damaged(_("the gzip stream is truncated"))
 
 
 def recode(chunks: Iterator[bytes], encoding: str) -> Iterator[bytes]:
@@ -94,7 +94,7 @@ def recode(chunks: Iterator[bytes], encoding: str) -> Iterator[bytes]:
         yield decoder.decode(b"", True).encode()
     except UnicodeDecodeError as error:
         yield error.object[: error.start].decode(encoding, "replace").encode()
-        cause = Text(f"the text is truncated or is not {encoding}", f"der Text ist abgeschnitten oder kein {encoding}")
+        cause = _("the text is truncated or is not {encoding}", encoding=encoding)
         raise Damaged(cause) from None
 
 
@@ -137,9 +137,7 @@ def open_output(path: Path | None, inputs: Iterable[str | os.PathLike[str]] = ()
     path = None if str(path) == "-" else path
     if _is_input(path, inputs):
         name = path or "<stdout>"
-        raise Error(
-            Text(f"{name}: the output would replace an input", f"{name}: die Ausgabe würde eine Eingabe ersetzen")
-        )
+        raise Error(_("{name}: the output would replace an input", name=name))
     if path is None:
         sys.stdout.flush()
         yield sys.stdout.buffer

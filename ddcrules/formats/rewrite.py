@@ -7,18 +7,19 @@ from gzip import GzipFile
 from typing import IO, cast
 
 from ..record import Changes, Field, Record
-from ..text import Error, Text
-from . import normalized, pica, plain
+from ..text import Error, Text, _
 from .blocks import Block, Input
-from .raw import RawField, to_text
-from .reading import decode
+from .decoding import decode
+from .pica import fields as pica
+from .pica import normalized, plain
+from .syntax import RawField, to_text
 
 _BY_LINES = ("pica3", "plain", "winibw", "winibw-pica3")
 _BY_MARKS = ("normalized", "binary", "import")
 
 
-def _refusal(name: str, en: str, de: str) -> Error:
-    return Error(Text(f"{name}: {en}", f"{name}: {de}"))
+def _refusal(name: str, cause: Text) -> Error:
+    return Error(cause.at(name))
 
 
 def _raw(new: Field, old: RawField) -> RawField:
@@ -69,12 +70,10 @@ def _changed(data: bytes, record: Record, changes: Changes, found: Input) -> byt
         try:
             parts += [data[done:start], joint.join(line.encode(codec) for line in lines)]
         except UnicodeEncodeError:
-            raise _refusal(
-                found.name, f"{codec} cannot hold {lines}", f"{codec} kann {lines} nicht darstellen"
-            ) from None
+            raise _refusal(found.name, _("{codec} cannot hold {lines}", codec=codec, lines=lines)) from None
         done = end
     if any(new is not None for queue in waiting.values() for new in queue):
-        raise _refusal(found.name, f"a field of {record.name} was not found", f"ein Feld von {record.name} fehlt")
+        raise _refusal(found.name, _("a field of {name} was not found", name=record.name))
     return b"".join([*parts, data[done:]])
 
 
@@ -85,7 +84,7 @@ def _by_field(record: Record, changes: Changes) -> dict[Field, list[tuple[Field,
     for old, new in changes:
         free = [index for index, field in enumerate(fields) if field == old and plan[index] is None]
         if not free:
-            raise _refusal(record.name, f"it has no field {old}", f"das Feld {old} gibt es dort nicht")
+            raise _refusal(record.name, _("it has no field {old}", old=old))
         plan[next((index for index in free if fields[index] is old), free[0])] = new
     waiting: dict[Field, list[tuple[Field, ...] | None]] = {}
     for field, new_fields in zip(fields, plan, strict=True):
@@ -96,12 +95,10 @@ def _by_field(record: Record, changes: Changes) -> dict[Field, list[tuple[Field,
 def _copy(block: Block, changes: Callable[[Record], Changes]) -> Iterator[bytes]:
     found = block.input
     yield found.preamble if block.position == 1 else b""
-    for (_, data), record in zip(block.pieces, decode(block), strict=True):
+    for (__, data), record in zip(block.pieces, decode(block), strict=True):
         if not isinstance(data, bytes):
             cause = record.problems[0].message
-            raise _refusal(
-                found.name, f"no exact copy is possible: {cause.en}", f"keine exakte Kopie möglich: {cause.de}"
-            )
+            raise _refusal(found.name, _("no exact copy is possible: {cause}", cause=cause))
         wanted = changes(record)
         yield _changed(data, record, wanted, found) if wanted else data
     yield block.trailer
@@ -114,8 +111,7 @@ def changeable(blocks: Iterable[Block]) -> Iterator[Block]:
             command = "convert --to plain --to-dialect dnb"
             raise _refusal(
                 block.input.name,
-                f"only PICA in DNB's dialect can be corrected; first use {command}",
-                f"nur PICA im DNB-Dialekt lässt sich korrigieren; bitte zuerst {command}",
+                _("only PICA in DNB's dialect can be corrected; first use {command}", command=command),
             )
         yield block
 
@@ -131,8 +127,10 @@ def rewrite(blocks: Iterable[Block], stream: IO[bytes], changes: Callable[[Recor
             if found.format not in _BY_LINES + _BY_MARKS:
                 raise _refusal(
                     found.name,
-                    f"{found.format} cannot be changed byte for byte; write a patch, or convert it to plain first",
-                    f"{found.format} lässt sich nicht bytegenau ändern; Patch schreiben oder erst nach plain wandeln",
+                    _(
+                        "{format} cannot be changed byte for byte; write a patch, or convert it to plain first",
+                        format=found.format,
+                    ),
                 )
             if block.position == 1 and found.packed and not isinstance(stream, GzipFile):
                 stream = cast(IO[bytes], stack.enter_context(GzipFile("", "wb", 6, stream, mtime=0)))
@@ -145,7 +143,7 @@ def rewrite(blocks: Iterable[Block], stream: IO[bytes], changes: Callable[[Recor
 def pica_patch(record: Record, changes: Changes) -> str:
     """The changes as plain PICA Patch, each line ended; an empty line must separate it from the next record's."""
     if not record.id:
-        raise _refusal(record.name, "a patch needs a record number", "ein Patch braucht eine Datensatznummer")
+        raise _refusal(record.name, _("a patch needs a record number"))
 
     def line(field: Field) -> str:
         return plain.dump_field(RawField(field.tag, field.occurrence, field.subfields))
@@ -159,8 +157,7 @@ def pica_patch(record: Record, changes: Changes) -> str:
     if any(0 < after.count(each) < before.count(each) for each in before):
         raise _refusal(
             record.name,
-            "a PICA Patch cannot remove just one of two equal fields",
-            "ein PICA Patch kann nicht nur eines von zwei gleichen Feldern entfernen",
+            _("a PICA Patch cannot remove just one of two equal fields"),
         )
     if not removed and not added:
         return ""

@@ -8,12 +8,15 @@ from io import BytesIO
 from typing import IO, TYPE_CHECKING, Any
 
 from ..record import Dialect, Record, Records, records_of
-from ..text import Error, Text
-from . import k10plus, marc, marcout, normalized, pica, plain
+from ..text import Error, Text, _
 from .blocks import DIALECTS, Block, Input
 from .classification import NO_GROUP, NO_SUBFIELD, LeftOut
-from .raw import Damaged, Loss, RawField
-from .reading import REPAIRED, Original, decode, is_unreadable
+from .decoding import REPAIRED, Original, decode, is_unreadable
+from .marc import fields_in as marc
+from .marc import fields_out as marcout
+from .pica import fields as pica
+from .pica import k10plus, normalized, plain
+from .syntax import Damaged, Loss, RawField
 
 if TYPE_CHECKING:
     import pymarc
@@ -32,10 +35,10 @@ _FORBIDDEN = {
     "marcxml": _NOT_XML,
 }
 _XML_ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"})
-_CONTROL = Text("a control character became a space", "ein Steuerzeichen wurde zum Leerzeichen")
-_OTHER_MEANING = Text("the tag means something else in the other dialect", "das Feld bedeutet im Zieldialekt anderes")
-_AMBIGUOUS = Text("PICA3 cannot say exactly this", "PICA3 kann das nicht genau wiedergeben")
-_EMPTY = Text("it has nothing that the target holds", "er enthält nichts, was das Zielformat aufnimmt")
+_CONTROL = _("a control character became a space")
+_OTHER_MEANING = _("the tag means something else in the other dialect")
+_AMBIGUOUS = _("PICA3 cannot say exactly this")
+_EMPTY = _("it has nothing that the target holds")
 _RECORD = "record"
 
 
@@ -125,7 +128,7 @@ def _pica3(record: Record, dialect: Dialect, loss: Loss) -> str:
         again = k10plus.from_pica3(trimmed) if dialect == "k10plus" else pica.dnb_field(trimmed)
         if not again or again.subfields != subfields:
             loss(f"{line.tag} {line.get('')}", _AMBIGUOUS)
-    lines = _without(_LINE_ENDS, pica.head_lines(record) + [line for _, line in pairs], loss)
+    lines = _without(_LINE_ENDS, pica.head_lines(record) + [line for __, line in pairs], loss)
     return "".join(f"{line.tag} {line.get('')}".rstrip(" ") + "\n" for line in lines)
 
 
@@ -197,7 +200,7 @@ def _encode(record: Record, to: str, dialect: Dialect, loss: Loss) -> bytes:
         if to in _FORBIDDEN:
             fields = list(_without(_FORBIDDEN[to], fields, loss))
         if to == "marc":
-            from .pymarcs import dump
+            from .marc.via_pymarc import dump
 
             return dump(fields)
         text = _TEXT_FORMS[to](fields) if fields else ""
@@ -220,7 +223,7 @@ def _reporter(record: Record, on_loss: OnLoss | None) -> Loss:
 
     def loss(what: str, why: Text) -> None:
         if on_loss:
-            on_loss(record, Text(f"{what}: {why.en}", f"{'Datensatz' if what == _RECORD else what}: {why.de}"))
+            on_loss(record, why.at(_("record") if what == _RECORD else what))
 
     return loss
 
@@ -240,7 +243,7 @@ def write(
     """
     for given, known in ((to, TARGETS), (dialect or "dnb", DIALECTS)):
         if given not in known:
-            raise Error(Text(f"cannot write “{given}”, only {', '.join(known)}", f"„{given}“ ist nicht schreibbar"))
+            raise Error(_("cannot write “{given}”, only {known}", given=given, known=", ".join(known)))
     opening = b""
     if to in _NAMESPACES:
         opening = f'<?xml version="1.0" encoding="UTF-8"?>\n<collection xmlns="{_NAMESPACES[to]}">\n'.encode()
@@ -276,15 +279,15 @@ def marc_lines(record: Record, *, on_loss: OnLoss | None = None) -> list[str]:
 
 def to_pymarc(record: Record, *, on_loss: OnLoss | None = None) -> "pymarc.Record":
     """The record as pymarc's: whole if it was read from MARC, else its number, type, dates and classification."""
-    from .pymarcs import as_pymarc
+    from .marc.via_pymarc import as_pymarc
 
     return as_pymarc(_marc_fields(record, _reporter(record, on_loss)))
 
 
 def from_pymarc(record: "pymarc.Record", position: int = 1) -> Record:
     """A record from pymarc's, as if it had been read from a file. All its other fields are kept."""
-    from .pymarcs import fields_of
+    from .marc.via_pymarc import fields_of
 
-    fields = list(_without(_NOT_XML, fields_of(record), lambda *_: None))
+    fields = list(_without(_NOT_XML, fields_of(record), lambda *__: None))
     data = f"<w>{_xml(fields, is_marc=True)}</w>".encode()
     return next(decode(Block(Input("<pymarc>", "marcxml", "utf-8"), position, [(0, data)])))

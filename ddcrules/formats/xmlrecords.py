@@ -5,10 +5,10 @@ from typing import Any
 
 from lxml import etree
 
-from ..text import Text
-from . import marc
-from .pica import is_field, patched
-from .raw import Damaged, RawField, Repairs, Scan, Subfields, Syntax, excerpt, to_text
+from ..text import _
+from .marc import fields_in as marc
+from .pica.fields import is_field, patched
+from .syntax import Damaged, RawField, Repairs, Scan, Subfields, Syntax, excerpt, to_text
 from .xmlsplit import TOO_DEEP, not_well_formed
 
 Element = Any
@@ -39,7 +39,7 @@ def _subfields(element: Element, attribute: str) -> Subfields:
 
 def _no_field(element: Element, tag: str | None) -> Damaged:
     shown = excerpt(f"<{element.tag.rpartition('}')[2]}> {tag or ''}".strip())
-    return Damaged(Text(f"{shown} is not a field of this format", f"{shown} ist kein Feld dieses Formats"))
+    return Damaged(_("{shown} is not a field of this format", shown=shown))
 
 
 def _marc_field(element: Element) -> RawField:

@@ -12,8 +12,8 @@ from html import escape
 from itertools import chain
 from xml.parsers import expat
 
-from ..text import Text
-from .raw import CUT_SHORT, TOO_LARGE, Damaged, Piece, cut, to_text
+from ..text import Text, _
+from .syntax import CUT_SHORT, TOO_LARGE, Damaged, Piece, cut, to_text
 
 MAX_DEPTH = 256
 """libxml2 has the same limit for the inside of a record."""
@@ -31,16 +31,13 @@ _FORMATS = (
 )
 _EMPTY_ROOTS = ("collection", "searchRetrieveResponse", "OAI-PMH")
 
-_NO_RECORDS = Text(
-    "this is XML, but it holds no MARCXML, PICA XML or PPXML (from SRU, ask for recordPacking=xml)",
-    "das ist XML, enthält aber weder MARCXML noch PICA XML oder PPXML (bei SRU recordPacking=xml anfordern)",
-)
-_ENTITIES = Text("XML with its own DTD or entities is refused", "XML mit eigener DTD oder Entitäten wird abgelehnt")
-TOO_DEEP = Text(f"XML is nested deeper than {MAX_DEPTH}", f"XML ist tiefer als {MAX_DEPTH} Ebenen verschachtelt")
+_NO_RECORDS = _("this is XML, but it holds no MARCXML, PICA XML or PPXML (from SRU, ask for recordPacking=xml)")
+_ENTITIES = _("XML with its own DTD or entities is refused")
+TOO_DEEP = _("XML is nested deeper than {max_depth}", max_depth=MAX_DEPTH)
 
 
 def not_well_formed(cause: str) -> Text:
-    return Text(f"the XML is not well-formed ({cause})", f"das XML ist nicht wohlgeformt ({cause})")
+    return _("the XML is not well-formed ({cause})", cause=cause)
 
 
 def _past_markup(data: bytes, at: int) -> int:
@@ -69,7 +66,7 @@ class _Envelope:
         self.parser = expat.ParserCreate()
         self.parser.Parse("<files>")  # so that several documents may follow each other
         self.parser.StartElementHandler = self._start
-        self.parser.EndElementHandler = lambda _: self.open and self.open.pop()
+        self.parser.EndElementHandler = lambda __: self.open and self.open.pop()
         self.parser.CharacterDataHandler = self._text
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
@@ -80,9 +77,7 @@ class _Envelope:
         if len(self.open) > MAX_DEPTH:
             raise Damaged(TOO_DEEP)
         if local == "diagnostic" or (local == "error" and attributes.get("code", "noRecordsMatch") != "noRecordsMatch"):
-            self.notices.append(
-                Text("the server sent an error in its place", "der Server meldet stattdessen einen Fehler")
-            )
+            self.notices.append(_("the server sent an error in its place"))
         if len(self.open) > 1 and self.open[-2][0].endswith(("recordData", "metadata")) and local != "collection":
             self.root = "other"  # a payload that is no record
 
@@ -179,7 +174,7 @@ def split_xml(chunks: Iterable[bytes], place: int, encoding: str, wanted: str | 
     if first and isinstance(cause := first[0][1], Text):
         if cause is CUT_SHORT and envelope.root in _EMPTY_ROOTS:
             return wanted or "marcxml", iter(first)
-        raise Damaged(Text(f"no record: {cause.en}", f"kein Datensatz: {cause.de}"))
+        raise Damaged(_("no record: {cause}", cause=cause))
     if first or envelope.root not in _EMPTY_ROOTS:
         raise Damaged(_NO_RECORDS)
     return wanted or "marcxml", iter(())

@@ -12,7 +12,7 @@ from ..citation import cite
 from ..corpus import clauses
 from ..rules.finding import LEVEL_STYLES, LONGEST
 from ..rules.registry import RULES
-from ..text import Lang, Text, printable
+from ..text import Lang, _, printable
 from .summary import EXAMPLES, Summary, counted, figure, short
 
 FILES = 12
@@ -21,7 +21,7 @@ YEARS = 30
 """The most rows in the chart of years. The first row takes in all earlier ones."""
 FEW = 10
 """With fewer groups, a share gets no bar: one faulty group of one would dwarf the rest."""
-NO_NUMBER = Text("no number", "ohne Notation")
+NO_NUMBER = _("no number")
 LINES = 15
 """The most fields that an example shows of its group."""
 
@@ -51,22 +51,22 @@ def _rows(summary: Summary, place: Callable[[str, int | None], tuple[int, str]])
     rows: dict[tuple[int, str], Counter[str]] = {}
     for (what, main_class, year), count in summary._cells.items():
         rows.setdefault(place(main_class, year), Counter())[what] += count
-    return [Row(label, counts) for (_, label), counts in sorted(rows.items())]
+    return [Row(label, counts) for (__, label), counts in sorted(rows.items())]
 
 
 def _by_class(summary: Summary, lang: Lang) -> list[Row]:
     none = 10, NO_NUMBER.to(lang)
-    return _rows(summary, lambda digit, _: (int(digit), f"{digit}00–{digit}99") if digit else none)
+    return _rows(summary, lambda digit, __: (int(digit), f"{digit}00–{digit}99") if digit else none)
 
 
 def _by_year(summary: Summary, lang: Lang) -> list[Row]:
-    years = sorted({year for _, _, year in summary._cells if year})
+    years = sorted({year for __, __, year in summary._cells if year})
     cut = years[-YEARS] if len(years) > YEARS else 0
 
-    def place(_: str, year: int | None) -> tuple[int, str]:
+    def place(__: str, year: int | None) -> tuple[int, str]:
         if year is None:
-            return 10_000, Text("no date", "ohne Datum").to(lang)
-        return (cut, Text(f"up to {cut}", f"bis {cut}").to(lang)) if year <= cut else (year, str(year))
+            return 10_000, _("no date").to(lang)
+        return (cut, _("up to {cut}", cut=cut).to(lang)) if year <= cut else (year, str(year))
 
     return _rows(summary, place)
 
@@ -105,8 +105,8 @@ def render(summary: Summary, lang: Lang, page: bool) -> str:
         classes=classes,
         years=_by_year(summary, lang),
         whole=Row("", sum((row.counts for row in classes), Counter())),
-        reasons=sorted(reasons.items(), key=lambda pair: (-sum(count for _, count in pair[1]), pair[0])),
-        t=lambda en, de: Text(en, de).to(lang),
+        reasons=sorted(reasons.items(), key=lambda pair: (-sum(count for __, count in pair[1]), pair[0])),
+        _=lambda message: _(message).to(lang),
         figure=partial(figure, lang=lang),
         counted=partial(counted, lang=lang),
         percent=partial(_percent, lang=lang),

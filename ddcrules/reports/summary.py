@@ -9,17 +9,17 @@ from ..record import Group, Record
 from ..rules import Finding
 from ..rules.finding import NotEvaluated, not_evaluated_lines
 from ..rules.registry import LEVELS, RULES, Level
-from ..text import Lang, Text, no_formulas, printable
+from ..text import Lang, Text, _, no_formulas, printable
 
 EXAMPLES = 3
 """How many findings of each rule are kept."""
 NOUNS = {  # one, many
-    "record": (Text("record", "Datensatz"), Text("records", "Datensätze")),
-    "group": (Text("group", "Feldgruppe"), Text("groups", "Feldgruppen")),
-    "finding": (Text("finding", "Befund"), Text("findings", "Befunde")),
-    "error": (Text("error", "Fehler"), Text("errors", "Fehler")),
-    "warning": (Text("warning", "Warnung"), Text("warnings", "Warnungen")),
-    "info": (Text("info", "Hinweis"), Text("infos", "Hinweise")),
+    "record": (_("record"), _("records")),
+    "group": (_("group"), _("groups")),
+    "finding": (_("finding"), _("findings")),
+    "error": (_("error"), _("errors")),
+    "warning": (_("warning"), _("warnings")),
+    "info": (_("info"), _("infos")),
 }
 
 
@@ -72,7 +72,7 @@ class Summary:
 
     @property
     def groups(self) -> int:
-        return sum(count for (what, _, _), count in self._cells.items() if what == "groups")
+        return sum(count for (what, *__), count in self._cells.items() if what == "groups")
 
     def count(self, level: Level) -> int:
         """How many findings there are of a level."""
@@ -126,9 +126,9 @@ class Summary:
     def _totals(self, lang: Lang) -> str:
         read = counted(self.records, "record", lang)
         if self.unreadable:
-            read += f" ({figure(self.unreadable, lang)} {Text('unreadable', 'nicht lesbar').to(lang)})"
+            read += f" ({figure(self.unreadable, lang)} {_('unreadable').to(lang)})"
         found = ", ".join(counted(self.count(level), level, lang) for level in self._levels())
-        return f"{read}, {counted(self.groups, 'group', lang)}: {found or Text('no rule', 'keine Regel').to(lang)}"
+        return f"{read}, {counted(self.groups, 'group', lang)}: {found or _('no rule').to(lang)}"
 
     def text(self, lang: Lang = "en") -> str:
         """The totals, the findings by rule, and what was not evaluated."""

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ..record import Dialect, Group, OtherScheme, Problem, Record, Records, records_of
 from ..scheme import Scheme
-from ..text import Error, Text
+from ..text import Error, Text, _
 from .finding import Finding, Findings, NotEvaluated
 from .registry import FOREIGN, LEVELS, NO_DATE, NO_SCHEME, OTHER_EDITION, RULES, Context, Fault, Level, Rule, Undecided
 
@@ -29,7 +29,7 @@ def named(name: str) -> Rule:
         from difflib import get_close_matches
 
         like = "".join(f" ({match}?)" for match in get_close_matches(name, RULES, 1))
-        raise Error(Text(f"there is no rule “{name}”{like}", f"die Regel „{name}“ gibt es nicht{like}"))
+        raise Error(_("there is no rule “{name}”{like}", name=name, like=like))
     return RULES[name]
 
 
@@ -45,7 +45,7 @@ class Checker:
         ignore: Iterable[str] = (),
     ) -> None:
         if level not in LEVELS:
-            raise Error(Text(f"the level “{level}” is none of {LEVELS}", f"die Stufe „{level}“ ist keine von {LEVELS}"))
+            raise Error(_("the level “{level}” is none of {levels}", level=level, levels=LEVELS))
         chosen, ignored = (set(map(named, [names] if isinstance(names, str) else names)) for names in (select, ignore))
         chosen = chosen or {rule for rule in RULES.values() if LEVELS.index(rule.level) <= LEVELS.index(level)}
         self.scheme = scheme

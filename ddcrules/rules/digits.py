@@ -2,7 +2,7 @@
 
 from ..fields import Role
 from ..record import Field, Group
-from ..text import Text
+from ..text import Text, _
 from .common import field_for, field_of, reading
 from .registry import ILL_FORMED, Context, Fault, Faults, rule
 
@@ -21,7 +21,7 @@ def base_mismatch(group: Group, context: Context) -> Faults:
         field, implied = field_of(group, base, Role.BASE), found.segments[0].implied
         yield Fault(
             field,
-            Text(f"{found.number} cannot be built on {base}", f"{found.number} lässt sich nicht aus {base} bilden"),
+            _("{number} cannot be built on {base}", number=found.number, base=base),
             fix=(field.replacing(base, implied),) if implied else None,
             explanation=found,
         )
@@ -44,12 +44,10 @@ def component_mismatch(group: Group, context: Context) -> Faults:
     for stored, implied in found.misfits:
         if stored and stored.well_formed:
             field = field_of(group, stored)
-            hint = Text(f", which has {implied}", f"; dort steht {implied}") if implied else Text("", "")
+            hint = _(", which has {implied}", implied=implied) if implied else Text("", "")
             yield Fault(
                 field,
-                Text(
-                    f"{stored} does not fit {found.number}{hint.en}", f"{stored} passt nicht zu {found.number}{hint.de}"
-                ),
+                _("{stored} does not fit {number}{hint}", stored=stored, number=found.number, hint=hint),
                 fix=(field.replacing(stored, implied),) if implied else None,
                 explanation=found,
             )
@@ -71,19 +69,13 @@ def component_missing(group: Group, context: Context) -> Faults:
             new = field_for(group, implied)
             yield Fault(
                 Field.of(group.position, new.spec.role),
-                Text(
-                    f"{found.number} has {implied}, which is not stored",
-                    f"{found.number} enthält {implied}, das nicht abgelegt ist",
-                ),
+                _("{number} has {implied}, which is not stored", number=found.number, implied=implied),
                 fix=(new,),
                 explanation=found,
             )
         elif stored is None:
             yield Fault(
                 field_of(group, found.number, Role.NUMBER),
-                Text(
-                    f"no stored component gives the marked digits of {found.number}",
-                    f"kein abgelegter Bestandteil ergibt die markierten Ziffern von {found.number}",
-                ),
+                _("no stored component gives the marked digits of {number}", number=found.number),
                 explanation=found,
             )

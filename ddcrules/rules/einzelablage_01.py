@@ -3,7 +3,7 @@
 from ..building.storing import stored_parts
 from ..fields import Role
 from ..record import Group
-from ..text import Text
+from ..text import _
 from .common import all_is_listed, listed, taken_apart
 from .registry import NOT_COVERED, Context, Fault, Faults, rule
 
@@ -27,17 +27,11 @@ def components_not_stored(group: Group, context: Context) -> Faults:
         elif entry is None:
             yield Fault(
                 base.field,
-                Text(
-                    f"{number} is not in WebDewey, so it was built; but its components are not stored",
-                    f"{number} steht nicht in WebDewey, ist also synthetisch; die Einzelablage fehlt aber",
-                ),
+                _("{number} is not in WebDewey, so it was built; but its components are not stored", number=number),
             )
         elif entry.built == "marked":
             yield Fault(
                 base.field,
-                Text(
-                    f"WebDewey marks {number} as built, but its components are not stored",
-                    f"WebDewey kennzeichnet {number} als synthetisch, die Einzelablage fehlt aber",
-                ),
+                _("WebDewey marks {number} as built, but its components are not stored", number=number),
                 fix=taken_apart(group, base, stored_parts(entry)) if entry.parts else None,
             )

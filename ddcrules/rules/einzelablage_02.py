@@ -4,7 +4,7 @@ from ..building.storing import is_bridge, split, stored_parts
 from ..fields import Role
 from ..notation import TableNumber
 from ..record import Group
-from ..text import Text
+from ..text import _
 from .common import joined, listed, reading, taken_apart
 from .registry import NO_SCHEME, NOT_COVERED, Context, Fault, Faults, rule
 
@@ -23,9 +23,10 @@ def table_number_unsplit(group: Group, context: Context) -> Faults:
         if found and not is_bridge(found.parts[0], found.parts[1:2]):  # that is no. 3
             yield Fault(
                 stored.field,
-                Text(
-                    f"{stored.notation} is built from {joined(found.parts)}, which are stored apart",
-                    f"{stored.notation} besteht aus {joined(found.parts)}; diese werden einzeln abgelegt",
+                _(
+                    "{notation} is built from {parts}, which are stored apart",
+                    notation=stored.notation,
+                    parts=joined(found.parts),
                 ),
                 fix=taken_apart(group, stored, found.parts),
                 certain=found.certain,
@@ -49,11 +50,7 @@ def people_unsplit(group: Group, context: Context) -> Faults:
         if entry.built != "no" if entry else shown:
             yield Fault(
                 stored.field,
-                Text(
-                    f"{people} is built: store the people from Table 5 and the language from Table 6",
-                    f"{people} ist synthetisch: "
-                    "Abgelegt werden die Gruppe aus Hilfstafel 5 und die Sprache aus Hilfstafel 6",
-                ),
+                _("{people} is built: store the people from Table 5 and the language from Table 6", people=people),
                 fix=taken_apart(group, stored, stored_parts(entry)) if entry and entry.parts else None,
             )
         elif entry is None:

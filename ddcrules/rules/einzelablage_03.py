@@ -5,7 +5,7 @@ from itertools import pairwise
 from ..building.storing import BRIDGES, is_bridge, split, without_bridges
 from ..fields import Role
 from ..record import Group
-from ..text import Text
+from ..text import _
 from .common import field_of, joined, reading, taken_apart
 from .registry import ILL_FORMED, Context, Fault, Faults, rule
 
@@ -31,11 +31,7 @@ def bridge_stored(group: Group, context: Context) -> Faults:
     for bridge in bridges + [each for each in found.unappended if is_bridge(each, found.unappended)]:
         yield Fault(
             field_of(group, bridge),
-            Text(
-                f"{bridge} only leads on to the next table; it is not stored by hand, but may stay",
-                f"{bridge} leitet nur zur nächsten Hilfstafel über; manuell wird das nicht abgelegt, "
-                "es darf aber bleiben",
-            ),
+            _("{bridge} only leads on to the next table; it is not stored by hand, but may stay", bridge=bridge),
         )
 
 
@@ -52,11 +48,11 @@ def bridge_unsplit(group: Group, context: Context) -> Faults:
             parts = without_bridges(found.parts)
             yield Fault(
                 stored.field,
-                Text(
-                    f"{stored.notation} is the bridge {found.parts[0]} joined to {joined(parts)}; "
-                    "store only the latter",
-                    f"{stored.notation} ist die Überleitung {found.parts[0]} mit {joined(parts)}; "
-                    "nur Letzteres wird abgelegt",
+                _(
+                    "{notation} is the bridge {parts} joined to {other_parts}; store only the latter",
+                    notation=stored.notation,
+                    parts=found.parts[0],
+                    other_parts=joined(parts),
                 ),
                 fix=taken_apart(group, stored, parts),
                 certain=found.certain,

@@ -4,7 +4,7 @@ from ..building.storing import split, stored_parts
 from ..fields import Role
 from ..notation import Notation, Number, as_meant
 from ..record import Field, Group
-from ..text import Text
+from ..text import _
 from .common import COMPONENTS, all_is_listed, listed, reading, taken_apart
 from .registry import NOT_COVERED, Context, Fault, Faults, rule
 
@@ -22,7 +22,7 @@ def base_missing(group: Group, context: Context) -> Faults:
         known = len(group.number.text) == 3 or (entry is not None and entry.built == "no")
         yield Fault(
             Field.of(group.position, Role.BASE),
-            Text(f"{group.number} has no base", f"zu {group.number} fehlt die Grundnotation"),
+            _("{number} has no base", number=group.number),
             fix=(Field.of(group.position, Role.BASE, group.number),) if known and group.number.well_formed else None,
         )
 
@@ -46,10 +46,7 @@ def component_malformed(group: Group, context: Context) -> Faults:
         for value in field.values("a") if field.spec.role is Role.TABLE else ():
             yield Fault(
                 field,
-                Text(
-                    f"“{value}” names no table; write it like -T2--43",
-                    f"„{value}“ nennt keine Hilfstafel; erwartet wird etwas wie -T2--43",
-                ),
+                _("“{value}” names no table; write it like -T2--43", value=value),
             )
 
 
@@ -80,10 +77,7 @@ def component_built(group: Group, context: Context) -> Faults:
         elif entry and entry.built == "marked":
             yield Fault(
                 stored.field,
-                Text(
-                    f"WebDewey marks {stored.notation} as built, so its parts are stored instead",
-                    f"WebDewey kennzeichnet {stored.notation} als synthetisch; abgelegt werden daher die Bestandteile",
-                ),
+                _("WebDewey marks {notation} as built, so its parts are stored instead", notation=stored.notation),
                 fix=taken_apart(group, stored, stored_parts(entry)) if entry.parts else None,
             )
 
@@ -100,7 +94,7 @@ def component_unknown(group: Group, context: Context) -> Faults:
         if group.is_bare or not _is_single(notation) or listed(notation, context):
             continue
         if all_is_listed(context):
-            yield Fault(field, Text(f"{notation} is not in WebDewey", f"{notation} steht nicht in WebDewey"))
+            yield Fault(field, _("{notation} is not in WebDewey", notation=notation))
         else:
             yield NOT_COVERED
 

@@ -1,7 +1,7 @@
 """No. 5: fields repeat, one whole notation in each."""
 
 from ..record import Group
-from ..text import Text
+from ..text import _
 from .common import COMPONENTS
 from .registry import Context, Fault, Faults, rule
 
@@ -18,5 +18,5 @@ def component_repeated(group: Group, context: Context) -> Faults:
     seen = set()
     for field, notation in group.stored(*COMPONENTS):
         if (field.occurrence, notation) in seen:
-            yield Fault(field, Text(f"{notation} is stored twice", f"{notation} ist doppelt abgelegt"))
+            yield Fault(field, _("{notation} is stored twice", notation=notation))
         seen.add((field.occurrence, notation))

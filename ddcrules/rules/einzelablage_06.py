@@ -11,7 +11,7 @@ from ..fields import Role
 from ..notation import Notation, Number, significant
 from ..record import Field, Group
 from ..scheme import Entry
-from ..text import Text
+from ..text import _
 from .common import all_is_listed, field_of, listed, reading, taken_apart
 from .registry import ILL_FORMED, NOT_COVERED, Context, Fault, Faults, rule
 
@@ -29,10 +29,7 @@ def bases_unrelated(group: Group, context: Context) -> Faults:
         if not significant(second).startswith(significant(first)) and not _fills_in(first, second, group, context):
             yield Fault(
                 field_of(group, second, Role.BASE),
-                Text(
-                    f"neither of the bases {first} and {second} is built on the other",
-                    f"keine der Grundnotationen {first} und {second} ist aus der anderen gebildet",
-                ),
+                _("neither of the bases {first} and {second} is built on the other", first=first, second=second),
             )
 
 
@@ -61,16 +58,12 @@ def double_missing(group: Group, context: Context) -> Faults:
         return
     for stored in group.stored(Role.BASE, Role.SCHEDULE):
         field, number = stored
-        beside = [other for _, other in group.stored(field.spec.role) if other != number]
+        beside = [other for __, other in group.stored(field.spec.role) if other != number]
         entry = listed(number, context)
         if entry and _is_unmarked(number, entry) and not any(number.digits.startswith(significant(b)) for b in beside):
             yield Fault(
                 field,
-                Text(
-                    f"{number} is built, though not marked: store the plain number beside it",
-                    f"{number} ist synthetisch, wenn auch ohne Symbol: "
-                    "Die eigentliche Notation wird zusätzlich abgelegt",
-                ),
+                _("{number} is built, though not marked: store the plain number beside it", number=number),
                 fix=(field, *taken_apart(group, stored, stored_parts(entry))) if entry.parts else None,
             )
         longer = {built: listed(built, context) for built in _built_on(number, found)}
@@ -80,9 +73,10 @@ def double_missing(group: Group, context: Context) -> Faults:
             if entry and used and _is_unmarked(built, entry) and built not in beside:
                 yield Fault(
                     field,
-                    Text(
-                        f"WebDewey lists {built} without the symbol: store it beside {number}",
-                        f"WebDewey führt {built} ohne Symbol: Es wird zusätzlich zu {number} abgelegt",
+                    _(
+                        "WebDewey lists {built} without the symbol: store it beside {number}",
+                        built=built,
+                        number=number,
                     ),
                     fix=(field, Field.of(group.position, field.spec.role, built)),
                 )

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 from ..building.guideline import AFTER_BRIDGE, GEOGRAPHY, ILLUSTRATIONS
 from ..record import Group
-from ..text import Text
+from ..text import _
 from .common import field_of, reading
 from .registry import ILL_FORMED, Context, Fault, Faults, rule
 
@@ -30,10 +30,10 @@ def entry_stored_as_table(group: Group, context: Context) -> Faults:
         field = field_of(group, stored[0])
         yield Fault(
             field,
-            Text(
-                f"the {entry} after the place is an add table's own entry; {stored[0]} is not stored for it",
-                f"die {entry} nach dem Ort ist ein eigener Eintrag der Anhängetafel; "
-                f"{stored[0]} wird dafür nicht abgelegt",
+            _(
+                "the {entry} after the place is an add table's own entry; {stored} is not stored for it",
+                entry=entry,
+                stored=stored[0],
             ),
             fix=() if len(field.subfields) == 1 else None,
             explanation=found,

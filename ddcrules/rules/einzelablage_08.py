@@ -3,7 +3,7 @@
 from ..building.storing import class_above
 from ..notation import Notation
 from ..record import Group
-from ..text import Text
+from ..text import _
 from .common import COMPONENTS, reading
 from .registry import Context, Fault, Faults, rule
 
@@ -20,10 +20,7 @@ def span_stored(group: Group, context: Context) -> Faults:
             above = class_above(notation, context.scheme)
             yield Fault(
                 field,
-                Text(
-                    f"{notation} is a span, which is not stored",
-                    f"{notation} ist eine Notationsspanne und wird nicht abgelegt",
-                ),
+                _("{notation} is a span, which is not stored", notation=notation),
                 fix=(field.replacing(notation, above),) if above else None,
                 certain=_confirmed(above, group, context),
             )
@@ -40,7 +37,7 @@ def final_zero(group: Group, context: Context) -> Faults:
         if notation.well_formed and (above := class_above(notation)) != notation:
             yield Fault(
                 field,
-                Text(f"{notation} ends in 0 and is no class", f"{notation} endet auf 0 und ist keine Klasse"),
+                _("{notation} ends in 0 and is no class", notation=notation),
                 fix=(field.replacing(notation, above),) if above else None,
                 certain=_confirmed(above, group, context),
             )

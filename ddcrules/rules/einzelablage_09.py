@@ -1,7 +1,7 @@
 """No. 9: under standing room, components are stored but not appended."""
 
 from ..record import Group
-from ..text import Text
+from ..text import _
 from .common import field_of, reading
 from .registry import ILL_FORMED, Context, Fault, Faults, rule
 
@@ -22,8 +22,8 @@ def not_appended(group: Group, context: Context) -> Faults:
             if component.well_formed and component not in group.bases:
                 yield Fault(
                     field_of(group, component),
-                    Text(
-                        f"{component} is stored but not appended; that is right if the topic is in standing room",
-                        f"{component} ist abgelegt, aber nicht angehängt; bei einem Stehplatz ist das richtig",
+                    _(
+                        "{component} is stored but not appended; that is right if the topic is in standing room",
+                        component=component,
                     ),
                 )

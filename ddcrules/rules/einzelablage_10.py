@@ -2,7 +2,7 @@
 
 from ..building.guideline import PRESENT
 from ..record import Group
-from ..text import Text
+from ..text import _
 from .common import field_of
 from .registry import Context, Fault, Faults, rule
 
@@ -18,8 +18,8 @@ def present_period_stored(group: Group, context: Context) -> Faults:
     if PRESENT in group.tables:
         yield Fault(
             field_of(group, PRESENT),
-            Text(
-                f"{PRESENT} is right only if the work is a reprint or looks back, not for the present state",
-                f"{PRESENT} ist nur bei einem Reprint oder Rückblick richtig, nicht für den aktuellen Stand",
+            _(
+                "{present} is right only if the work is a reprint or looks back, not for the present state",
+                present=PRESENT,
             ),
         )

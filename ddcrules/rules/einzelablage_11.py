@@ -2,7 +2,7 @@
 
 from ..building.guideline import EXHIBITION
 from ..record import Group
-from ..text import Text
+from ..text import Text, _
 from .common import field_of, reading
 from .registry import ILL_FORMED, Context, Fault, Faults, rule
 
@@ -19,10 +19,7 @@ def exhibition_place_missing(group: Group, context: Context) -> Faults:
         yield from _without_place(
             group,
             context,
-            Text(
-                "the record is an exhibition catalogue, but no place follows T1--074",
-                "der Datensatz ist ein Ausstellungskatalog, aber auf T1--074 folgt kein Ort",
-            ),
+            _("the record is an exhibition catalogue, but no place follows T1--074"),
         )
 
 
@@ -37,10 +34,7 @@ def collection_without_place(group: Group, context: Context) -> Faults:
         yield from _without_place(
             group,
             context,
-            Text(
-                "no place follows T1--074; an exhibition catalogue would need one",
-                "auf T1--074 folgt kein Ort; ein Ausstellungskatalog bräuchte ihn",
-            ),
+            _("no place follows T1--074; an exhibition catalogue would need one"),
         )
 
 

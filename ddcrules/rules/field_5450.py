@@ -4,7 +4,7 @@ import re
 from datetime import date
 
 from ..record import OtherScheme, Record
-from ..text import Text
+from ..text import _
 from .registry import NO_TYPE, Context, Fault, Faults, rule
 
 
@@ -17,16 +17,14 @@ from .registry import NO_TYPE, Context, Fault, Faults, rule
 )
 def other_scheme_incomplete(other: OtherScheme, context: Context) -> Faults:
     if not other.scheme.strip():
-        yield Fault(
-            other.field, Text("the scheme in brackets ($b) is missing", "der Name der Klassifikation ($b) fehlt")
-        )
+        yield Fault(other.field, _("the scheme in brackets ($b) is missing"))
     elif len(other.field.values("b")) > 1:
         yield Fault(
             other.field,
-            Text("each scheme ($b) takes a field of its own", "jede Klassifikation ($b) braucht ein eigenes Feld"),
+            _("each scheme ($b) takes a field of its own"),
         )
     if not any(map(str.strip, other.notations)):
-        yield Fault(other.field, Text("the notation ($a) is missing", "die Notation ($a) fehlt"))
+        yield Fault(other.field, _("the notation ($a) is missing"))
 
 
 @rule(
@@ -43,10 +41,7 @@ def other_scheme_repeated(record: Record, context: Context) -> Faults:
         if key in seen and other.scheme and not other.field.origin:
             yield Fault(
                 other.field,
-                Text(
-                    f"[{other.scheme}] has a field already; further notations follow there after “ $ ”",
-                    f"[{other.scheme}] hat schon ein Feld; weitere Notationen folgen dort nach „ $ “",
-                ),
+                _("[{scheme}] has a field already; further notations follow there after “ $ ”", scheme=other.scheme),
             )
         seen.add(key)
 
@@ -61,7 +56,7 @@ def entry_code_unknown(other: OtherScheme, context: Context) -> Faults:
     codes = other.field.values("E")
     if codes not in ([], ["a"], ["f"]):
         given = "$E".join(codes)
-        yield Fault(other.field, Text(f"$E{given} is neither $Ea nor $Ef", f"$E{given} ist weder $Ea noch $Ef"))
+        yield Fault(other.field, _("$E{given} is neither $Ea nor $Ef", given=given))
 
 
 @rule(
@@ -75,10 +70,7 @@ def date_malformed(other: OtherScheme, context: Context) -> Faults:
         if not _is_day(value):
             yield Fault(
                 other.field,
-                Text(
-                    f"“{value}” is no day of the calendar, written like 2019-04-09",
-                    f"„{value}“ ist kein Kalendertag in der Form 2019-04-09",
-                ),
+                _("“{value}” is no day of the calendar, written like 2019-04-09", value=value),
             )
 
 
@@ -96,14 +88,11 @@ def _is_day(value: str) -> bool:
     de="In den Satzarten *b*z und *d*z enthält Feld 5450 nur die Klassifikation und ihre Notationen.",
 )
 def subfield_in_serial(other: OtherScheme, context: Context) -> Faults:
-    if more := " ".join(f"${code}" for code, _ in other.field.subfields if code not in ("a", "b")):
+    if more := " ".join(f"${code}" for code, __ in other.field.subfields if code not in ("a", "b")):
         if context.type is None:
             yield NO_TYPE
         elif re.match(".[bd].z", context.type):
             yield Fault(
                 other.field,
-                Text(
-                    f"{more}: not allowed in a record of type {context.type}",
-                    f"{more}: in der Satzart {context.type} nicht zulässig",
-                ),
+                _("{more}: not allowed in a record of type {type}", more=more, type=context.type),
             )

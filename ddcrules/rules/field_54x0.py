@@ -3,7 +3,7 @@
 from ..fields import Role
 from ..notation import as_meant
 from ..record import Field, Group, edition_complaint
-from ..text import Text
+from ..text import _
 from .registry import Context, Fault, Faults, rule
 
 
@@ -19,10 +19,7 @@ def number_missing(group: Group, context: Context) -> Faults:
         there = ", ".join(map(str, group.fields[:3]))
         yield Fault(
             missing,
-            Text(
-                f"the group has {there}, but no full number in {missing}",
-                f"die Feldgruppe enthält {there}, aber keine vollständige Notation in {missing}",
-            ),
+            _("the group has {there}, but no full number in {missing}", there=there, missing=missing),
         )
 
 
@@ -34,7 +31,7 @@ def number_missing(group: Group, context: Context) -> Faults:
 )
 def number_repeated(group: Group, context: Context) -> Faults:
     for field in [field for field in group.fields if field.spec.role is Role.NUMBER][1:]:
-        yield Fault(field, Text(f"{field.spec.pica3} is not repeatable", f"{field.spec.pica3} ist nicht wiederholbar"))
+        yield Fault(field, _("{tag} is not repeatable", tag=field.spec.pica3))
 
 
 @rule(
@@ -51,7 +48,7 @@ def number_malformed(group: Group, context: Context) -> Faults:
             meant = as_meant(number)
             yield Fault(field, number.complaint, (field.replacing(number, meant),) if meant else None)
         elif "." in number.text and number.text.endswith("0"):
-            yield Fault(field, Text(f"{number} ends in 0 after the point", f"{number} endet nach dem Punkt auf 0"))
+            yield Fault(field, _("{number} ends in 0 after the point", number=number))
 
 
 @rule(
@@ -65,9 +62,7 @@ def edition_missing(group: Group, context: Context) -> Faults:
         if not "".join(field.values("e")).strip():
             yield Fault(
                 field,
-                Text(
-                    f"{number} names no edition, such as [DDC23ger]", f"bei {number} fehlt die Ausgabe, etwa [DDC23ger]"
-                ),
+                _("{number} names no edition, such as [DDC23ger]", number=number),
             )
 
 
@@ -78,7 +73,7 @@ def edition_missing(group: Group, context: Context) -> Faults:
     de="Eine Ausgabe wird als DDC, Nummer und Sprache geschrieben: DDC23ger.",
 )
 def edition_malformed(group: Group, context: Context) -> Faults:
-    for field, _ in group.stored(Role.NUMBER):
+    for field, __ in group.stored(Role.NUMBER):
         for edition in field.values("e"):
             if edition.strip() and (complaint := edition_complaint(edition.strip())):
                 yield Fault(field, complaint)

@@ -6,7 +6,7 @@ from dataclasses import replace
 from ..fields import CODE_TABLES, Role
 from ..notation import tidy
 from ..record import Field, Group
-from ..text import Text
+from ..text import _
 from .registry import Context, Fault, Faults, rule
 
 
@@ -25,10 +25,7 @@ def typed_form(group: Group, context: Context) -> Faults:
             if notations and all(notation.well_formed for notation in notations):
                 yield Fault(
                     field,
-                    Text(
-                        f"“{field.typed or field}” is read as {neat}",
-                        f"„{field.typed or field}“ wird als {neat} gelesen",
-                    ),
+                    _("“{typed}” is read as {neat}", typed=field.typed or field, neat=neat),
                     fix=(neat,),
                     certain=not re.search(r"[0-9]\s+[0-9]", field.content),  # a space may part two notations
                 )
@@ -42,16 +39,13 @@ def typed_form(group: Group, context: Context) -> Faults:
 )
 def subfield_repeated(group: Group, context: Context) -> Faults:
     for field in group.fields:
-        codes, known = [code for code, _ in field.subfields], field.spec.subfields
+        codes, known = [code for code, __ in field.subfields], field.spec.subfields
         for code in dict.fromkeys(codes):
             if codes.count(code) > 1 and code in known and not known[code].repeatable:
                 apart = tuple(Field(field.tag, field.occurrence, (subfield,)) for subfield in field.subfields)
                 yield Fault(
                     field,
-                    Text(
-                        f"${code} is not repeatable in {field.spec.pica3}",
-                        f"${code} ist in {field.spec.pica3} nicht wiederholbar",
-                    ),
+                    _("${code} is not repeatable in {tag}", code=code, tag=field.spec.pica3),
                     fix=apart if field.spec.repeatable else None,
                 )
 
@@ -67,7 +61,7 @@ def subfield_unknown(group: Group, context: Context) -> Faults:
     for field in group.fields:
         tag = field.spec.pica3
         if not field.subfields and field.spec.role is not Role.NUMBER:
-            yield Fault(field, Text(f"{tag} is empty", f"{tag} ist leer"), fix=())
-        for code in dict.fromkeys(code for code, _ in field.subfields):
+            yield Fault(field, _("{tag} is empty", tag=tag), fix=())
+        for code in dict.fromkeys(code for code, __ in field.subfields):
             if code not in field.spec.subfields and code != "a":  # an unmarked table number is malformed, not unknown
-                yield Fault(field, Text(f"{tag} has no subfield ${code}", f"in {tag} gibt es kein Unterfeld ${code}"))
+                yield Fault(field, _("{tag} has no subfield ${code}", tag=tag, code=code))

@@ -2,7 +2,7 @@
 
 from ..fields import Role
 from ..record import Group
-from ..text import Text
+from ..text import _
 from .registry import Context, Fault, Faults, rule
 
 
@@ -16,8 +16,5 @@ def add_table_stored(group: Group, context: Context) -> Faults:
     for field, entry in group.stored(Role.ADD_TABLE):
         yield Fault(
             field,
-            Text(
-                f"DNB does not fill {field.spec.pica3}; {entry} is kept, but does not reach MARC",
-                f"die DNB besetzt {field.spec.pica3} nicht; {entry} bleibt erhalten, gelangt aber nicht nach MARC",
-            ),
+            _("DNB does not fill {tag}; {entry} is kept, but does not reach MARC", tag=field.spec.pica3, entry=entry),
         )

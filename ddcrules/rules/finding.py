@@ -9,13 +9,13 @@ from ..building.reading import Explanation
 from ..building.strip import strip_html, strip_lines
 from ..citation import cite
 from ..record import Field
-from ..text import Lang, Text, no_formulas, printable
+from ..text import Lang, Text, _, no_formulas, printable
 from .registry import Level
 
 LEVEL_STYLES = {  # label, terminal colour, colour on a page
-    "error": (Text("error", "Fehler"), 31, "#e0443e"),
-    "warning": (Text("warning", "Warnung"), 33, "#c98a1b"),
-    "info": (Text("info", "Hinweis"), 36, "#2f7ed8"),
+    "error": (_("error"), 31, "#e0443e"),
+    "warning": (_("warning"), 33, "#c98a1b"),
+    "info": (_("info"), 36, "#2f7ed8"),
 }
 LONGEST = 400
 """Characters of a message or value that are shown. Only a damaged field has more."""
@@ -72,19 +72,19 @@ class Finding:
     def _place(self, lang: Lang) -> str:
         field = f"{self.field.spec.pica3} ({self.field.pica_plus})" if self.field else ""
         origin = self.origin and (f"MARC {self.origin}" if self.origin.isdigit() else f"K10plus {self.origin}")
-        return "  ".join(filter(None, [f"{Text('record', 'Datensatz').to(lang)} {_clip(self.record)}", field, origin]))
+        return "  ".join(filter(None, [f"{_('record').to(lang)} {_clip(self.record)}", field, origin]))
 
     def _advice(self, lang: Lang) -> tuple[str, str]:
         """The correction, if there is one, and the source."""
-        source = f"{Text('source', 'Quelle').to(lang)}: {self.source.to(lang)}"
+        source = f"{_('source').to(lang)}: {self.source.to(lang)}"
         if self.fix is None:
             return "", source
-        label = Text("fix", "Korrektur") if self.certain else Text("proposal", "Vorschlag")
-        fields = " | ".join(map(str, self.fix)) or Text("remove the field", "Feld entfernen").to(lang)
+        label = _("fix") if self.certain else _("proposal")
+        fields = " | ".join(map(str, self.fix)) or _("remove the field").to(lang)
         return f"{label.to(lang)}: {_clip(fields)}", source
 
     def text(self, lang: Lang = "en", colour: bool = False) -> str:
-        label, code, _ = LEVEL_STYLES[self.level]
+        label, code, __ = LEVEL_STYLES[self.level]
         head = f"{label.to(lang)}[{self.rule}]"
         strip = strip_lines(self.explanation, lang, colour) if self.explanation else []
         return "\n".join(
@@ -98,7 +98,7 @@ class Finding:
 
     def html(self, lang: Lang = "en") -> str:
         """Needs no style sheet, and takes the page's text colour."""
-        label, _, colour = LEVEL_STYLES[self.level]
+        label, __, colour = LEVEL_STYLES[self.level]
         fix, source = (escape(printable(part)) for part in self._advice(lang))
         return (
             f'<div class="ddc-finding" style="border-left:4px solid {colour};background:{colour}14;padding:.35em .8em;'
@@ -121,7 +121,7 @@ def not_evaluated_lines(counts: NotEvaluated, lang: Lang = "en") -> list[str]:
     rules: dict[Text, list[str]] = {}
     for (rule, reason), count in sorted(counts.items()):
         rules.setdefault(reason, []).append(f"{rule} ({count})")
-    label = Text("not evaluated", "nicht geprüft").to(lang)
+    label = _("not evaluated").to(lang)
     return [f"{label}, {reason.to(lang)}: {', '.join(names)}" for reason, names in sorted(rules.items())]
 
 
@@ -138,13 +138,11 @@ class Findings(list[Finding]):
     def html(self, lang: Lang = "en") -> str:
         found = "".join(finding.html(lang) for finding in self) or (
             '<div style="border-left:4px solid #2e9e5b;background:#2e9e5b14;padding:.35em .8em;margin:.4em 0">'
-            f"{Text('No findings.', 'Keine Befunde.').to(lang)}</div>"
+            f"{_('No findings.').to(lang)}</div>"
         )
-        if not (count := len({rule for rule, _ in self.not_evaluated})):
+        if not (count := len({rule for rule, __ in self.not_evaluated})):
             return found
-        label = Text(
-            f"Rules that could not be evaluated: {count}", f"Regeln, die nicht geprüft werden konnten: {count}"
-        )
+        label = _("Rules that could not be evaluated: {count}", count=count)
         lines = "".join(f"<div>{escape(line)}</div>" for line in not_evaluated_lines(self.not_evaluated, lang))
         return (
             f'{found}<details style="font-size:.85em;opacity:.8"><summary>{label.to(lang)}</summary>{lines}</details>'

@@ -2,7 +2,7 @@
 
 from ..fields import Role
 from ..record import Field, Group, Record
-from ..text import Text
+from ..text import _
 from .registry import FOREIGN, NO_TYPE, Context, Fault, Faults, rule
 
 
@@ -19,10 +19,7 @@ def first_group_missing(record: Record, context: Context) -> Faults:
             return
         yield Fault(
             Field.of(1, Role.NUMBER),
-            Text(
-                f"the record has the further number {number}, but no binding one in 5400",
-                f"der Datensatz hat die weitere Notation {number}, aber keine verbindliche in 5400",
-            ),
+            _("the record has the further number {number}, but no binding one in 5400", number=number),
         )
 
 
@@ -35,7 +32,7 @@ def first_group_missing(record: Record, context: Context) -> Faults:
 def group_unused(group: Group, context: Context) -> Faults:
     if group.position > 3:
         tags = f"54{group.position - 1}X"
-        yield Fault(group.fields[0], Text(f"DNB does not use {tags}", f"die DNB verwendet {tags} nicht"))
+        yield Fault(group.fields[0], _("DNB does not use {tags}", tags=tags))
 
 
 @rule(
@@ -51,8 +48,5 @@ def record_type_unusual(group: Group, context: Context) -> Faults:
     elif context.type[1:2] in ("f", "d") and context.type != "Advz":
         yield Fault(
             group.fields[0],
-            Text(
-                f"records of type {context.type} usually get no Dewey number",
-                f"Sätze der Satzart {context.type} erhalten in der Regel keine DDC-Notation",
-            ),
+            _("records of type {type} usually get no Dewey number", type=context.type),
         )

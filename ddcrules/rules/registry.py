@@ -8,7 +8,7 @@ from typing import Any, Literal, NamedTuple, TypeVar
 from ..building.reading import Explanation
 from ..record import Field
 from ..scheme import Scheme
-from ..text import Text
+from ..text import Text, _
 
 Level = Literal["error", "warning", "info"]
 LEVELS: tuple[Level, ...] = ("error", "warning", "info")
@@ -43,15 +43,13 @@ class Undecided(NamedTuple):
     reason: Text
 
 
-NO_SCHEME = Undecided(Text("no WebDewey export (--scheme)", "kein WebDewey-Export (--scheme)"))
-OTHER_EDITION = Undecided(Text("the export is of another edition", "der Export gehört zu einer anderen Ausgabe"))
-NOT_COVERED = Undecided(Text("the partial export lacks the notation", "dem Teilexport fehlt die Notation"))
-NO_DATE = Undecided(Text("the record has no date of entry", "der Datensatz hat kein Erfassungsdatum"))
-NO_TYPE = Undecided(Text("the record has no PICA record type", "der Datensatz hat keine PICA-Satzart"))
-FOREIGN = Undecided(Text("the group was not made by DNB's rules", "die Feldgruppe folgt nicht den Regeln der DNB"))
-ILL_FORMED = Undecided(
-    Text("a notation is missing, ill-formed or too long", "eine Notation fehlt, ist fehlerhaft oder zu lang")
-)
+NO_SCHEME = Undecided(_("no WebDewey export (--scheme)"))
+OTHER_EDITION = Undecided(_("the export is of another edition"))
+NOT_COVERED = Undecided(_("the partial export lacks the notation"))
+NO_DATE = Undecided(_("the record has no date of entry"))
+NO_TYPE = Undecided(_("the record has no PICA record type"))
+FOREIGN = Undecided(_("the group was not made by DNB's rules"))
+ILL_FORMED = Undecided(_("a notation is missing, ill-formed or too long"))
 
 Faults = Iterator[Fault | Undecided]
 Function = TypeVar("Function", bound=Callable[[Any, Context], Faults])

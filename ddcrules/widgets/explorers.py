@@ -6,17 +6,17 @@ from ..building.build import build
 from ..corpus import case
 from ..formats import parse
 from ..rules import check
-from ..text import Text
+from ..text import _
 from .controls import chooser, example_and_fields, line, switch
 from .explorer import Explorer
 from .views import fields_html, hint_html, strips_html
 
 SWITCHES = {
-    "standing_room": Text("The topic is in standing room (Stehplatz)", "Das Thema hat einen Stehplatz"),
-    "script": Text("Stored by the transfer script, not by hand", "Ablage per Übernahmeskript, nicht manuell"),
-    "reprint": Text("The work is a reprint", "Das Werk ist ein Reprint"),
-    "earlier_period": Text("The work looks back on an earlier period", "Das Werk blickt auf eine frühere Zeit zurück"),
-    "travel_guide": Text("The work is a travel guide", "Das Werk ist ein Reiseführer"),
+    "standing_room": _("The topic is in standing room (Stehplatz)"),
+    "script": _("Stored by the transfer script, not by hand"),
+    "reprint": _("The work is a reprint"),
+    "earlier_period": _("The work looks back on an earlier period"),
+    "travel_guide": _("The work is a travel guide"),
 }
 
 
@@ -54,7 +54,7 @@ def build_explorer(*case_ids: str, switches: tuple[str, ...] = ()) -> Explorer:
         findings = "".join(finding.html() for finding in check(built.group))
         return fields_html(built.group) + strips_html([built.group]) + built.html() + findings
 
-    def load(_: object = None) -> None:
+    def load(__: object = None) -> None:
         chosen = case(controls["example"].value)
         controls["steps"].value = " ".join(chosen.steps)
         for name in switches:

@@ -7,7 +7,7 @@ from ..building.explain import explain, is_explainable
 from ..formats import dumps, marc_lines
 from ..record import Group, Record
 from ..scheme import Scheme
-from ..text import Lang, Text, printable
+from ..text import Lang, Text, _, printable
 
 
 def fields_html(text: object) -> str:
@@ -36,7 +36,7 @@ def three_forms(record: Record, lang: Lang = "en") -> tuple[dict[str, str], str]
     """A record's classification as text in each form, and hints in HTML on what a form cannot hold."""
     record, losses = Record(record.groups, record.others, dialect=record.dialect), list[Text]()
 
-    def lose(_: Record, what: Text) -> None:
+    def lose(__: Record, what: Text) -> None:
         losses.append(what)
 
     forms = {
@@ -44,5 +44,5 @@ def three_forms(record: Record, lang: Lang = "en") -> tuple[dict[str, str], str]
         "PICA+": dumps(record, "plain", on_loss=lose),
         "MARC 21": "\n".join(marc_lines(record, on_loss=lose)),
     }
-    lost = Text("Not in every form", "Nicht in jeder Form enthalten").to(lang)
+    lost = _("Not in every form").to(lang)
     return forms, "".join(hint_html(f"{lost}: {each.to(lang)}") for each in dict.fromkeys(losses))

@@ -14,8 +14,8 @@ from hypothesis import strategies as st
 from ddcrules import Error
 from ddcrules.formats import dumps, parse, read
 from ddcrules.formats.blocks import split, syntax_of
-from ddcrules.formats.raw import MAX_RECORD
-from ddcrules.formats.reading import MAX_FIELDS, decode
+from ddcrules.formats.decoding import MAX_FIELDS, decode
+from ddcrules.formats.syntax import MAX_RECORD
 from ddcrules.formats.writing import TARGETS
 
 FIRST, _, LAST = PICA3.split("\n\n")
@@ -179,7 +179,7 @@ def withstands(data):
         assert found.format in ("normalized", "binary") and "is not a field" in record.problems[0].message.en
     assert all(record in records for record in classified)
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("ddcrules.formats.reading.syntax_of", lambda name: syntax_of(name)._replace(scan=None))
+        patch.setattr("ddcrules.formats.decoding.syntax_of", lambda name: syntax_of(name)._replace(scan=None))
         parsed = [record for block in blocks for record in decode(block)]
     for slow, fast in zip(parsed, records, strict=True):  # two wrong lengths can cancel out
         assert slow == fast or (found.format == "marc" and "read by its end marks" in str(slow.problems))

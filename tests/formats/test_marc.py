@@ -13,7 +13,7 @@ from formats.samples import FILES, MARC, PICA3, REAL_MARC, REAL_PICA, converted,
 from ddcrules import Group
 from ddcrules.formats import dumps, from_pymarc, marc_lines, parse, read, to_pymarc
 from ddcrules.formats.blocks import split
-from ddcrules.formats.reading import decode
+from ddcrules.formats.decoding import decode
 
 TODAY = r"""082 04 $821\u$822\p$a741.5357$qDE-101$223/ger
     083 7# $823\p$a720.1$qDE-101$223kdnb

@@ -12,7 +12,7 @@ from formats.samples import FILES, PICA3, PLAIN, REAL_MARC, REAL_PICA, iso, one,
 from ddcrules import Error
 from ddcrules.formats import dumps, parse, read
 from ddcrules.formats.blocks import split
-from ddcrules.formats.reading import decode
+from ddcrules.formats.decoding import decode
 
 BY_LINES = ["pica3", "plain", "winibw", "winibw-pica3"]
 TEXTS = [name for name in FILES if name != "marc"]
@@ -241,7 +241,7 @@ def test_an_unknown_option_is_named(option):
 def test_reading_pica3_imports_nothing_heavy():
     script = "import sys, ddcrules.cli.inputs, ddcrules.formats as f; f.parse('5401 510'); print(*sys.modules)"
     modules = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout.split()
-    assert "ddcrules.formats.plain" in modules
+    assert "ddcrules.formats.pica.plain" in modules
     assert not {"lxml", "pymarc", "jinja2", "isal"} & set(modules)
 
 

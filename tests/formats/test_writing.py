@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from ddcrules import Error, Field, Group, Record
 from ddcrules.formats import dumps, parse, read, write
 from ddcrules.formats.blocks import split
-from ddcrules.formats.reading import decode
+from ddcrules.formats.decoding import decode
 
 PICA_PLUS = ["plain", "normalized", "picaxml", "picajson"]
 FORMS = ["pica3", *PICA_PLUS, "marc", "marcxml"]

@@ -7,33 +7,33 @@ from ipywidgets import HTML, Button, Select
 
 from ...corpus import Case, case, cases, clauses, sections
 from ...corpus.cases import KINDS
-from ...text import Lang, Text
+from ...text import Lang, _
 from ..views import fields_html, strips_html
 from .pieces import aside, clause_html, findings_html, folded, heading
 from .view import View, box, offer, show
 
 _FURTHER = {
-    "errata": Text("Misprints in the documents", "Druckfehler in den Dokumenten"),
-    "pattern": Text("Patterns of number building", "Muster der Notationssynthese"),
+    "errata": _("Misprints in the documents"),
+    "pattern": _("Patterns of number building"),
 }
 
 
 class Browsing(View):
-    title = Text("Examples", "Beispiele")
+    title = _("Examples")
 
     def __init__(self, lang: Lang, to_check: Callable[[Case], None], to_build: Callable[[Case], None]) -> None:
         super().__init__(lang)
-        self.section = self.control(Select(rows=12), description=Text("Section", "Abschnitt"))
-        self.case = self.control(Select(rows=12), description=Text("Example", "Beispiel"))
+        self.section = self.control(Select(rows=12), description=_("Section"))
+        self.case = self.control(Select(rows=12), description=_("Example"))
         self.to_check = self.control(
             Button(),
             lambda: to_check(case(self.case.value)),
-            description=Text("Edit the fields in “Check”", "Felder in „Prüfen“ bearbeiten"),
+            description=_("Edit the fields in “Check”"),
         )
         self.to_build = self.control(
             Button(),
             lambda: to_build(case(self.case.value)),
-            description=Text("Follow the steps in “Build”", "Schritte in „Bilden“ nachvollziehen"),
+            description=_("Follow the steps in “Build”"),
         )
         self.head = HTML()
         main = box("ddc-main", self.head, box("ddc-row", self.to_check, self.to_build), self.result)
@@ -57,19 +57,17 @@ class Browsing(View):
         show(self.to_build, shown.steps)
         about = f"{shown.id}, {KINDS[shown.kind].to(lang)}"
         if shown.webdewey:
-            about += self.say("; with what the example knows of WebDewey", "; mit den WebDewey-Angaben des Beispiels")
+            about += self.say(_("; with what the example knows of WebDewey"))
         self.head.value = f"<h2>{escape(shown.title.to(lang))}</h2>{aside(about)}{fields_html(shown.input)}"
         html = strips_html([group for record in shown.records for group in record.groups], lang, shown.webdewey)
-        html += heading(self.say("Findings", "Befunde")) + findings_html(shown.check(), lang)
+        html += heading(self.say(_("Findings"))) + findings_html(shown.check(), lang)
         if shown.right:
-            html += heading(self.say("Corrected", "Berichtigt")) + fields_html(shown.right)
+            html += heading(self.say(_("Corrected"))) + fields_html(shown.right)
         if shown.clauses:
-            html += heading(self.say("What the example shows", "Was das Beispiel zeigt"))
+            html += heading(self.say(_("What the example shows")))
             html += "".join(clause_html(name, lang) for name in shown.clauses)
         every = "".join(clause_html(name, lang) for name, each in clauses().items() if each.section.id == shown.section)
-        return html + folded(self.say("All clauses of the section", "Alle Regelungen des Abschnitts"), every) * bool(
-            every
-        )
+        return html + folded(self.say(_("All clauses of the section")), every) * bool(every)
 
     def still(self) -> str:
         return f"{self.head.value}{self.result.value}"

@@ -15,7 +15,7 @@ from ...corpus import Case, case
 from ...notation import TABLES, parse_notation, tidy
 from ...record import Record
 from ...scheme import Scheme
-from ...text import Error, Lang, Text
+from ...text import Error, Lang, _
 from ..explorers import SWITCHES
 from ..views import hint_html, strips_html
 from .pieces import forms_html, heading, supposed_html
@@ -23,13 +23,13 @@ from .view import View, box, offer, show, usual_edition
 
 EXAMPLE = "einzelablage-3.place"
 KINDS = {
-    **{table: Text(f"Table {table[1:]} ({table}--)", f"Hilfstafel {table[1:]} ({table}--)") for table in TABLES},
-    "schedule": Text("Schedules", "Haupttafeln"),
-    "entry": Text("Internal add table", "Interne Anhängetafel"),
-    "standing-room": Text("Standing room from here on", "Ab hier Stehplatz"),
-    "listed": Text("Listed without the symbol", "In WebDewey ohne Symbol"),
+    **{table: _("Table {table} ({other_table}--)", table=table[1:], other_table=table) for table in TABLES},
+    "schedule": _("Schedules"),
+    "entry": _("Internal add table"),
+    "standing-room": _("Standing room from here on"),
+    "listed": _("Listed without the symbol"),
 }
-STATED = {"zeros": Text("Extra zeros", "Zusatznullen"), "drop": Text("Skip digits", "Vorn weglassen")}
+STATED = {"zeros": _("Extra zeros"), "drop": _("Skip digits")}
 
 
 def _in_table(table: str, typed: str) -> str:
@@ -42,11 +42,11 @@ class Step:
 
     def __init__(self, view: "Building") -> None:
         self.kind = view.control(Dropdown(options=list(KINDS), value="T2", _dom_classes=["ddc-wide"]))
-        self.notation = view.control(Line(), self._typed, description=Text("Notation", "Notation"))
-        self.mirrors = view.control(Line(), description=Text("Same as T1--", "Entspricht T1--"))
+        self.notation = view.control(Line(), self._typed, description=_("Notation"))
+        self.mirrors = view.control(Line(), description=_("Same as T1--"))
         numbers = [("auto", "auto"), *((str(count), count) for count in range(10))]
         self.stated = {name: view.control(Dropdown(options=numbers), description=text) for name, text in STATED.items()}
-        self.remove = view.control(Button(), partial(view.remove, self), description=Text("Remove", "Entfernen"))
+        self.remove = view.control(Button(), partial(view.remove, self), description=_("Remove"))
         self.so_far = HTML(_dom_classes=["ddc-so-far"])
         self.row = box(
             "ddc-row ddc-step", self.kind, self.notation, self.mirrors, *self.stated.values(), self.remove, self.so_far
@@ -71,7 +71,7 @@ class Step:
     def draw(self, place: int, lang: Lang) -> None:
         kind = self.kind.value
         offer(self.kind, [(text.to(lang), name) for name, text in KINDS.items()], kind)
-        self.kind.description, self.so_far.value = Text(f"Step {place}", f"Schritt {place}").to(lang), ""
+        self.kind.description, self.so_far.value = _("Step {place}", place=place).to(lang), ""
         show(self.notation, kind not in ("standing-room", "listed"))
         show(self.mirrors, kind == "entry")
         for control in self.stated.values():
@@ -87,12 +87,7 @@ class Step:
             return ""
         if kind == "entry":
             if not re.fullmatch("[0-9]*[1-9]", typed):
-                raise Error(
-                    Text(
-                        "an entry of an add table is digits that do not end in 0, such as 04",
-                        "ein Eintrag einer Anhängetafel besteht aus Ziffern und endet nicht auf 0, etwa 04",
-                    )
-                )
+                raise Error(_("an entry of an add table is digits that do not end in 0, such as 04"))
             return f"+{typed}={_in_table('T1', mirrors)}" if mirrors else f"+{typed}"
         notation = parse_notation(typed if kind == "schedule" else _in_table(kind, typed))
         if not (notation.well_formed or notation.span):
@@ -102,24 +97,24 @@ class Step:
 
 
 class Building(View):
-    title = Text("Build", "Bilden")
+    title = _("Build")
 
     def __init__(self, lang: Lang, scheme: Scheme | None) -> None:
         super().__init__(lang)
         self._own_scheme = self._scheme = scheme
         self.steps: list[Step] = []
-        self.base = self.control(Line(), description=Text("Base", "Grundnotation"))
-        self.edition = self.control(Line(), description=Text("Edition", "Ausgabe"))
+        self.base = self.control(Line(), description=_("Base"))
+        self.edition = self.control(Line(), description=_("Edition"))
         groups = [(f"54{at}0", at + 1) for at in range(3)]
-        self.position = self.control(Dropdown(options=groups), description=Text("Group", "Feldgruppe"))
-        self.add = self.control(Button(), self._add, description=Text("Add a step", "Schritt hinzufügen"))
-        self.clear = self.control(Button(), self._clear, description=Text("Clear", "Leeren"))
+        self.position = self.control(Dropdown(options=groups), description=_("Group"))
+        self.add = self.control(Button(), self._add, description=_("Add a step"))
+        self.clear = self.control(Button(), self._clear, description=_("Clear"))
         self.switches = {
             name: self.control(Checkbox(indent=False), description=each) for name, each in SWITCHES.items()
         }
         self.exhibition = self.control(
             Line(),
-            description=Text("Exhibition catalogue: place (T2--)", "Ausstellungskatalog: Ort (T2--)"),
+            description=_("Exhibition catalogue: place (T2--)"),
         )
         self._rows = box("ddc-steps")
         first, buttons = box("ddc-row", self.base, self.edition, self.position), box("ddc-row", self.add, self.clear)
@@ -160,7 +155,7 @@ class Building(View):
 
         def control(match: re.Match[str]) -> str:
             name = STATED[match[1] or match[3] or match[4]].to(self.lang) + (f": {match[2]}" if match[2] else "")
-            return self.say(f"“{name}”", f"„{name}“")
+            return self.say(_("“{name}”", name=name))
 
         return re.sub(r"(?:[\w.-]+,)?(zeros|drop)=(\d)|(?<=state )(zeros|drop)|(zeros|drop)(?= angeben)", control, text)
 
@@ -179,7 +174,7 @@ class Building(View):
                     texts.append(text)
                     step.so_far.value = f"→ {start(*texts).group().number}"
             except Error as error:
-                raise Error(Text(*(f"{step.kind.description}: {each}" for each in error.text))) from None
+                raise Error(error.text.at(step.kind.description)) from None
         place = tidy(self.exhibition.value)
         exhibition = _in_table("T2", place) if place else None
         edition = tidy(self.edition.value) or usual_edition(self._scheme)
@@ -190,19 +185,17 @@ class Building(View):
         for place, step in enumerate(self.steps, 1):
             step.draw(place, self.lang)
         if not self.base.value.strip():
-            return hint_html(
-                self.say("Begin with the base, such as 636.7.", "Beginnen Sie mit der Grundnotation, etwa 636.7.")
-            )
+            return hint_html(self.say(_("Begin with the base, such as 636.7.")))
         try:
             built = self._build()
         except Error as error:
             return hint_html(self._plainly(error.text.to(self.lang)))
         return (
             supposed_html(self.lang) * (self._scheme is not self._own_scheme)
-            + heading(self.say("The fields, and why", "Die Felder mit Begründung"))
+            + heading(self.say(_("The fields, and why")))
             + self._plainly(built.html(self.lang))
             + strips_html([built.group], self.lang, self._scheme)
-            + heading(self.say("Ready to copy", "Zum Kopieren"))
+            + heading(self.say(_("Ready to copy")))
             + forms_html(Record((built.group,)), self.lang)
         )
 

@@ -10,7 +10,7 @@ from ...formats import parse
 from ...record import Record
 from ...rules.finding import LEVEL_STYLES
 from ...scheme import Scheme
-from ...text import Error, Lang, Text, printable
+from ...text import Error, Lang, _, printable
 from ..views import fields_html, hint_html
 from .pieces import aside, folded, heading, supposed_html
 from .report import record_html, suggestions_html
@@ -23,17 +23,15 @@ MOST_FIELDS = 60
 _BARE = re.compile(r"(?:\[(\w+)\]\s*)?([0-9]{3}(?:[./'][0-9./']*)?)")
 _BEGUN = re.compile(r"(?:\n5(?:4[0-5]?)?|(?:\A|\n)54[0-5][0-4](?: (?:\[\w*\]?|-?(?:T[1-6]?[ABC]?-*)?))?)\Z")
 """A last line that ends before its notation begins."""
-_OPEN = Text("Open a file", "Datei öffnen")
-_HOW = Text(
-    "Paste or type fields, one on each line, such as 5400 [DDC23ger]636.700943, then 5401 636.7, then 5403 -T2--43. "
-    "A bare number, such as 346.43045, gets suggestions for its components.",
-    "Fügen Sie Felder ein, eines je Zeile, etwa 5400 [DDC23ger]636.700943, dann 5401 636.7, dann 5403 -T2--43. "
-    "Zu einer bloßen Notation wie 346.43045 werden die Bestandteile vorgeschlagen.",
+_OPEN = _("Open a file")
+_HOW = _(
+    "Paste or type fields, one on each line, such as 5400 [DDC23ger]636.700943, then 5401 636.7, then 5403 "
+    "-T2--43. A bare number, such as 346.43045, gets suggestions for its components."
 )
 
 
 class Checking(View):
-    title = Text("Check", "Prüfen")
+    title = _("Check")
 
     def __init__(self, lang: Lang, scheme: Scheme | None, lexicon: Lexicon | None) -> None:
         super().__init__(lang)
@@ -44,22 +42,20 @@ class Checking(View):
         self.fields = self.control(
             Textarea(rows=9, _dom_classes=["ddc-fields"]),
             self._edited,
-            description=Text("Fields from WinIBW, or a bare number", "Felder aus der WinIBW oder eine bloße Notation"),
+            description=_("Fields from WinIBW, or a bare number"),
         )
         self.file = self.control(FileUpload(icon=""), self._uploaded, description=_OPEN, tooltip=_OPEN)
-        self.clear = self.control(Button(), self._cleared, description=Text("Clear", "Leeren"))
+        self.clear = self.control(Button(), self._cleared, description=_("Clear"))
         self.corrected = self.control(
             Checkbox(True, indent=False),
-            description=Text("Apply the proposed correction", "Korrekturvorschlag anwenden"),
+            description=_("Apply the proposed correction"),
         )
         self.supposed = self.control(
             Checkbox(True, indent=False),
-            description=Text("Use what the example knows of WebDewey", "WebDewey-Angaben des Beispiels verwenden"),
+            description=_("Use what the example knows of WebDewey"),
         )
         self.summary = HTML()
-        self.records = self.control(
-            Select(rows=9), self._pick, description=Text("Records of the file", "Datensätze der Datei")
-        )
+        self.records = self.control(Select(rows=9), self._pick, description=_("Records of the file"))
         buttons = box("ddc-row", self.file, self.clear)
         side = box("ddc-side", self.fields, buttons, self.corrected, self.supposed, self.summary, self.records)
         self.children = [box("ddc-split", side, box("ddc-main", self.result))]
@@ -82,7 +78,7 @@ class Checking(View):
     def _uploaded(self) -> None:
         for file in self.file.value:
             self._cleared()
-            self.result.value = hint_html(self.say("The file is being checked …", "Die Datei wird geprüft …"))
+            self.result.value = hint_html(self.say(_("The file is being checked …")))
             self._upload = check_upload(file["name"], bytes(file["content"]), file["size"], self._scheme)
             self._list(self._upload, 0 if self._upload.listed else None)
             self._pick()
@@ -97,12 +93,17 @@ class Checking(View):
         labels = []
         for record, findings in upload.listed:
             found = dict.fromkeys(f"{LEVEL_STYLES[each.level][0].to(self.lang)} {each.rule}" for each in findings)
-            labels.append(f"{printable(record.name)}: {', '.join(found) or self.say('no findings', 'keine Befunde')}")
+            labels.append(f"{printable(record.name)}: {', '.join(found) or self.say(_('no findings'))}")
         offer(self.records, [(label, at) for at, label in enumerate(labels)], chosen)
         errors, warnings, infos = (upload.levels[level] for level in LEVEL_STYLES)
         counts = self.say(
-            f"Records: {upload.count}<br>Errors: {errors}, warnings: {warnings}, infos: {infos}",
-            f"Datensätze: {upload.count}<br>Fehler: {errors}, Warnungen: {warnings}, Hinweise: {infos}",
+            _(
+                "Records: {count}<br>Errors: {errors}, warnings: {warnings}, infos: {infos}",
+                count=upload.count,
+                errors=errors,
+                warnings=warnings,
+                infos=infos,
+            ),
         )
         notes = "".join(hint_html(note.to(self.lang)) for note in upload.notes)
         self.summary.value = heading(upload.name) + f"<p>{counts}</p>" * bool(upload.count) + notes
@@ -118,8 +119,7 @@ class Checking(View):
         if not self._picked and (begun := _BEGUN.search(text)):
             text = text[: begun.start()]
             note = self.say(
-                "The last line is not finished, and not checked yet.",
-                "Die letzte Zeile ist unfertig und noch nicht geprüft.",
+                _("The last line is not finished, and not checked yet."),
             )
             html += hint_html(note)
         return html + self._answer(text.strip(), scheme)
@@ -132,17 +132,20 @@ class Checking(View):
             records = [self._picked] if self._picked else parse(text)
         except Error as error:
             cause = error.text.to(self.lang).removeprefix("<input>: ")
-            return how + aside(f"{self.say('Not readable so far', 'Bisher nicht lesbar')}: {cause}") * bool(text)
+            return how + aside(f"{self.say(_('Not readable so far'))}: {cause}") * bool(text)
         records = [record for record in records if record.fields or record.problems]
         if len(records) < 2:
             return self._report(records[0], scheme) if records else how
         html = "".join(
-            folded(printable(self.say("Record ", "Datensatz ") + record.name), self._report(record, scheme), True)
+            folded(printable(self.say(_("Record ")) + record.name), self._report(record, scheme), True)
             for record in records[:MOST_PASTED]
         )
         more = self.say(
-            f"The first {MOST_PASTED} of {len(records)} records are shown. Open them as a file to check them all.",
-            f"Gezeigt werden die ersten {MOST_PASTED} von {len(records)} Datensätzen. Als Datei werden alle geprüft.",
+            _(
+                "The first {most_pasted} of {count} records are shown. Open them as a file to check them all.",
+                most_pasted=MOST_PASTED,
+                count=len(records),
+            ),
         )
         return hint_html(more) * (len(records) > MOST_PASTED) + html
 
@@ -150,10 +153,13 @@ class Checking(View):
         if (count := len(record.fields)) > MOST_FIELDS:
             return hint_html(
                 self.say(
-                    f"This record has {count} classification fields; up to {MOST_FIELDS} are shown here. "
-                    "Is the empty line between records missing?",
-                    f"Dieser Datensatz hat {count} Klassifikationsfelder; hier werden bis zu {MOST_FIELDS} gezeigt. "
-                    "Fehlt die Leerzeile zwischen den Datensätzen?",
+                    _(
+                        "This record has {count} classification fields; up to "
+                        "{most_fields} are shown here. Is the empty "
+                        "line between records missing?",
+                        count=count,
+                        most_fields=MOST_FIELDS,
+                    ),
                 )
             )
         return record_html(record, self.lang, scheme, self.corrected.value) + "".join(

@@ -7,23 +7,20 @@ from pathlib import Path
 from ipywidgets import HTML, Button, Dropdown, Textarea
 
 from ...course import Exercise, Miss, lessons, read_progress, write_progress
-from ...text import Error, Lang, Text
+from ...text import Error, Lang, _
 from ..views import fields_html, hint_html, strips_html
 from .pieces import clause_html, prose
 from .view import View, box, offer
 
 _KINDS = {
-    "store": Text("Store", "Ablegen"),
-    "build": Text("Build and store", "Bilden und ablegen"),
-    "mend": Text("Find the mistake", "Fehler finden"),
+    "store": _("Store"),
+    "build": _("Build and store"),
+    "mend": _("Find the mistake"),
 }
 _ASKS = {
-    "store": Text("Store the components.", "Legen Sie die Bestandteile ab."),
-    "build": Text(
-        "Add the full number in 5400, and the other components.",
-        "Ergänzen Sie die vollständige Notation in 5400 und die übrigen Bestandteile.",
-    ),
-    "mend": Text("Find the mistake, and correct the fields.", "Finden Sie den Fehler, und berichtigen Sie die Felder."),
+    "store": _("Store the components."),
+    "build": _("Add the full number in 5400, and the other components."),
+    "mend": _("Find the mistake, and correct the fields."),
 }
 
 
@@ -39,36 +36,34 @@ class Attempt:
 
 
 class Learning(View):
-    title = Text("Course", "Kurs")
+    title = _("Course")
 
     def __init__(self, lang: Lang, progress: Path | None) -> None:
         super().__init__(lang)
         self._file, self.solved = progress, read_progress(progress) if progress else set()
         self._unsaved = False
         self._all = [(lesson, exercise) for lesson in lessons() for exercise in lesson.exercises]
-        self._attempts = {exercise: Attempt(exercise.start) for _, exercise in self._all}
-        self._at = next((at for at, (_, each) in enumerate(self._all) if each.case.id not in self.solved), 0)
+        self._attempts = {exercise: Attempt(exercise.start) for __, exercise in self._all}
+        self._at = next((at for at, (__, each) in enumerate(self._all) if each.case.id not in self.solved), 0)
         self.lesson = self.control(
             Dropdown(_dom_classes=["ddc-grow"]),
             lambda: self._go(lessons()[self.lesson.value].exercises[0]),
-            description=Text("Lesson", "Lektion"),
+            description=_("Lesson"),
         )
         self.exercise = self.control(
             Dropdown(_dom_classes=["ddc-wide"]),
             lambda: self._go(self.exercise.value),
-            description=Text("Exercise", "Übung"),
+            description=_("Exercise"),
         )
         self.answer = self.control(
             Textarea(rows=7, continuous_update=False, _dom_classes=["ddc-fields"]),
             self._edited,
-            description=Text("Your fields", "Ihre Felder"),
+            description=_("Your fields"),
         )
-        self.mark = self.control(
-            Button(_dom_classes=["ddc-first"]), self._mark, description=Text("Check my answer", "Antwort prüfen")
-        )
+        self.mark = self.control(Button(_dom_classes=["ddc-first"]), self._mark, description=_("Check my answer"))
         self.help = self.control(Button(), self._help)
-        self.again = self.control(Button(), self._again, description=Text("Reset", "Zurücksetzen"))
-        self.next = self.control(Button(), self._next, description=Text("Next", "Weiter"))
+        self.again = self.control(Button(), self._again, description=_("Reset"))
+        self.next = self.control(Button(), self._next, description=_("Next"))
         self.progress, self.introduction, self.task = HTML(), HTML(), HTML()
         buttons = box("ddc-row", self.mark, self.help, self.next, self.again)
         work = box("ddc-side", self.task, self.answer, buttons, self.result)
@@ -129,7 +124,7 @@ class Learning(View):
         ]
         offer(self.exercise, names, self.current)
         done, count = sum(each.case.id in self.solved for each in self._attempts), len(self._all)
-        said = self.say(f"{done} of {count} exercises solved", f"{done} von {count} Übungen gelöst")
+        said = self.say(_("{done} of {count} exercises solved", done=done, count=count))
         self.progress.value = f'<label>{said}<progress max="{count}" value="{done}"></progress></label>'
 
     def _feedback(self) -> str:
@@ -137,12 +132,12 @@ class Learning(View):
         if misses is None:
             return ""
         if misses:
-            verdict = self.say("✗ Not yet.", "✗ Noch nicht.")
+            verdict = self.say(_("✗ Not yet."))
             found = (f"<li>{prose(each.message.to(lang))}{clause_html(each.clause, lang)}</li>" for each in misses)
             return f'<div role="status" class="ddc-wrong"><b>{verdict}</b><ul>{"".join(found)}</ul></div>'
-        verdict, why = self.say("✓ Right.", "✓ Richtig."), clause_html(self.current.clause, lang)
+        verdict, why = self.say(_("✓ Right.")), clause_html(self.current.clause, lang)
         if all(each.case.id in self.solved for each in self._attempts):
-            verdict += self.say(" You have finished the course.", " Sie haben den Kurs abgeschlossen.")
+            verdict += self.say(_(" You have finished the course."))
         strips = strips_html(self.current.record.groups, lang)
         return f'<div role="status" class="ddc-right"><b>{verdict}</b>{why}</div>{strips}'
 
@@ -154,29 +149,26 @@ class Learning(View):
         example = lesson.example
         self.introduction.value = (
             f"<h2>{escape(lesson.title.to(lang))}</h2>{paragraphs}"
-            f"<p><b>{self.say('Example', 'Beispiel')}:</b> {escape(example.title.to(lang))}</p>"
+            f"<p><b>{self.say(_('Example'))}:</b> {escape(example.title.to(lang))}</p>"
             f'<div class="ddc-columns">{fields_html(example.group)}{strips_html([example.group], lang)}</div>'
         )
         self.task.value = (
-            f"<h2>{self.say('Exercise', 'Übung')} {self.exercise.label.split()[1]}</h2>"
+            f"<h2>{self.say(_('Exercise'))} {self.exercise.label.split()[1]}</h2>"
             f"<p>{prose(exercise.task.to(lang))}</p><p><b>{_ASKS[exercise.kind].to(lang)}</b></p>"
         )
         more = attempt.helped < len(exercise.hints)
-        self.help.description = (
-            self.say("Give a hint", "Tipp geben") if more else self.say("Show the solution", "Lösung zeigen")
-        )
+        self.help.description = self.say(_("Give a hint")) if more else self.say(_("Show the solution"))
         html = self._feedback()
         if self._unsaved:
             html += hint_html(
                 self.say(
-                    f"{self._file}: your progress cannot be saved",
-                    f"{self._file}: Ihr Fortschritt lässt sich nicht speichern",
+                    _("{file}: your progress cannot be saved", file=self._file),
                 )
             )
         for at, hint in enumerate(exercise.hints[: attempt.helped], 1):
-            html += hint_html(f"{self.say('Hint', 'Tipp')} {at}: {hint.to(lang)}")
+            html += hint_html(f"{self.say(_('Hint'))} {at}: {hint.to(lang)}")
         if attempt.helped > len(exercise.hints):
-            html += f"<p><b>{self.say('Solution', 'Lösung')}</b></p>{fields_html(exercise.solution)}"
+            html += f"<p><b>{self.say(_('Solution'))}</b></p>{fields_html(exercise.solution)}"
         return html
 
     def still(self) -> str:

@@ -10,7 +10,7 @@ from ipywidgets import HTML, Dropdown, Tab, VBox
 from ...building.lexicon import Lexicon
 from ...corpus import Case
 from ...scheme import Scheme
-from ...text import Lang, Text, locale_lang
+from ...text import Lang, _, locale_lang
 from ..explorer import as_text
 from .browsing import Browsing
 from .building import Building
@@ -19,11 +19,8 @@ from .learning import Learning
 from .view import box
 
 _STYLE = f"<style>{Path(__file__).with_name('style.css').read_text(encoding='utf-8')}</style>"
-_TITLE = Text("DDC workbench", "DDC-Werkbank")
-_ABOUT = Text(
-    "Dewey numbers and their components, as the German National Library stores them. Unofficial.",
-    "DDC-Notationen und ihre Einzelablage nach den Regeln der Deutschen Nationalbibliothek. Inoffiziell.",
-)
+_TITLE = _("DDC workbench")
+_ABOUT = _("Dewey numbers and their components, as the German National Library stores them. Unofficial.")
 
 
 class Workbench(VBox):  # type: ignore[misc]
@@ -66,7 +63,7 @@ class Workbench(VBox):  # type: ignore[misc]
         self.tabs.selected_index = self.tabs.children.index(view)
         (self.check.fields if view is self.check else self.build.base).focus()
 
-    def _translate(self, _: object = None) -> None:
+    def _translate(self, __: object = None) -> None:
         lang = self.language.value
         self._head.value = f'<h1>{_TITLE.to(lang)}</h1><p class="ddc-aside">{_ABOUT.to(lang)}</p>'
         self.tabs.titles = [view.title.to(lang) for view in self.tabs.children]
@@ -80,9 +77,7 @@ class Workbench(VBox):  # type: ignore[misc]
             f"<b>{escape(title)}</b>" if each is view else escape(title)
             for each, title in zip(self.tabs.children, self.tabs.titles, strict=True)
         )
-        how = view.say(
-            "Run this cell in JupyterLab to work with it.", "Zum Arbeiten diese Zelle in JupyterLab ausführen."
-        )
+        how = view.say(_("Run this cell in JupyterLab to work with it."))
         state = f"<p>{tabs}</p>{view.still()}"
         still = f'{_STYLE}<div class="ddc-workbench ddc-still"><p class="ddc-aside">{how}</p>{state}</div>'
         return {**super()._repr_mimebundle_(**options), "text/plain": as_text(state), "text/html": still}

@@ -7,7 +7,7 @@ from ...citation import cite
 from ...corpus import cases, clauses
 from ...record import Record
 from ...rules import RULES, Findings
-from ...text import Lang, Text, printable
+from ...text import Lang, _, printable
 from ..views import fields_html, hint_html, three_forms
 
 # The clipboard's newer interface is closed to pages that come from another host without TLS.
@@ -32,10 +32,7 @@ def prose(text: str) -> str:
 
 
 def supposed_html(lang: Lang) -> str:
-    note = Text(
-        "This uses what the example supposes about WebDewey. Press “Clear” before you go on to other numbers.",
-        "Hier gelten die Annahmen des Beispiels über WebDewey. Vor anderen Notationen bitte „Leeren“ drücken.",
-    )
+    note = _("This uses what the example supposes about WebDewey. Press “Clear” before you go on to other numbers.")
     return hint_html(note.to(lang))
 
 
@@ -44,7 +41,7 @@ def folded(summary: str, html: str, opened: bool = False) -> str:
 
 
 def copyable(title: str, fields: object, lang: Lang) -> str:
-    copy = Text("Copy", "Kopieren").to(lang)
+    copy = _("Copy").to(lang)
     return (
         f'<div class="ddc-copy"><div><b>{title}</b> <button aria-label="{copy}: {title}" onclick="{_COPY}" '
         f'onblur="delete this.dataset.done">{copy}</button></div>{fields_html(fields)}</div>'
@@ -60,20 +57,20 @@ def rule_html(name: str, lang: Lang) -> str:
     rule = RULES[name]
     html = f"<p>{prose(rule.summary.to(lang))}</p>" + "".join(clause_html(each, lang) for each in rule.clauses)
     if example := next((each for each in cases().values() if each.findings == [name] and each.right), None):
-        wrong, right = Text("Example", "Beispiel").to(lang), Text("Corrected", "Berichtigt").to(lang)
+        wrong, right = _("Example").to(lang), _("Corrected").to(lang)
         html += (
             f'<div class="ddc-columns"><div>{wrong}{fields_html(example.input)}</div>'
             f"<div>{right}{fields_html(example.right)}</div></div>"
         )
     notebook = clauses()[rule.clauses[0]].section.notebook
-    return html + aside(Text(f"More in the notebook {notebook}", f"Mehr dazu im Notebook {notebook}").to(lang))
+    return html + aside(_("More in the notebook {notebook}", notebook=notebook).to(lang))
 
 
 def findings_html(findings: Findings, lang: Lang) -> str:
     """Each finding, and folded below it the explanation of its rule."""
     if not findings:
         return findings.html(lang)
-    why = Text("Why? The rule", "Warum? Die Regel").to(lang)
+    why = _("Why? The rule").to(lang)
     found = [each.html(lang) for each in findings]
     rules = (folded(f"{why} {each.rule}", rule_html(each.rule, lang)) for each in findings)
     not_evaluated = findings.html(lang).removeprefix("".join(found))

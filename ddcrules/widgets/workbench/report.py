@@ -8,7 +8,7 @@ from ...record import Record
 from ...rules import check, fix
 from ...rules.fixing import with_fields
 from ...scheme import Scheme
-from ...text import Error, Lang, Text, printable
+from ...text import Error, Lang, Text, _, printable
 from ..views import hint_html, strips_html
 from .pieces import aside, findings_html, forms_html, heading
 
@@ -20,7 +20,7 @@ def proposal(record: Record, scheme: Scheme | None) -> Record:
     """The record with the certain corrections, and with what errors and warnings propose."""
     if any(group.foreign for group in record.groups):
         return record
-    for _ in range(ROUNDS):
+    for __ in range(ROUNDS):
         record = fix(record, scheme=scheme)
         if not (found := next((each for each in check(record, scheme=scheme) if each.fix is not None), None)):
             break
@@ -37,7 +37,7 @@ def _changes_html(old: Record, new: Record, lang: Lang) -> str:
         if line in after:
             before.remove(line)
             after.remove(line)
-    sides = (("del", Text("remove", "streichen"), before), ("ins", Text("add", "ergänzen"), after))
+    sides = (("del", _("remove"), before), ("ins", _("add"), after))
     rows = (
         f"<div><span>{verb.to(lang)}</span> <{tag}>{escape(printable(line))}</{tag}></div>"
         for tag, verb, lines in sides
@@ -49,26 +49,23 @@ def _changes_html(old: Record, new: Record, lang: Lang) -> str:
 def record_html(record: Record, lang: Lang, scheme: Scheme | None, corrected: bool = True) -> str:
     """Strips and forms are those of the proposed correction, if there is one and it is `corrected`."""
     findings, better = check(record, scheme=scheme, level="info"), proposal(record, scheme)
-    html, which = heading(Text("Findings", "Befunde").to(lang)) + findings_html(findings, lang), Text("", "")
+    html, which = heading(_("Findings").to(lang)) + findings_html(findings, lang), Text("", "")
     if better.fields != record.fields:
-        trust = Text("These changes need no judgement.", "Diese Änderungen sind eindeutig.")
+        trust = _("These changes need no judgement.")
         if sorted(map(str, better.fields)) != sorted(map(str, fix(record, scheme=scheme).fields)):
-            trust = Text(
-                "Please check these changes against the work: the mistake may lie elsewhere.",
-                "Bitte prüfen Sie diese Änderungen am Werk: Der Fehler kann auch anderswo liegen.",
-            )
-        html += heading(Text("Proposed correction", "Korrekturvorschlag").to(lang))
+            trust = _("Please check these changes against the work: the mistake may lie elsewhere.")
+        html += heading(_("Proposed correction").to(lang))
         html += _changes_html(record, better, lang) + aside(trust.to(lang))
         if check(better, scheme=scheme):
-            html += aside(Text("They do not settle every finding.", "Sie beheben nicht alle Befunde.").to(lang))
-        which = Text(", as entered", ", wie eingegeben")
+            html += aside(_("They do not settle every finding.").to(lang))
+        which = _(", as entered")
         if corrected:
-            which, record = Text(", with the correction", ", mit der Korrektur"), better
-    ready = Text("Ready to copy", "Zum Kopieren")
+            which, record = _(", with the correction"), better
+    ready = _("Ready to copy")
     if any(each.level == "error" for each in check(record, scheme=scheme)):
-        ready = Text("The fields, still with errors", "Die Felder, noch fehlerhaft")
+        ready = _("The fields, still with errors")
     for title, part in (
-        (Text("The digits", "Die Ziffern"), strips_html(record.groups, lang, scheme)),
+        (_("The digits"), strips_html(record.groups, lang, scheme)),
         (ready, forms_html(record, lang) if record.fields else ""),
     ):
         html += heading(title.to(lang) + which.to(lang)) + part if part else ""
@@ -83,9 +80,9 @@ def suggestions_html(
         found = suggest(number, lexicon=lexicon, scheme=scheme, edition=edition, position=position)
     except Error as error:
         return hint_html(error.text.to(lang))
-    title = Text(f"Suggested components of {found.number}", f"Vorgeschlagene Bestandteile von {found.number}")
+    title = _("Suggested components of {number}", number=found.number)
     html = heading(title.to(lang)) + found.html(lang)
     if found:
-        html += heading(Text("The first suggestion, ready to copy", "Der erste Vorschlag zum Kopieren").to(lang))
+        html += heading(_("The first suggestion, ready to copy").to(lang))
         html += forms_html(Record((found[0].group,)), lang)
     return html

@@ -9,7 +9,7 @@ from ...formats import read
 from ...record import Record
 from ...rules import Checker, Finding
 from ...scheme import Scheme
-from ...text import Error, Text
+from ...text import Error, Text, _
 
 MOST_RECORDS = 20_000
 MOST_LISTED = 200
@@ -42,23 +42,22 @@ def check_upload(name: str, content: bytes, size: int, scheme: Scheme | None) ->
     if records and (len(records) > MOST_RECORDS or len(content) < size):
         records.pop()  # one too many, or cut in two
         upload.notes.append(
-            Text(
-                f"The file is large: only its first {len(records)} records were checked. "
-                "The command “ddcrules check” takes files of any size.",
-                f"Die Datei ist groß: Nur ihre ersten {len(records)} Datensätze wurden geprüft. "
-                "Der Befehl „ddcrules check“ verarbeitet Dateien jeder Größe.",
+            _(
+                "The file is large: only its first {count} records were checked. The command “ddcrules check” "
+                "takes files of any size.",
+                count=len(records),
             )
         )
     checked = [(record, checker.check(record)) for record in records if record.fields or record.problems]
     upload.count = len(records)
-    upload.levels.update(finding.level for _, findings in checked for finding in findings)
+    upload.levels.update(finding.level for __, findings in checked for finding in findings)
     upload.listed = sorted(checked, key=lambda pair: _rank(pair[1]))[:MOST_LISTED]
     if len(checked) > MOST_LISTED:
         upload.notes.append(
-            Text(
-                f"{MOST_LISTED} of {len(checked)} classified records are listed, the gravest first.",
-                f"Aufgelistet sind {MOST_LISTED} von {len(checked)} klassifizierten Datensätzen, "
-                "die schwersten Fälle zuerst.",
+            _(
+                "{most_listed} of {count} classified records are listed, the gravest first.",
+                most_listed=MOST_LISTED,
+                count=len(checked),
             )
         )
     return upload

@@ -6,7 +6,7 @@ from typing import Any
 from ipywidgets import HTML, Box, Button, VBox
 
 from ...scheme import Scheme, edition_for
-from ...text import Error, Lang, Text
+from ...text import Error, Lang, Text, _
 from ..views import hint_html
 
 
@@ -42,8 +42,8 @@ class View(VBox):  # type: ignore[misc]
         self._labels: list[tuple[Any, dict[str, Text]]] = []
         self._busy = False
 
-    def say(self, en: str, de: str) -> str:
-        return Text(en, de).to(self.lang)
+    def say(self, text: Text) -> str:
+        return text.to(self.lang)
 
     def label(self, widget: Any, **texts: Text) -> Any:
         """Keep these attributes of a widget in the view's language."""
@@ -52,9 +52,9 @@ class View(VBox):  # type: ignore[misc]
 
     def control(self, widget: Any, action: Callable[[], object] | None = None, **texts: Text) -> Any:
         if isinstance(widget, Button):
-            widget.on_click(lambda _: self.update(action))
+            widget.on_click(lambda __: self.update(action))
         else:
-            widget.observe(lambda _: self.update(action), "value")
+            widget.observe(lambda __: self.update(action), "value")
         return self.label(widget, **texts)
 
     def update(self, action: Callable[[], object] | None = None) -> None:
@@ -71,7 +71,7 @@ class View(VBox):  # type: ignore[misc]
         except Error as error:
             self.result.value = hint_html(error.text.to(self.lang))
         except Exception as error:
-            self.result.value = hint_html(self.say(f"internal error: {error!r}", f"interner Fehler: {error!r}"))
+            self.result.value = hint_html(self.say(_("internal error: {error!r}", error=error)))
         finally:
             self._busy = False
 

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from os import PathLike
 from typing import Literal, NamedTuple
 
-from ..notation import TABLES, Notation, Number, Span, TableNumber, significant, tidy
-from ..scheme import AddNote, Entry, Scheme
-from ..text import Error, Text
-from .blocks import split, syntax_of
-from .raw import Damaged, RawField, Subfields
+from ...notation import TABLES, Notation, Number, Span, TableNumber, significant, tidy
+from ...scheme import AddNote, Entry, Scheme
+from ...text import Error, _
+from ..blocks import split, syntax_of
+from ..syntax import Damaged, RawField, Subfields
 
 COMPLETE_SIZE = 25_000
 """Fewer notations than this are never taken for a whole edition."""
@@ -67,11 +67,10 @@ def read_scheme(path: str | PathLike[str], *, complete: bool | None = None) -> S
         if not isinstance(own, Span) and own.well_formed and not (historical and own in entries):
             entries[own] = _entry(record, own)
     if not editions:
-        en, de = "no classification records of the DDC", "keine Klassifikationsdatensätze der DDC"
-        raise Error(Text(f"{path}: {en}; is it a WebDewey export?", f"{path}: {de}; ist es ein WebDewey-Export?"))
+        raise Error(_("{path}: no classification records of the DDC; is it a WebDewey export?", path=path))
     if len(editions := editions - {""}) > 1:
         names = ", ".join(sorted(editions))
-        raise Error(Text(f"{path}: mixes the editions {names}", f"{path}: mischt die Ausgaben {names}"))
+        raise Error(_("{path}: mixes the editions {names}", path=path, names=names))
     return Scheme(
         entries=entries,
         parents={span: single for span in above if (single := _class_above(span, above))},
@@ -87,14 +86,15 @@ def _records(path: str | PathLike[str]) -> Iterator[_Class]:
         syntax = syntax_of(block.input.format)
         if syntax.family != "marc":
             return
-        for position, (_, data) in enumerate(block.pieces, block.position):
+        for position, (__, data) in enumerate(block.pieces, block.position):
             try:
                 if not isinstance(data, bytes):
                     raise Damaged(data)
                 fields = syntax.parse(data, block.input.encoding, [])
             except Damaged as damage:
-                en, de = damage.cause
-                raise Error(Text(f"{path}: record {position}: {en}", f"{path}: Datensatz {position}: {de}")) from None
+                raise Error(
+                    _("{path}: record {position}: {cause}", path=path, position=position, cause=damage.cause)
+                ) from None
             yield _Class(fields, next((field.get("") for field in fields if field.tag == "008"), ""))
 
 
@@ -129,7 +129,7 @@ def _padded(notation: Notation) -> Notation:
 
 def _heading(subfields: Subfields) -> tuple[Notation | Span | None, Notation | Span | None]:
     """The notation of 153 and its parent. Entries of internal add tables (`$y`) are no notations of their own."""
-    codes = [code for code, _ in subfields]
+    codes = [code for code, __ in subfields]
     if "y" in codes:
         return None, None
     found: dict[str, Notation] = {}
@@ -206,7 +206,7 @@ def _chain(own: Notation, steps: list[_Step]) -> tuple[Notation, ...]:
 
 def _notes(record: _Class, own: Notation | Span) -> Iterator[AddNote]:
     """The add instructions that name a range. A footnote (767) that names no base adds to the record's own number."""
-    for tag, _, subfields in record.fields:
+    for tag, __, subfields in record.fields:
         if tag not in ("761", "767"):
             continue
         base, root = own if tag == "767" and not isinstance(own, Span) else None, ""

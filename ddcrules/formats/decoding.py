@@ -7,20 +7,21 @@ from operator import not_
 from typing import NamedTuple
 
 from ..record import Dialect, Problem, Record
-from ..text import Text
-from . import marc, pica
+from ..text import Text, _
 from .blocks import Block, Input, split, syntax_of
 from .classification import Classification, says_exhibition, stores_exhibition
 from .files import Source
-from .raw import Damaged, Family, RawField, Repairs, Syntax, fits
+from .marc import fields_in as marc
+from .pica import fields as pica
+from .syntax import Damaged, Family, RawField, Repairs, Syntax, fits
 
 UNREADABLE = "record-unreadable"
 REPAIRED = "record-repaired"
 MAX_FIELDS = 1000
 """Classification fields in one record. Real records have a few dozen at most."""
-_TOO_MANY = Text(
-    f"it has more than {MAX_FIELDS} classification fields; are the breaks between records missing?",
-    f"er hat mehr als {MAX_FIELDS} Klassifikationsfelder; fehlt die Trennung zwischen den Datensätzen?",
+_TOO_MANY = _(
+    "it has more than {max_fields} classification fields; are the breaks between records missing?",
+    max_fields=MAX_FIELDS,
 )
 
 
@@ -40,13 +41,17 @@ class Original(NamedTuple):
 
 
 def _problem(rule: str, cause: Text, position: int, place: int, by_line: bool) -> Problem:
-    unit = Text("line", "Zeile") if by_line else Text("byte", "Byte")
-    fate = Text("cannot be read", "ist nicht lesbar") if rule == UNREADABLE else Text("is irregular", "ist fehlerhaft")
+    unit = _("line") if by_line else _("byte")
+    fate = _("cannot be read") if rule == UNREADABLE else _("is irregular")
     return Problem(
         rule,
-        Text(
-            f"record {position} ({unit.en} {place}) {fate.en}: {cause.en}",
-            f"Datensatz {position} ({unit.de} {place}) {fate.de}: {cause.de}",
+        _(
+            "record {position} ({unit} {place}) {fate}: {cause}",
+            position=position,
+            unit=unit,
+            place=place,
+            fate=fate,
+            cause=cause,
         ),
     )
 
@@ -54,7 +59,7 @@ def _problem(rule: str, cause: Text, position: int, place: int, by_line: bool) -
 def _worth_reading(block: Block) -> Iterator[bool]:
     """False for each record that is sure to be sound and unclassified. Most of a catalogue's are."""
     skip = syntax_of(block.input.format).skip
-    records = [data for _, data in block.pieces if isinstance(data, bytes)]
+    records = [data for __, data in block.pieces if isinstance(data, bytes)]
     if skip and len(records) == len(block.pieces) and fits(b"".join(records), block.input.encoding):
         return map(not_, map(skip, records))
     return repeat(True)
@@ -77,7 +82,7 @@ def decode(block: Block, *, classified_only: bool = False) -> Iterator[Record]:
             if len(fields) > MAX_FIELDS:
                 raise Damaged(_TOO_MANY)
             content = marc.classify(fields) if family == "marc" else pica.classify(fields, dialect)
-            groups, others, problems, _, provenance = content
+            groups, others, problems, __, provenance = content
             if classified_only and not (groups or others or problems or repairs):
                 continue
             if provenance:

@@ -3,10 +3,10 @@
 import re
 from dataclasses import replace
 
-from ..fields import BY_PICA3, TABLE_CODES, Role
-from ..notation import tidy
-from ..record import Field
-from .raw import Subfields
+from ...fields import BY_PICA3, TABLE_CODES, Role
+from ...notation import tidy
+from ...record import Field
+from ..syntax import Subfields
 
 _DASH = "[-‐‑‒–—―−]"
 _TABLE_MARK = re.compile(

@@ -4,27 +4,11 @@ import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache, partial
 
-from ..text import Text
-from .pica import CLASSIFICATION_TAGS, TAG, not_a_field, patched
-from .raw import (
-    CACHE,
-    CUT_SHORT,
-    Damaged,
-    Piece,
-    RawField,
-    Repairs,
-    Scan,
-    Split,
-    Syntax,
-    cut,
-    fits,
-    to_text,
-)
+from ...text import _
+from ..syntax import CACHE, CUT_SHORT, Damaged, Piece, RawField, Repairs, Scan, Split, Syntax, cut, fits, to_text
+from .fields import CLASSIFICATION_TAGS, TAG, not_a_field, patched
 
-_NO_LINE_END = Text(
-    "the file ends without a line end, so it may be truncated",
-    "die Datei endet ohne Zeilenende und ist vielleicht abgeschnitten",
-)
+_NO_LINE_END = _("the file ends without a line end, so it may be truncated")
 
 _FIELD = re.compile(TAG + r"([ +-])((?:\x1f[0-9A-Za-z][^\x1f]*+)*+)")
 _ID = re.compile("003@ \x1f0([0-9A-Za-z-]{1,40})[\x1e\n]")
@@ -56,7 +40,7 @@ def _parse(end: str, data: bytes, encoding: str, repairs: Repairs) -> list[RawFi
             raise Damaged(CUT_SHORT, known[1] if (known := _ID.search(text)) else None)
         repairs.append(_NO_LINE_END)
     if parts[-1] and not leading:
-        raise Damaged(Text("its last field has no end", "sein letztes Feld hat kein Ende"))
+        raise Damaged(_("its last field has no end"))
     return patched([marked_field(part, text) for part in parts[leading:] if part], repairs)
 
 
@@ -66,7 +50,7 @@ def _decoded(data: bytes, encoding: str) -> RawField:
     return RawField(head[:4], head[5:-1], tuple([(part[0], part[1:]) for part in parts]))
 
 
-def _scan(regular: re.Pattern[bytes], data: bytes, encoding: str, _: Repairs) -> Scan | None:
+def _scan(regular: re.Pattern[bytes], data: bytes, encoding: str, __: Repairs) -> Scan | None:
     if not (match := regular.fullmatch(data)) or not fits(data, encoding) or _NO_CODE.search(data):
         return None
     data = b"\x1e" + data

@@ -2,11 +2,11 @@
 
 import re
 
-from ..fields import BY_ROLE, CODE_TABLES, Role
-from ..record import Field, Group, Record
-from .classification import NO_SUBFIELD
-from .marc import DNB, SPELLING, TYPE_SOURCE
-from .raw import Loss, RawField
+from ...fields import BY_ROLE, CODE_TABLES, Role
+from ...record import Field, Group, Record
+from ..classification import NO_SUBFIELD
+from ..syntax import Loss, RawField
+from .fields_in import DNB, SPELLING, TYPE_SOURCE
 
 _LEVELS = {"b": "s", "d": "s", "s": "a"}
 """Leader/07 by the second letter of the PICA record type. All others are monographs."""

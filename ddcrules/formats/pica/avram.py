@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ..fields import CODE_TABLES, FIELDS, FieldSpec, Role, SubfieldSpec
+from ...fields import CODE_TABLES, FIELDS, FieldSpec, Role, SubfieldSpec
 
 
 def avram_schema() -> dict[str, Any]:

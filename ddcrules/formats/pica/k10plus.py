@@ -2,12 +2,12 @@
 
 import re
 
-from ..fields import BY_ROLE, CODE_TABLES, OTHER_SCHEME, TABLE_CODES, Role
-from ..record import Field, Group, OtherScheme, Problem, Record
-from ..text import Text
-from .classification import NO_GROUP, NO_SUBFIELD, Classification, LeftOut, is_subject_group, unsegmented
+from ...fields import BY_ROLE, CODE_TABLES, OTHER_SCHEME, TABLE_CODES, Role
+from ...record import Field, Group, OtherScheme, Problem, Record
+from ...text import _
+from ..classification import NO_GROUP, NO_SUBFIELD, Classification, LeftOut, is_subject_group, unsegmented
+from ..syntax import Loss, RawField
 from .pica3 import subfields_of
-from .raw import Loss, RawField
 
 _ROLES = {"c": Role.BASE, "d": Role.SCHEDULE, "t": Role.ADD_TABLE} | dict.fromkeys(CODE_TABLES, Role.TABLE)
 _CODES = {Role.BASE: "c", Role.SCHEDULE: "d", Role.ADD_TABLE: "t"}
@@ -21,12 +21,9 @@ _HABITS = {"045F": ("A", 1), "045G": ("A", 1), "007G": ("i", 1), "045X": ("i", 1
 """By tag: a subfield, and whom it speaks for."""
 _MIXED = Problem(
     "record-repaired",
-    Text(
-        "it has components in DNB's dialect, which were passed over as the file is K10plus's (see --dialect)",
-        "er hat Bestandteile im DNB-Dialekt; sie wurden übergangen, da die Datei als K10plus gilt (siehe --dialect)",
-    ),
+    _("it has components in DNB's dialect, which were passed over as the file is K10plus's (see --dialect)"),
 )
-_ONLY_ONCE = Text("K10plus's 045H holds this only once", "in 045H des K10plus ist das nicht wiederholbar")
+_ONLY_ONCE = _("K10plus's 045H holds this only once")
 
 
 def _is_dnb_component(field: RawField) -> bool:
@@ -41,7 +38,7 @@ def vote(fields: list[RawField]) -> int:
     shape = habits = 0
     for field in fields:
         tag, occurrence, subfields = field
-        codes, value = {code for code, _ in subfields}, subfields[0][1] if subfields else ""
+        codes, value = {code for code, __ in subfields}, subfields[0][1] if subfields else ""
         if tag == "045H":
             shape += "c" in codes or bool(codes & {*"dfgtA"} and occurrence != "03")
         elif _is_dnb_component(field):
@@ -137,7 +134,7 @@ def fields_of(record: Record, loss: Loss) -> list[RawField]:
             for code, value in field.subfields:
                 known = code in field.spec.subfields and code not in "EHKD"
                 target = _CODES.get(role, code)
-                if not known or (target not in _REPEATABLE and any(target == used for used, _ in subfields)):
+                if not known or (target not in _REPEATABLE and any(target == used for used, __ in subfields)):
                     loss(
                         str(Field(field.tag, field.occurrence, ((code, value),))), _ONLY_ONCE if known else NO_SUBFIELD
                     )

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from ..text import Text
-from .pica import TAG, TWO_NUMBERS, not_a_field, patched
-from .raw import Damaged, Piece, RawField, Repairs, Split, Subfields, Syntax, cut, excerpt, to_text
+from ...text import _
+from ..syntax import Damaged, Piece, RawField, Repairs, Split, Subfields, Syntax, cut, excerpt, to_text
+from .fields import TAG, TWO_NUMBERS, not_a_field, patched
 
 BLANKS = " \t\r\xa0\u202f\u2007\ufeff\x1a\0"
 
@@ -30,7 +30,7 @@ def _subfields(content: str) -> Subfields | None:
         parts = content.split("ƒ")[1:]
         return tuple([(part[0], part[1:]) for part in parts]) if all(part[:1].isalnum() for part in parts) else None
     found = _SUBFIELD.findall(content)
-    if sum([len(value) + 2 for _, value in found]) != len(content):
+    if sum([len(value) + 2 for __, value in found]) != len(content):
         return None
     return tuple([(code, value.replace("$$", "$")) for code, value in found])
 
@@ -62,14 +62,14 @@ def pica3_line(line: str) -> RawField | None:
 def _parse_pica3(data: bytes, encoding: str, repairs: Repairs) -> list[RawField]:
     text = to_text(data, encoding, repairs)[0]
     parsed = [(line, pica3_line(line)) for line in _lines(text)]
-    fields = [field for _, field in parsed if field]
+    fields = [field for __, field in parsed if field]
     if len(numbers := [field for field in fields if field.tag == "0100"]) > 1:
         raise Damaged(TWO_NUMBERS, numbers[0].get(""))
     if stray := next((line for line, field in parsed if not field), None):
         if not fields:
             raise not_a_field(stray, None)
         shown = excerpt(stray)
-        repairs.append(Text(f"“{shown}” has no tag and was passed over", f"„{shown}“ hat keine Feldnummer, übergangen"))
+        repairs.append(_("“{shown}” has no tag and was passed over", shown=shown))
     return _with_header(fields, text, "0100", "0200", "")
 
 
@@ -78,7 +78,7 @@ def _with_header(fields: list[RawField], text: str, number: str, entered: str, c
     if "SET:" not in text and "Eingabe:" not in text:
         return fields
     if not fields:
-        raise Damaged(Text("no field follows its header", "auf die Kopfzeile folgt kein Feld"))
+        raise Damaged(_("no field follows its header"))
     header = {entered: r"^Eingabe:[^\S\n]*(\S+)", number: r"\bSET:.{0,80}\b(?:PPN|IDN):[^\S\n]*([0-9X]+)"}
     missing = {tag: re.search(header[tag], text, re.M) for tag in header if all(field.tag != tag for field in fields)}
     return [RawField(tag, "", ((code, match[1]),)) for tag, match in missing.items() if match] + fields

@@ -4,10 +4,10 @@ import json
 import re
 from collections.abc import Iterable, Iterator
 
-from ..text import Text
+from ...text import _
+from ..syntax import CUT_SHORT, Damaged, Piece, RawField, Repairs, Syntax, cut, to_text
+from .fields import is_field, not_a_field, patched
 from .normalized import splitter
-from .pica import is_field, not_a_field, patched
-from .raw import CUT_SHORT, Damaged, Piece, RawField, Repairs, Syntax, cut, to_text
 
 # A record ends where two brackets close outside a string: those of its last field and its own.
 _RECORD = re.compile(rb'(?:[^"\]]++|"(?:[^"\\]++|\\.)*+"|\](?=\s*+[^\s\]]))*+\]\s*+\]', re.DOTALL)
@@ -37,7 +37,7 @@ def _parse(data: bytes, encoding: str, repairs: Repairs) -> list[RawField]:
         return patched([_field(items) for items in (record if isinstance(record, list) else [record])], repairs)
     except (ValueError, RecursionError) as error:
         cause = getattr(error, "msg", None) or getattr(error, "reason", "too deep or too long")
-        raise Damaged(Text(f"it is not JSON ({cause})", f"er ist kein JSON ({cause})")) from None
+        raise Damaged(_("it is not JSON ({cause})", cause=cause)) from None
 
 
 def _split_array(chunks: Iterable[bytes], place: int) -> Iterator[Piece]:

@@ -4,22 +4,19 @@ import re
 from datetime import date
 from functools import lru_cache
 
-from ..fields import BY_PICA3, BY_TAG
-from ..record import Dialect, Field, Problem, Record, sort_fields
-from ..text import Text
+from ...fields import BY_PICA3, BY_TAG
+from ...record import Dialect, Field, Problem, Record, sort_fields
+from ...text import _
+from ..classification import NO_GROUP, Classification, LeftOut, day
+from ..syntax import CACHE, Damaged, Find, Loss, RawField, Repairs, Scan, excerpt, first
 from . import k10plus
-from .classification import NO_GROUP, Classification, LeftOut, day
 from .pica3 import read_field
-from .raw import CACHE, Damaged, Find, Loss, RawField, Repairs, Scan, excerpt, first
 
 CLASSIFICATION_TAGS = frozenset({"045F", "045G", "045H", "045I", "045J", "045X", "045Z"})
 """These mean one thing at DNB and another in K10plus."""
 
 TAG = r"([012][0-9][0-9][A-Z@])(?:/([0-9]{2,3}))?"
-TWO_NUMBERS = Text(
-    "it has two record numbers: the break between two records is missing",
-    "er hat zwei Datensatznummern: die Trennung zwischen zwei Datensätzen fehlt",
-)
+TWO_NUMBERS = _("it has two record numbers: the break between two records is missing")
 
 
 _HEAD = {"pica": ("003@", "002@", "001A", "011@"), "pica3": ("0100", "0500", "0200", "1100")}
@@ -28,28 +25,23 @@ _TAG = re.compile(TAG)
 _DATE = re.compile(r"([0-9]{2})-([0-9]{2})-([0-9]{2})\Z")
 _UNDEFINED = re.compile("54[0-4][5-9]")
 _YEAR = re.compile(r"[^$ƒ\s]*")
-_FIVE_GROUPS = Text("a DNB record has only five groups", "ein DNB-Datensatz hat nur fünf Feldgruppen")
+_FIVE_GROUPS = _("a DNB record has only five groups")
 
 
 def is_field(field: RawField) -> bool:
     """Are the tag, the occurrence and the subfield codes of a field from XML or JSON possible in PICA+?"""
-    codes_fit = all(len(code) == 1 and code.isascii() and code.isalnum() for code, _ in field.subfields)
+    codes_fit = all(len(code) == 1 and code.isascii() and code.isalnum() for code, __ in field.subfields)
     return codes_fit and _TAG.fullmatch(f"{field.tag}/{field.extra or '00'}") is not None
 
 
 def not_a_field(text: str, record_id: str | None) -> Damaged:
-    return Damaged(Text(f"“{excerpt(text)}” is not a field", f"„{excerpt(text)}“ ist kein Feld"), record_id)
+    return Damaged(_("“{text}” is not a field", text=excerpt(text)), record_id)
 
 
 def patched(marked: list[tuple[str, RawField]], repairs: Repairs) -> list[RawField]:
     """A record's fields without their annotations. A patch is read as the record that it leaves."""
-    if any(mark in ("+", "-") for mark, _ in marked):
-        repairs.append(
-            Text(
-                "it is a patch: fields marked - were left out, fields marked + were taken",
-                "er ist ein Patch: Felder mit - wurden weggelassen, Felder mit + übernommen",
-            )
-        )
+    if any(mark in ("+", "-") for mark, __ in marked):
+        repairs.append(_("it is a patch: fields marked - were left out, fields marked + were taken"))
     fields = [field for mark, field in marked if mark != "-"]
     if len(numbers := [field for field in fields if field.tag == "003@"]) > 1:
         raise Damaged(TWO_NUMBERS, numbers[0].get("0"))
@@ -65,7 +57,7 @@ def dnb_field(raw: RawField) -> Field | None:
 
 
 def _undefined(tag: str) -> Problem:
-    text = Text(f"there is no field {tag}; it was passed over", f"das Feld {tag} gibt es nicht; es wurde übergangen")
+    text = _("there is no field {tag}; it was passed over", tag=tag)
     return Problem("record-repaired", text)
 
 
@@ -76,8 +68,8 @@ def classify(fields: tuple[RawField, ...], dialect: Dialect) -> Classification:
         return k10plus.classify(tuple(raw for raw in in_pica_plus if raw and raw.tag in CLASSIFICATION_TAGS))
     pairs = [(raw, dnb_field(raw)) for raw in fields]
     unknown = [raw for raw, field in pairs if not field and raw.tag in CLASSIFICATION_TAGS and raw.tag != "045X"]
-    groups, others = sort_fields(field for _, field in pairs if field)
-    problems = tuple(_undefined(raw.tag) for raw, _ in pairs if _UNDEFINED.fullmatch(raw.tag))
+    groups, others = sort_fields(field for __, field in pairs if field)
+    problems = tuple(_undefined(raw.tag) for raw, __ in pairs if _UNDEFINED.fullmatch(raw.tag))
     return Classification(groups, others, problems, tuple(LeftOut(raw, NO_GROUP) for raw in unknown))
 
 

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from datetime import date
 from functools import lru_cache
 
-from ..fields import BY_ROLE, OTHER_SCHEME, TABLE_CODES, Role
-from ..notation import Number
-from ..record import Field, Group, OtherScheme, Problem
-from ..text import Text
-from .classification import NO_GROUP, NO_SUBFIELD, Classification, LeftOut, day, is_subject_group, unsegmented
-from .raw import CACHE, Find, RawField, Scan, first
+from ...fields import BY_ROLE, OTHER_SCHEME, TABLE_CODES, Role
+from ...notation import Number
+from ...record import Field, Group, OtherScheme, Problem
+from ...text import Text, _
+from ..classification import NO_GROUP, NO_SUBFIELD, Classification, LeftOut, day, is_subject_group, unsegmented
+from ..syntax import CACHE, Find, RawField, Scan, first
 
 CLASSIFICATION_TAGS = frozenset({"082", "083", "084", "085"})
 HEADINGS = ("655", "689")
@@ -24,7 +24,7 @@ SPELLING = "b:"
 
 _LINK = re.compile(r"\s*0*([0-9]{1,9})(?:\.[0-9]{1,9})?(?:\\([a-z]))?\s*")
 _FLAGS = ("B", "92", "920", "[B]", "[E]", "[Fic]")
-_PROVENANCE = Text("the provenance in 883 is not carried", "die Herkunftsangabe in 883 wird nicht übertragen")
+_PROVENANCE = _("the provenance in 883 is not carried")
 Component = tuple[Role, str, str]
 
 
@@ -42,10 +42,10 @@ def _links(field: RawField, provenance: bool = False) -> list[str]:
 
 def _dangling(tag: str, link: str, target: Text) -> Problem:
     if not link:
-        return Problem("link-dangling", Text(f"{tag} has no $8 that links it to a number", f"{tag} hat kein $8"), tag)
+        return Problem("link-dangling", _("{tag} has no $8 that links it to a number", tag=tag), tag)
     return Problem(
         "link-dangling",
-        Text(f"$8 {link} in {tag} leads to no {target.en}", f"$8 {link} in {tag} führt zu keinem Feld {target.de}"),
+        _("$8 {link} in {tag} leads to no {target}", link=link, tag=tag, target=target),
         tag,
     )
 
@@ -68,7 +68,7 @@ def _stored(field: RawField) -> Iterator[Component]:
 
 
 def _is_step(field: RawField) -> bool:
-    codes = {code for code, _ in field.subfields}
+    codes = {code for code, __ in field.subfields}
     return {"b", "s"} <= codes or not codes.isdisjoint("acfrtuvwy")
 
 
@@ -161,7 +161,7 @@ def _positions(leaders: list[RawField]) -> list[int]:
 @lru_cache(maxsize=CACHE)
 def classify(fields: tuple[RawField, ...]) -> Classification:
     numbers = sorted(filter(_is_full_number, fields), key=lambda field: field.tag)
-    parts: list[list[RawField]] = [[] for _ in numbers]
+    parts: list[list[RawField]] = [[] for __ in numbers]
     orphans: dict[str, list[RawField]] = {}
     others, left_out, problems = [], [], []
     for field in fields:
@@ -187,13 +187,13 @@ def classify(fields: tuple[RawField, ...]) -> Classification:
         found.append((number, own))
         left_out += _rest(number, "8a2")
         if not own:
-            problems += [_dangling(number.tag, link, Text("085", "085")) for link in _links(number)]
+            problems += [_dangling(number.tag, link, _("085")) for link in _links(number)]
     for link, own in orphans.items():
         found.append((None, own))
-        problems.append(_dangling("085", link, Text("full number in 082 or 083", "082 oder 083 mit voller Notation")))
+        problems.append(_dangling("085", link, _("full number in 082 or 083")))
     positions = _positions([number or own[0] for number, own in found])
     groups = [_group(number, own, position) for (number, own), position in zip(found, positions, strict=True)]
-    provenance = [(number.tag, link) for number, _ in found if number for link in _links(number, provenance=True)]
+    provenance = [(number.tag, link) for number, __ in found if number for link in _links(number, provenance=True)]
     ordered = tuple(sorted((group for group in groups if group.fields), key=lambda group: group.position))
     return Classification(ordered, tuple(others), tuple(problems), tuple(left_out), tuple(provenance))
 
@@ -211,7 +211,7 @@ def scan_fields(fields: list[RawField]) -> Scan:
 def unlinked(provenance: tuple[tuple[str, str], ...], find: Find) -> tuple[Problem, ...]:
     """The links to 883 that find none."""
     known = {_link(value)[0] for field in find("883") for value in field.values("8")}
-    return tuple(_dangling(tag, link, Text("883", "883")) for tag, link in provenance if link not in known)
+    return tuple(_dangling(tag, link, _("883")) for tag, link in provenance if link not in known)
 
 
 def head(find: Find) -> tuple[str | None, str | None, date | None, str | None]:

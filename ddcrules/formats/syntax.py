@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from io import BytesIO
 from typing import Literal, NamedTuple
 
-from ..text import Text
+from ..text import Text, _
 
 Subfields = tuple[tuple[str, str], ...]
 Family = Literal["pica", "pica3", "marc"]
@@ -16,12 +16,9 @@ MAX_RECORD = 8 << 20
 CACHE = 4096
 """How many distinct fields and classifications are remembered. Catalogues repeat them."""
 
-CUT_SHORT = Text("the file ends in the middle of it", "die Datei endet mitten im Datensatz")
-TOO_LARGE = Text(f"it is larger than {MAX_RECORD >> 20} MB", f"er ist größer als {MAX_RECORD >> 20} MB")
-BAD_BYTES = Text(
-    "bytes that do not fit the encoding were replaced (see --encoding)",
-    "Bytes, die nicht zur Zeichenkodierung passen, wurden ersetzt (siehe --encoding)",
-)
+CUT_SHORT = _("the file ends in the middle of it")
+TOO_LARGE = _("it is larger than {max_record} MB", max_record=MAX_RECORD >> 20)
+BAD_BYTES = _("bytes that do not fit the encoding were replaced (see --encoding)")
 UTF8_SEQUENCE = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}")
 
 

@@ -2,8 +2,8 @@
 
 import pymarc
 
-from ..text import Text
-from .raw import Damaged, RawField
+from ...text import _
+from ..syntax import Damaged, RawField
 
 _LEADER = "00000nam a2200000uu 4500"
 
@@ -44,13 +44,8 @@ def dump(fields: list[RawField]) -> bytes:
     """A record in UTF-8, with its lengths counted in bytes."""
     record = as_pymarc(fields)
     if any(len(field.tag) != 3 or not field.tag.isascii() for field in record.fields):
-        raise Damaged(Text("ISO 2709 needs tags of three characters", "ISO 2709 verlangt dreistellige Feldnummern"))
+        raise Damaged(_("ISO 2709 needs tags of three characters"))
     data: bytes = record.as_marc()
     if len(data) > 99_999 or any(len(field.as_marc("utf-8")) > 9_999 for field in record.fields):
-        raise Damaged(
-            Text(
-                "ISO 2709 holds no record over 99,999 bytes and no field over 9,999; MARCXML does",
-                "ISO 2709 fasst keinen Datensatz über 99.999 und kein Feld über 9.999 Bytes; MARCXML schon",
-            )
-        )
+        raise Damaged(_("ISO 2709 holds no record over 99,999 bytes and no field over 9,999; MARCXML does"))
     return data

@@ -5,9 +5,9 @@ from binascii import a2b_hex
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
-from ..text import Text
-from .marc import NOT_TITLES
-from .raw import CACHE, CUT_SHORT, Damaged, Piece, RawField, Repairs, Scan, Syntax, cut, fits, to_text
+from ...text import _
+from ..syntax import CACHE, CUT_SHORT, Damaged, Piece, RawField, Repairs, Scan, Syntax, cut, fits, to_text
+from .fields_in import NOT_TITLES
 
 MARC8 = "marc-8"
 _LEADER = re.compile(rb"(?=([0-9]{5})[a-z ]{3}..22[0-9]{5}.{7}[0-9]{12})", re.DOTALL)
@@ -21,17 +21,11 @@ _SUBJECT_GROUPS = re.compile(
 )
 _NOT_TITLES = NOT_TITLES.encode()
 
-_NO_END = Text("it breaks off where the next record begins", "er bricht ab, wo der nächste Datensatz beginnt")
-_NO_DIRECTORY = Text("its leader or directory is damaged", "Satzkennung oder Inhaltsverzeichnis ist beschädigt")
-_MISMATCH = Text("its directory does not match its fields", "sein Inhaltsverzeichnis passt nicht zu den Feldern")
-_NOT_UTF8 = Text(
-    "its leader says UTF-8, which it is not; it was read as cp1252 (see --encoding)",
-    "er ist entgegen seiner Satzkennung kein UTF-8 und wurde als cp1252 gelesen (siehe --encoding)",
-)
-_LENGTHS = Text(
-    "the lengths in its leader or directory are wrong; it was read by its end marks",
-    "die Längen in Satzkennung oder Inhaltsverzeichnis sind falsch; er wurde anhand der Endezeichen gelesen",
-)
+_NO_END = _("it breaks off where the next record begins")
+_NO_DIRECTORY = _("its leader or directory is damaged")
+_MISMATCH = _("its directory does not match its fields")
+_NOT_UTF8 = _("its leader says UTF-8, which it is not; it was read as cp1252 (see --encoding)")
+_LENGTHS = _("the lengths in its leader or directory are wrong; it was read by its end marks")
 
 
 def _end_of(data: bytes, start: int) -> int:
@@ -92,7 +86,7 @@ def _parse(data: bytes, encoding: str, repairs: Repairs) -> list[RawField]:
     data = data.lstrip(b"\r\n\t\x1d\0")
     base = data.find(b"\x1e", 24) + 1
     if not data.endswith(b"\x1d"):
-        raise Damaged(Text(f"{CUT_SHORT.en}, or {_NO_END.en}", f"{CUT_SHORT.de}, oder {_NO_END.de}"))
+        raise Damaged(_("{cut_short}, or {no_end}", cut_short=CUT_SHORT, no_end=_NO_END))
     if not base or not _DIRECTORY.fullmatch(data, 24, base - 1) or not data[:24].isascii():
         raise Damaged(_NO_DIRECTORY)
     entries = [(data[i : i + 3], int(data[i + 3 : i + 7]), int(data[i + 7 : i + 12])) for i in range(24, base - 1, 12)]
@@ -104,9 +98,9 @@ def _parse(data: bytes, encoding: str, repairs: Repairs) -> list[RawField]:
     for content in contents:
         by_offset[offset, len(content) + 1] = content
         offset += len(content) + 1
-    regular = {(offset, length) for _, length, offset in entries} == by_offset.keys()
+    regular = {(offset, length) for __, length, offset in entries} == by_offset.keys()
     if regular:  # the directory need not be in the order of the fields
-        contents = [by_offset[offset, length] for _, length, offset in entries]
+        contents = [by_offset[offset, length] for __, length, offset in entries]
     if not regular or rest or data[:5] != b"%05d" % len(data) or data[12:17] != b"%05d" % base:
         repairs.append(_LENGTHS)
     codec = _encoding(data, encoding, repairs)

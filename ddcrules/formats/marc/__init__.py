@@ -1,0 +1,1 @@
+"""MARC 21: title records in and out, and the classification records of a WebDewey export."""

@@ -1,0 +1,1 @@
+"""PICA3 and PICA+: their serialisations, and the dialects of DNB and K10plus."""
