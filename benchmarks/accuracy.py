@@ -11,7 +11,7 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from ddcrules import Error, Group, Record, TableNumber, check, explain, learn, read, suggest
-from ddcrules.building.lexicon import Lexicon
+from ddcrules.dewey.lexicon import Lexicon
 
 
 def distinct_groups(files: Iterable[str]) -> Iterator[Group]:

@@ -1,4 +1,4 @@
-"""Fit the weights of `suggest` to the groups of DNB files, and write them into ddcrules/building/evidence.toml.
+"""Fit the weights of `suggest` to the groups of DNB files, and write them into ddcrules/dewey/evidence.toml.
 
     python benchmarks/fit_weights.py FILE...
 
@@ -18,9 +18,9 @@ import numpy as np
 from accuracy import distinct_groups, is_held_out, stored
 
 from ddcrules import Group, Record, learn
-from ddcrules.building import evidence
 from ddcrules.building.suggest import Search
-from ddcrules.building.walk import Path, Step
+from ddcrules.dewey import evidence
+from ddcrules.dewey.walk import Path, Step
 
 FOLDS, ROUNDS, PENALTY = 6, 900, 0.5
 Reading = tuple[Counter[str], bool]

@@ -9,11 +9,12 @@ from .text import Error, Text
 
 if TYPE_CHECKING:
     from .batch import audit
-    from .building.append import QuestionError
     from .building.build import build
     from .building.explain import explain
-    from .building.lexicon import learn, read_lexicon
+    from .building.learn import learn
     from .building.suggest import suggest
+    from .dewey.draft import QuestionError
+    from .dewey.lexicon import read_lexicon
     from .formats import dumps, parse, read, write
     from .formats.marc.webdewey import read_scheme
     from .rules import RULES, Finding, check, fix
@@ -21,10 +22,11 @@ if TYPE_CHECKING:
 
 _HOMES = {  # imported on first use, so that a command loads only what it needs
     "batch": ("audit",),
-    "building.append": ("QuestionError",),
+    "dewey.draft": ("QuestionError",),
     "building.build": ("build",),
     "building.explain": ("explain",),
-    "building.lexicon": ("learn", "read_lexicon"),
+    "building.learn": ("learn",),
+    "dewey.lexicon": ("read_lexicon",),
     "building.suggest": ("suggest",),
     "formats": ("dumps", "parse", "read", "write"),
     "formats.marc.webdewey": ("read_scheme",),

@@ -15,10 +15,10 @@ from .formats.blocks import Block, split
 from .formats.decoding import decode, is_unreadable
 from .formats.files import Source
 from .record import Dialect
+from .registry import Level
 from .reports.lines import FORMATS, Style
 from .reports.summary import Summary
 from .rules import RULES, Checker, Finding
-from .rules.registry import Level
 from .scheme import Scheme
 from .text import Error, _
 

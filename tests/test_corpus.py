@@ -4,9 +4,9 @@ import pytest
 
 from ddcrules import RULES, Error
 from ddcrules.building.decisions import REASONS
-from ddcrules.building.patterns import patterns
 from ddcrules.corpus import Case, cases, clauses, load_cases
 from ddcrules.corpus.conformance import differences
+from ddcrules.dewey.patterns import patterns
 
 STORED = """version = 1
 [cases."mine.dogs"]

@@ -7,7 +7,6 @@ from hypothesis import strategies as st
 from strategies import digits, steps
 
 from ddcrules import Error, Group, Number, build, check, explain, read
-from ddcrules.building.strip import strip_text
 from ddcrules.scheme import AddNote, Entry, Scheme
 
 anything = st.one_of(
@@ -32,7 +31,7 @@ def test_the_strip_reads_without_colour():
 
 def test_colour_only_repeats_the_text():
     found = explain(group("636.700944 636.7 T2--43"))
-    coloured = strip_text(found, colour=True)
+    coloured = found.text(colour=True)
     assert "\x1b[31m" in coloured
     for code in (0, 31, 34, 36):
         coloured = coloured.replace(f"\x1b[{code}m", "")

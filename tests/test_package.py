@@ -7,15 +7,18 @@ import pymarc
 import pytest
 
 import ddcrules
-from ddcrules.building.patterns import patterns
 from ddcrules.corpus import cases, clauses, sections
+from ddcrules.dewey.patterns import patterns
 
 ROOT = Path(ddcrules.__file__).parent
 MODULES = {path.relative_to(ROOT).as_posix(): ast.parse(path.read_text("utf-8")) for path in sorted(ROOT.rglob("*.py"))}
 VALUES = {"text", "notation", "fields", "record", "scheme", "citation", "resources"}
 MAY_IMPORT = dict.fromkeys(VALUES, VALUES) | {
-    "building": VALUES | {"building"},
-    "rules": VALUES | {"building", "rules"},
+    "dewey": VALUES | {"dewey"},
+    "registry": VALUES | {"dewey"},
+    "guideline": VALUES | {"dewey", "registry", "guideline"},
+    "building": VALUES | {"dewey", "registry", "guideline", "building"},
+    "rules": VALUES | {"dewey", "registry", "guideline", "building", "rules"},
     "formats": VALUES | {"formats"},
     "search": VALUES,
 }

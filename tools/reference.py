@@ -7,13 +7,13 @@ from collections.abc import Iterator
 from contents import ROOT, Contents, cases_run, findings_shown, home
 
 from ddcrules.building.explain import explain
-from ddcrules.building.patterns import patterns
 from ddcrules.citation import cite
 from ddcrules.corpus import Case, Clause, cases, clauses, sections
 from ddcrules.corpus.coverage import carried_out_by, cases_of
+from ddcrules.dewey.patterns import patterns
 from ddcrules.record import Group
+from ddcrules.registry import FOREIGN, NO_DATE, NO_SCHEME
 from ddcrules.rules import RULES, Rule
-from ddcrules.rules.registry import FOREIGN, NO_DATE, NO_SCHEME
 from ddcrules.text import printable
 
 GENERATED = "<!-- Written by tools/reference.py; `make notebooks` renews it. -->"
@@ -114,7 +114,7 @@ def patterns_page() -> str:
         f"`build` reads these {len(patterns())} patterns forwards, `explain` and `suggest` read them backwards. They "
         "were written from knowledge of the DDC and tried on real groups, not checked in WebDewey. "
         f"{notebook_link('Reading a built number', 'reading_a_number.ipynb')} is the introduction. "
-        "Each pattern is shown with the rows that give its range, as `ddcrules/building/patterns.toml` has them:",
+        "Each pattern is shown with the rows that give its range, as `ddcrules/dewey/patterns.toml` has them:",
         table(["In a row", "Means"], notation),
         *entries,
     )

@@ -3,12 +3,12 @@
 from dataclasses import dataclass, replace
 from typing import Self
 
+from ..dewey.draft import Draft
 from ..fields import Role
 from ..notation import Notation, Number
 from ..record import Field, Group, require_position
 from ..scheme import Scheme, edition_for
 from ..text import Error, _
-from .append import Draft
 from .decisions import Built, Decision
 from .guideline import EXHIBITION, GEOGRAPHY, HISTORY_PERIODS, PERIODS, Worksheet, required, span_clause
 from .steps import Addition, Instruction, TableEntry, notation_of, parse_step

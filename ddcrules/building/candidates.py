@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from html import escape
 from typing import Any
 
+from ..dewey.explanation import Explanation
+from ..dewey.strip import strip_html, strip_lines
 from ..notation import Number
 from ..record import Group
 from ..text import Lang, _
-from .reading import Explanation
-from .strip import strip_html, strip_lines
 
 CAVEAT = _("Digits cannot show standing room: add by hand what is stored but not appended.")
 _NONE = _("No pattern fits this number.")
@@ -33,7 +33,7 @@ class Candidate:
         }
 
     def text(self, lang: Lang = "en", colour: bool = False) -> str:
-        strip = [f"    {line}" for line in strip_lines(self.explanation, lang, colour)]
+        strip = [f"    {line}" for line in strip_lines(self.explanation.segments, lang, colour)]
         return "\n".join([f"{_CONFIDENCE.to(lang)} {self.confidence:.2f}", *strip, str(self.group)])
 
     def html(self, lang: Lang = "en") -> str:
@@ -41,7 +41,7 @@ class Candidate:
             '<div style="display:flex;flex-wrap:wrap;gap:.3em 1.5em;align-items:center;padding:.4em 0;'
             f'border-top:1px solid #8884"><div>{_CONFIDENCE.to(lang)} <b>{self.confidence:.2f}</b></div>'
             '<pre style="margin:0;min-width:20em;font-family:monospace;line-height:1.45;user-select:all">'
-            f"{escape(str(self.group))}</pre>{strip_html(self.explanation, lang, alone=False)}</div>"
+            f"{escape(str(self.group))}</pre>{strip_html(self.explanation.segments, lang)}</div>"
         )
 
     def __repr__(self) -> str:

@@ -2,14 +2,15 @@
 
 from functools import partial
 
+from ..dewey.explanation import Explanation
+from ..dewey.offers import COST, assumed_steps, known_steps
+from ..dewey.strip import Segment
+from ..dewey.verdict import explanation, left_over
+from ..dewey.walk import Path, Step, possible_bases, starts, walk
 from ..notation import Notation, Number, TableNumber, significant
 from ..record import Group
 from ..scheme import Scheme
 from ..text import Error, _
-from .offers import COST, assumed_steps, known_steps
-from .reading import Explanation, Segment
-from .verdict import explanation, left_over
-from .walk import Path, Step, possible_bases, starts, walk
 
 MOST_DIGITS = 64
 MOST_COMPONENTS = 24

@@ -2,14 +2,14 @@
 
 from dataclasses import dataclass, field
 
+from ..dewey.draft import Draft, QuestionError
+from ..dewey.walk import Step
 from ..fields import Role
 from ..notation import Notation, Number, Span, TableNumber, significant
 from ..scheme import Entry, Scheme
 from ..text import Error, Text, _
-from .append import Draft, QuestionError
 from .steps import Addition, TableEntry
 from .storing import BRIDGES, class_above, is_bridge, split, without_bridges
-from .walk import Step
 
 PERIODS, PRESENT, EXHIBITION = Span.of("T1--0901-0905"), TableNumber("T1", "0905"), TableNumber("T1", "074")
 ILLUSTRATIONS, AFTER_BRIDGE = TableNumber("T1", "022"), ("bridge-to-place", "stored-bridge")

@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from ..dewey.patterns import looks_like, rows_at
 from ..notation import Notation, Number, Span, TableNumber
 from ..scheme import Entry, Scheme
-from .patterns import looks_like, rows_at
 
 BRIDGES = {
     TableNumber("T1", "089"): Span.of("T5--1-9"),

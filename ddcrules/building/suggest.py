@@ -4,17 +4,17 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from math import exp
 
+from ..dewey.evidence import Evidence, cost, weights
+from ..dewey.lexicon import Lexicon
+from ..dewey.verdict import explanation
+from ..dewey.walk import Opening, Path, Step, entries, possible_bases, starts, walk
 from ..notation import Notation, Number, pasted_number, significant
 from ..record import Group
 from ..scheme import Scheme, edition_for
 from ..text import Error, _
 from .candidates import Candidate, Suggestions
-from .evidence import Evidence, cost, weights
 from .explain import MOST_COMPONENTS, MOST_DIGITS, explain
-from .lexicon import Lexicon
 from .storing import split, stored_parts, without_bridges
-from .verdict import explanation
-from .walk import Opening, Path, Step, entries, possible_bases, starts, walk
 
 Parts = tuple[tuple[Notation, ...], tuple[Notation, ...]]
 """The bases, and the other components."""

@@ -9,9 +9,9 @@ import click
 from .. import batch
 from ..formats.blocks import Block
 from ..formats.files import open_output
+from ..registry import LEVELS, Level
 from ..reports.lines import FORMATS, Style
 from ..reports.summary import Summary
-from ..rules.registry import LEVELS, Level
 from ..scheme import Scheme
 from ..text import Error
 from . import language, options

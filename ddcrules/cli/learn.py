@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from ..building.lexicon import learn as count
+from ..building.learn import learn as count
 from ..formats.files import open_output
 from ..text import _
 from . import options

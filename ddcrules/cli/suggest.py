@@ -9,8 +9,8 @@ from typing import Any
 import click
 
 from ..building.candidates import CAVEAT
-from ..building.lexicon import read_lexicon
 from ..building.suggest import suggest as candidates_for
+from ..dewey.lexicon import read_lexicon
 from ..formats.detect import wide_encoding
 from ..formats.files import open_output
 from ..text import Error, Text, _

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import click
 
-from ..building.lexicon import read_lexicon
 from ..course import read_progress
+from ..dewey.lexicon import read_lexicon
 from ..formats.marc.webdewey import read_scheme
 from . import language, options, serving
 

@@ -10,8 +10,8 @@ from jinja2 import Environment, StrictUndefined, Template
 
 from ..citation import cite
 from ..corpus import clauses
+from ..registry import RULES
 from ..rules.finding import LEVEL_STYLES, LONGEST
-from ..rules.registry import RULES
 from ..text import Lang, _, printable
 from .summary import EXAMPLES, Summary, counted, figure, short
 

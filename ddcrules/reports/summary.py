@@ -6,9 +6,9 @@ from pathlib import PurePath
 from typing import NamedTuple
 
 from ..record import Group, Record
+from ..registry import LEVELS, RULES, Level
 from ..rules import Finding
 from ..rules.finding import NotEvaluated, not_evaluated_lines
-from ..rules.registry import LEVELS, RULES, Level
 from ..text import Lang, Text, _, no_formulas, printable
 
 EXAMPLES = 3

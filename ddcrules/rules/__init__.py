@@ -2,13 +2,13 @@
 
 from importlib import import_module
 
+from ..registry import RULES as RULES
+from ..registry import Rule as Rule
 from .checker import Checker as Checker
 from .checker import check as check
 from .finding import Finding as Finding
 from .finding import Findings as Findings
 from .fixing import fix as fix
-from .registry import RULES as RULES
-from .registry import Rule as Rule
 
 _SECTIONS = (
     "input", "field_54x0", *(f"einzelablage_{number:02}" for number in range(1, 5)), "digits",

@@ -6,11 +6,12 @@ from datetime import date
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from ..dewey.lexicon import Lexicon
 from ..record import Dialect, Group, OtherScheme, Problem, Record, Records, records_of
+from ..registry import FOREIGN, LEVELS, NO_DATE, NO_SCHEME, OTHER_EDITION, RULES, Context, Fault, Level, Rule, Undecided
 from ..scheme import Scheme
 from ..text import Error, Text, _
 from .finding import Finding, Findings, NotEvaluated
-from .registry import FOREIGN, LEVELS, NO_DATE, NO_SCHEME, OTHER_EDITION, RULES, Context, Fault, Level, Rule, Undecided
 
 CACHE = 8192
 """How many distinct groups and 5450 fields a checker remembers its judgement of."""
@@ -40,6 +41,7 @@ class Checker:
         self,
         *,
         scheme: Scheme | None = None,
+        lexicon: Lexicon | None = None,
         level: Level = "warning",
         select: Iterable[str] = (),
         ignore: Iterable[str] = (),
@@ -48,7 +50,7 @@ class Checker:
             raise Error(_("the level “{level}” is none of {levels}", level=level, levels=LEVELS))
         chosen, ignored = (set(map(named, [names] if isinstance(names, str) else names)) for names in (select, ignore))
         chosen = chosen or {rule for rule in RULES.values() if LEVELS.index(rule.level) <= LEVELS.index(level)}
-        self.scheme = scheme
+        self.scheme, self.lexicon = scheme, lexicon
         self.rules = [rule for rule in RULES.values() if rule in chosen - ignored]
         self._lineup = cache(self._line_up)
         self._remembered = lru_cache(CACHE)(self._judge)
@@ -140,6 +142,7 @@ def check(
     subject: Records,
     *,
     scheme: Scheme | None = None,
+    lexicon: Lexicon | None = None,
     level: Level = "warning",
     select: Iterable[str] = (),
     ignore: Iterable[str] = (),
@@ -149,6 +152,6 @@ def check(
     `select` runs only the named rules, and `ignore` leaves some out. The list's `not_evaluated` counts the rules
     that lacked a scheme, a date or a record type.
     """
-    checker = Checker(scheme=scheme, level=level, select=select, ignore=ignore)
+    checker = Checker(scheme=scheme, lexicon=lexicon, level=level, select=select, ignore=ignore)
     found = [finding for record in records_of(subject) for finding in checker.check(record)]
     return Findings(found, checker.take_not_evaluated())

@@ -4,13 +4,13 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from ..building.explain import explain, is_explainable
-from ..building.reading import Explanation
 from ..building.storing import class_above
+from ..dewey.explanation import Explanation
 from ..fields import Role
 from ..notation import Notation
 from ..record import Field, Group, Stored
+from ..registry import Context
 from ..scheme import Entry, Scheme
-from .registry import Context
 
 COMPONENTS = Role.BASE, Role.SCHEDULE, Role.TABLE
 

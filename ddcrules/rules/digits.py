@@ -2,9 +2,9 @@
 
 from ..fields import Role
 from ..record import Field, Group
+from ..registry import ILL_FORMED, Context, Fault, Faults, rule
 from ..text import Text, _
 from .common import field_for, field_of, reading
-from .registry import ILL_FORMED, Context, Fault, Faults, rule
 
 
 @rule(

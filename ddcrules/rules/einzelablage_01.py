@@ -3,9 +3,9 @@
 from ..building.storing import stored_parts
 from ..fields import Role
 from ..record import Group
+from ..registry import NOT_COVERED, Context, Fault, Faults, rule
 from ..text import _
 from .common import all_is_listed, listed, taken_apart
-from .registry import NOT_COVERED, Context, Fault, Faults, rule
 
 
 @rule(

@@ -4,9 +4,9 @@ from ..building.storing import is_bridge, split, stored_parts
 from ..fields import Role
 from ..notation import TableNumber
 from ..record import Group
+from ..registry import NO_SCHEME, NOT_COVERED, Context, Fault, Faults, rule
 from ..text import _
 from .common import joined, listed, reading, taken_apart
-from .registry import NO_SCHEME, NOT_COVERED, Context, Fault, Faults, rule
 
 
 @rule(

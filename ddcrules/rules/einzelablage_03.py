@@ -5,9 +5,9 @@ from itertools import pairwise
 from ..building.storing import BRIDGES, is_bridge, split, without_bridges
 from ..fields import Role
 from ..record import Group
+from ..registry import ILL_FORMED, Context, Fault, Faults, rule
 from ..text import _
 from .common import field_of, joined, reading, taken_apart
-from .registry import ILL_FORMED, Context, Fault, Faults, rule
 
 
 @rule(

@@ -4,9 +4,9 @@ from ..building.storing import split, stored_parts
 from ..fields import Role
 from ..notation import Notation, Number, as_meant
 from ..record import Field, Group
+from ..registry import NOT_COVERED, Context, Fault, Faults, rule
 from ..text import _
 from .common import COMPONENTS, all_is_listed, listed, reading, taken_apart
-from .registry import NOT_COVERED, Context, Fault, Faults, rule
 
 
 @rule(

@@ -1,9 +1,9 @@
 """No. 5: fields repeat, one whole notation in each."""
 
 from ..record import Group
+from ..registry import Context, Fault, Faults, rule
 from ..text import _
 from .common import COMPONENTS
-from .registry import Context, Fault, Faults, rule
 
 
 @rule(

@@ -4,16 +4,16 @@ from collections.abc import Iterator
 from datetime import date
 from itertools import pairwise
 
-from ..building.patterns import looks_like
-from ..building.reading import Explanation
 from ..building.storing import stored_parts
+from ..dewey.explanation import Explanation
+from ..dewey.patterns import looks_like
 from ..fields import Role
 from ..notation import Notation, Number, significant
 from ..record import Field, Group
+from ..registry import ILL_FORMED, NOT_COVERED, Context, Fault, Faults, rule
 from ..scheme import Entry
 from ..text import _
 from .common import all_is_listed, field_of, listed, reading, taken_apart
-from .registry import ILL_FORMED, NOT_COVERED, Context, Fault, Faults, rule
 
 
 @rule(

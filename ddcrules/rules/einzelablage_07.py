@@ -4,9 +4,9 @@ from itertools import pairwise
 
 from ..building.guideline import AFTER_BRIDGE, GEOGRAPHY, ILLUSTRATIONS
 from ..record import Group
+from ..registry import ILL_FORMED, Context, Fault, Faults, rule
 from ..text import _
 from .common import field_of, reading
-from .registry import ILL_FORMED, Context, Fault, Faults, rule
 
 
 @rule(

@@ -3,9 +3,9 @@
 from ..building.storing import class_above
 from ..notation import Notation
 from ..record import Group
+from ..registry import Context, Fault, Faults, rule
 from ..text import _
 from .common import COMPONENTS, reading
-from .registry import Context, Fault, Faults, rule
 
 
 @rule(

@@ -1,9 +1,9 @@
 """No. 9: under standing room, components are stored but not appended."""
 
 from ..record import Group
+from ..registry import ILL_FORMED, Context, Fault, Faults, rule
 from ..text import _
 from .common import field_of, reading
-from .registry import ILL_FORMED, Context, Fault, Faults, rule
 
 
 @rule(

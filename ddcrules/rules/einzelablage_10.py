@@ -2,9 +2,9 @@
 
 from ..building.guideline import PRESENT
 from ..record import Group
+from ..registry import Context, Fault, Faults, rule
 from ..text import _
 from .common import field_of
-from .registry import Context, Fault, Faults, rule
 
 
 @rule(

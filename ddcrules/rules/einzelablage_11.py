@@ -2,9 +2,9 @@
 
 from ..building.guideline import EXHIBITION
 from ..record import Group
+from ..registry import ILL_FORMED, Context, Fault, Faults, rule
 from ..text import Text, _
 from .common import field_of, reading
-from .registry import ILL_FORMED, Context, Fault, Faults, rule
 
 
 @rule(

@@ -4,8 +4,8 @@ import re
 from datetime import date
 
 from ..record import OtherScheme, Record
+from ..registry import NO_TYPE, Context, Fault, Faults, rule
 from ..text import _
-from .registry import NO_TYPE, Context, Fault, Faults, rule
 
 
 @rule(

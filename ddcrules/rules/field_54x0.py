@@ -3,8 +3,8 @@
 from ..fields import Role
 from ..notation import as_meant
 from ..record import Field, Group, edition_complaint
+from ..registry import Context, Fault, Faults, rule
 from ..text import _
-from .registry import Context, Fault, Faults, rule
 
 
 @rule(

@@ -6,8 +6,8 @@ from dataclasses import replace
 from ..fields import CODE_TABLES, Role
 from ..notation import tidy
 from ..record import Field, Group
+from ..registry import Context, Fault, Faults, rule
 from ..text import _
-from .registry import Context, Fault, Faults, rule
 
 
 @rule(

@@ -2,8 +2,8 @@
 
 from ..fields import Role
 from ..record import Group
+from ..registry import Context, Fault, Faults, rule
 from ..text import _
-from .registry import Context, Fault, Faults, rule
 
 
 @rule(

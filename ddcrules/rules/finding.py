@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from html import escape
 from typing import Any
 
-from ..building.reading import Explanation
-from ..building.strip import strip_html, strip_lines
 from ..citation import cite
+from ..dewey.explanation import Explanation
+from ..dewey.strip import strip_html, strip_lines
 from ..record import Field
+from ..registry import RULES, Level
 from ..text import Lang, Text, _, no_formulas, printable
-from .registry import Level
 
 LEVEL_STYLES = {  # label, terminal colour, colour on a page
     "error": (_("error"), 31, "#e0443e"),
@@ -50,6 +50,14 @@ class Finding:
     def source(self) -> Text:
         return cite(self.clause)
 
+    @property
+    def title(self) -> Text:
+        return RULES[self.rule].title
+
+    @property
+    def is_question(self) -> bool:
+        return RULES[self.rule].question
+
     def as_dict(self, lang: Lang = "en") -> dict[str, Any]:
         """The keys of `check --format jsonl`. A list of these makes a pandas or Polars frame."""
         field = self.field
@@ -86,7 +94,7 @@ class Finding:
     def text(self, lang: Lang = "en", colour: bool = False) -> str:
         label, code, __ = LEVEL_STYLES[self.level]
         head = f"{label.to(lang)}[{self.rule}]"
-        strip = strip_lines(self.explanation, lang, colour) if self.explanation else []
+        strip = strip_lines(self.explanation.segments, lang, colour) if self.explanation else []
         return "\n".join(
             [
                 printable(self._place(lang)),
@@ -96,15 +104,15 @@ class Finding:
             ]
         )
 
-    def html(self, lang: Lang = "en") -> str:
-        """Needs no style sheet, and takes the page's text colour."""
+    def html(self, lang: Lang = "en", link: str = "") -> str:
+        """Needs no style sheet, and takes the page's text colour. `link` is the address of its section's page."""
         label, __, colour = LEVEL_STYLES[self.level]
         fix, source = (escape(printable(part)) for part in self._advice(lang))
         return (
             f'<div class="ddc-finding" style="border-left:4px solid {colour};background:{colour}14;padding:.35em .8em;'
             f'margin:.4em 0;line-height:1.5;overflow-wrap:anywhere"><div><b>{label.to(lang)}</b> '
             f"<code>{self.rule}</code>: {escape(printable(_clip(self.message.to(lang))))}</div>"
-            + (strip_html(self.explanation, lang, alone=False) if self.explanation else "")
+            + (strip_html(self.explanation.segments, lang) if self.explanation else "")
             + (f'<div style="font-family:monospace">{fix}</div>' if fix else "")
             + f'<div style="font-size:.85em;opacity:.8">{escape(printable(self._place(lang)))} · {source}</div></div>'
         )

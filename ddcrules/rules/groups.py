@@ -2,8 +2,8 @@
 
 from ..fields import Role
 from ..record import Field, Group, Record
+from ..registry import FOREIGN, NO_TYPE, Context, Fault, Faults, rule
 from ..text import _
-from .registry import FOREIGN, NO_TYPE, Context, Fault, Faults, rule
 
 
 @rule(

@@ -1,7 +1,7 @@
 """What a reader found wrong before any rule could look at the fields."""
 
 from ..record import Record
-from .registry import Context, Fault, Faults, rule
+from ..registry import Context, Fault, Faults, rule
 
 
 @rule("error", "input.readable", en="Every record can be read.", de="Jeder Datensatz ist lesbar.")

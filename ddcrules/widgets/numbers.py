@@ -3,11 +3,11 @@
 from html import escape
 
 from ..building.explain import explain
-from ..building.lexicon import Lexicon
-from ..building.patterns import patterns
-from ..building.reading import Explanation
 from ..building.suggest import suggest
 from ..corpus import case
+from ..dewey.explanation import Explanation
+from ..dewey.lexicon import Lexicon
+from ..dewey.patterns import patterns
 from ..record import Group
 from ..scheme import Scheme
 from .controls import chooser, line, switch

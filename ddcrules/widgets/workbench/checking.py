@@ -4,8 +4,8 @@ import re
 
 from ipywidgets import HTML, Button, Checkbox, FileUpload, Select, Textarea
 
-from ...building.lexicon import Lexicon
 from ...corpus import Case, case
+from ...dewey.lexicon import Lexicon
 from ...formats import parse
 from ...record import Record
 from ...rules.finding import LEVEL_STYLES

@@ -7,8 +7,8 @@ from typing import Any
 
 from ipywidgets import HTML, Dropdown, Tab, VBox
 
-from ...building.lexicon import Lexicon
 from ...corpus import Case
+from ...dewey.lexicon import Lexicon
 from ...scheme import Scheme
 from ...text import Lang, _, locale_lang
 from ..explorer import as_text

@@ -2,8 +2,8 @@
 
 from html import escape
 
-from ...building.lexicon import Lexicon
 from ...building.suggest import suggest
+from ...dewey.lexicon import Lexicon
 from ...record import Record
 from ...rules import check, fix
 from ...rules.fixing import with_fields

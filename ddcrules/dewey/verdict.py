@@ -7,7 +7,8 @@ from itertools import product
 from ..notation import Notation, Number, significant
 from ..scheme import Scheme
 from ..text import Text, _
-from .reading import Explanation, Segment, SegmentRole, Verdict
+from .explanation import Explanation, Verdict
+from .strip import Segment, SegmentRole
 from .walk import Path, Step
 
 

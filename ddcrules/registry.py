@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any, Literal, NamedTuple, TypeVar
 
-from ..building.reading import Explanation
-from ..record import Field
-from ..scheme import Scheme
-from ..text import Text, _
+from .dewey.explanation import Explanation
+from .record import Field
+from .scheme import Scheme
+from .text import Text, _
 
 Level = Literal["error", "warning", "info"]
 LEVELS: tuple[Level, ...] = ("error", "warning", "info")
@@ -71,6 +71,15 @@ class Rule:
 
     def __repr__(self) -> str:
         return f"{self.level}[{self.name}]: {self.summary}"
+
+    @property
+    def title(self) -> Text:
+        return self.summary
+
+    @property
+    def question(self) -> bool:
+        """It is an info that asks a person to look something up or to judge, not one on what is tolerated."""
+        return self.name in ("not-appended", "present-period-stored", "collection-without-place")
 
     @property
     def subject(self) -> type:

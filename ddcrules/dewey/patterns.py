@@ -3,7 +3,7 @@
 import re
 import tomllib
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property, lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -51,6 +51,8 @@ class Row:
     source: Range | None = None
     root: str = ""
     entries: str = ""
+    ground: str = "scheme"
+    example: str = ""
 
     @cached_property
     def shape(self) -> re.Pattern[str]:
@@ -96,6 +98,20 @@ def _table() -> dict[str, Any]:
 
 
 @cache
+def _files() -> list[dict[str, dict[str, str]]]:
+    paths = sorted(Path(__file__).with_name("instructions").glob("*.toml"))
+    return [tomllib.loads(path.read_text(encoding="utf-8")) for path in paths]
+
+
+def _lines(kind: str, name: str) -> Iterator[tuple[str, str, str]]:
+    """Row, ground and example."""
+    for line in (line for file in _files() for line in file.get(kind, {}).get(name, "").splitlines()):
+        if line and line[0] != "#":
+            row, ground, example, *__ = *line.split(" ; "), ""
+            yield row, ground, example
+
+
+@cache
 def patterns() -> dict[str, Pattern]:
     return {
         name: Pattern(
@@ -103,7 +119,7 @@ def patterns() -> dict[str, Pattern]:
             Text(entry["en"], entry["de"]),
             entry.get("zeros", False),
             entry.get("inside", False),
-            (*entry.get("add", ()), *entry.get("entries", ())),
+            tuple(row for kind in ("add", "entries") for row, *__ in _lines(kind, name)),
         )
         for name, entry in _table()["patterns"].items()
     }
@@ -124,15 +140,21 @@ SCHEME_NOTE = Pattern(
 def rows() -> tuple[Row, ...]:
     found = []
     for pattern in patterns().values():
-        for text in pattern.rows:
+        for kind, (text, ground, example) in (
+            (k, line) for k in ("add", "entries") for line in _lines(k, pattern.name)
+        ):
             places, __, addition = text.partition(" + ")
-            at = () if places == "*" else tuple(map(_range, places.split()))
-            if text in _table()["patterns"][pattern.name].get("entries", ()):
-                found.append(Row(pattern, at, entries=addition))
+            row = Row(
+                pattern, () if places == "*" else tuple(map(_range, places.split())), ground=ground, example=example
+            )
+            if kind == "entries":
+                found.append(replace(row, entries=addition))
                 continue
             addition, __, root = addition.partition(" after ")
             leads, __, source = addition.rpartition(" ")
-            found += [Row(pattern, at, lead, _range(source), root.replace(".", "")) for lead in leads.split("|")]
+            found += [
+                replace(row, lead=lead, source=_range(source), root=root.replace(".", "")) for lead in leads.split("|")
+            ]
     return tuple(found)
 
 
@@ -178,7 +200,11 @@ def rows_at(context: Context, scheme: Scheme | None = None) -> tuple[tuple[Row, 
 
 @cache
 def _zeros() -> list[tuple[Range, int]]:
-    return [(_range(text), int(count)) for count, ranges in _table()["zeros"].items() for text in ranges.split()]
+    counts = dict.fromkeys(count for file in _files() for count in file.get("zeros", ()))
+    found = [
+        (_range(at), int(count[0])) for count in counts for row, *__ in _lines("zeros", count) for at in row.split()
+    ]
+    return sorted(found, key=lambda pair: (not pair[0].exact, -len(pair[0].first)))
 
 
 @lru_cache(maxsize=4096)

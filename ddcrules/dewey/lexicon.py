@@ -11,10 +11,8 @@ from os import PathLike
 from pathlib import Path
 
 from ..notation import Number, significant
-from ..record import Group, Records, records_of
+from ..record import Group
 from ..text import Error, _, file_error
-from .explain import explain, is_explainable
-from .storing import class_above, split
 
 FORMAT, VERSION = "ddcrules-lexicon", 1
 _COUNTS = ("bases", "components", "built", "doubles")
@@ -51,9 +49,7 @@ class Lexicon:
 
     def add(self, group: Group) -> None:
         number = group.number
-        if number is None or not _is_sound(group):
-            self.skipped += 1
-            return
+        assert number is not None
         self.groups += 1
         base, *doubles = sorted(set(group.bases), key=lambda each: len(significant(each)))
         self.bases[base.text] += 1
@@ -67,24 +63,6 @@ class Lexicon:
         counts = {name: dict(sorted(getattr(self, name).items())) for name in _COUNTS}
         head = {"format": FORMAT, "version": VERSION, "groups": self.groups, "skipped": self.skipped}
         return json.dumps(head | counts, indent=0) + "\n"
-
-
-def _is_sound(group: Group) -> bool:
-    notations = [notation for each in group.fields if each.occurrence != "04" for notation in each.notations]
-    if not is_explainable(group):
-        return False
-    if not all(each.well_formed and class_above(each) == each and not split(each) for each in notations):
-        return False
-    return explain(group).verdict != "conflict"
-
-
-def learn(records: Records) -> Lexicon:
-    """Count the bases and components of a catalogue. Groups that are ill-formed or in conflict are skipped."""
-    lexicon = Lexicon()
-    for record in records_of(records):
-        for group in record.groups:
-            lexicon.add(group)
-    return lexicon
 
 
 def read_lexicon(path: str | PathLike[str]) -> Lexicon:

@@ -1,33 +1,20 @@
 """The result of explaining a number: which digits come from which component."""
 
 from dataclasses import dataclass
-from typing import Any, Literal, NamedTuple
+from html import escape
+from typing import Any, Literal
 
 from ..notation import Notation, Number
-from ..text import Lang, Text
-from .strip import strip_html, strip_text
+from ..text import Lang, Text, _, printable
+from .strip import Segment, strip_html, strip_lines
 
 Verdict = Literal["exact", "plausible", "conflict"]
-SegmentRole = Literal["base", "schedule", "table", "bridge", "facet", "add-table", "unknown"]
 
-
-class Segment(NamedTuple):
-    """A run of digits with one role."""
-
-    digits: str
-    role: SegmentRole
-    component: Notation | None = None
-    """The stored component that gives the digits."""
-    pattern: str = ""
-    """The name of the pattern under which they stand here."""
-    implied: Notation | None = None
-    """For digits that nothing stored explains: the component that the number itself implies, if any."""
-    caption: str = ""
-    """The component's caption, from the user's scheme."""
-
-    def as_dict(self) -> dict[str, Any]:
-        more = {key: str(value) for key in ("pattern", "implied", "caption") if (value := getattr(self, key))}
-        return {"digits": self.digits, "role": self.role, "component": self.component and str(self.component), **more}
+VERDICTS = {
+    "exact": _("exact"),
+    "plausible": _("plausible"),
+    "conflict": _("conflict"),
+}
 
 
 @dataclass(frozen=True, repr=False)
@@ -62,13 +49,26 @@ class Explanation:
         }
 
     def text(self, lang: Lang = "en", colour: bool = False) -> str:
-        return strip_text(self, lang, colour)
+        lines = strip_lines(self.segments, lang, colour) + [printable(note) for note in _notes(self, lang)]
+        return "\n  ".join([f"{self.number}: {VERDICTS[self.verdict].to(lang)}", *lines])
 
     def html(self, lang: Lang = "en") -> str:
-        return strip_html(self, lang)
+        notes = "".join(f"<div>{escape(note)}</div>" for note in _notes(self, lang))
+        head = f"<div><b>{self.number}</b>: {VERDICTS[self.verdict].to(lang)}</div>"
+        return f'<div style="margin:.4em 0;line-height:1.45">{head}{strip_html(self.segments, lang)}{notes}</div>'
 
     def __repr__(self) -> str:
         return self.text()
 
     def _repr_html_(self) -> str:
         return self.html()
+
+
+def _notes(explanation: Explanation, lang: Lang) -> list[str]:
+    notes = [_("assumed: {text}", text=text) for text in explanation.assumptions]
+    if explanation.verdict == "conflict":
+        if base := explanation.wrong_base:
+            notes.append(_("the stored base {base} does not fit", base=base))
+        notes += [_("stored, but not in the number: {each}", each=each) for each in explanation.unappended]
+    captions = dict.fromkeys(f"{each.component}: {each.caption}" for each in explanation.segments if each.caption)
+    return [*(note.to(lang) for note in notes), *captions]

@@ -1,12 +1,13 @@
 """The digit strip: a number cut into its segments, aligned with what each one is. Colour only repeats the words."""
 
+from collections.abc import Sequence
 from html import escape
-from typing import TYPE_CHECKING
+from typing import Any, Literal, NamedTuple
 
-from ..text import Lang, _, printable
+from ..notation import Notation
+from ..text import Lang, _
 
-if TYPE_CHECKING:
-    from .reading import Explanation, Segment
+SegmentRole = Literal["base", "schedule", "table", "bridge", "facet", "add-table", "unknown"]
 
 ROLES = {  # label, terminal colour, colour on a page
     "base": (_("base"), 34, "#2f7ed8"),
@@ -17,17 +18,31 @@ ROLES = {  # label, terminal colour, colour on a page
     "add-table": (_("add table"), 33, "#c98a1b"),
     "unknown": (_("unexplained"), 31, "#e0443e"),
 }
-VERDICTS = {
-    "exact": _("exact"),
-    "plausible": _("plausible"),
-    "conflict": _("conflict"),
-}
 
 
-def _digits(explanation: "Explanation") -> list[str]:
+class Segment(NamedTuple):
+    """A run of digits with one role."""
+
+    digits: str
+    role: SegmentRole
+    component: Notation | None = None
+    """The stored component that gives the digits."""
+    pattern: str = ""
+    """The name of the pattern under which they stand here."""
+    implied: Notation | None = None
+    """For digits that nothing stored explains: the component that the number itself implies, if any."""
+    caption: str = ""
+    """The component's caption, from the user's scheme."""
+
+    def as_dict(self) -> dict[str, Any]:
+        more = {key: str(value) for key in ("pattern", "implied", "caption") if (value := getattr(self, key))}
+        return {"digits": self.digits, "role": self.role, "component": self.component and str(self.component), **more}
+
+
+def _digits(segments: Sequence[Segment]) -> list[str]:
     """The segments' digits, with the point back in its place."""
     shown, at = [], 0
-    for segment in explanation.segments:
+    for segment in segments:
         cut = 3 - at
         shown.append(
             f"{segment.digits[:cut]}.{segment.digits[cut:]}" if 0 <= cut < len(segment.digits) else segment.digits
@@ -36,24 +51,14 @@ def _digits(explanation: "Explanation") -> list[str]:
     return shown
 
 
-def _source(segment: "Segment") -> str:
+def _source(segment: Segment) -> str:
     return f"{segment.implied}?" if segment.implied else str(segment.component or "")
 
 
-def _notes(explanation: "Explanation", lang: Lang) -> list[str]:
-    notes = [_("assumed: {text}", text=text) for text in explanation.assumptions]
-    if explanation.verdict == "conflict":
-        if base := explanation.wrong_base:
-            notes.append(_("the stored base {base} does not fit", base=base))
-        notes += [_("stored, but not in the number: {each}", each=each) for each in explanation.unappended]
-    captions = dict.fromkeys(f"{each.component}: {each.caption}" for each in explanation.segments if each.caption)
-    return [*(note.to(lang) for note in notes), *captions]
-
-
-def strip_lines(explanation: "Explanation", lang: Lang = "en", colour: bool = False) -> list[str]:
+def strip_lines(segments: Sequence[Segment], lang: Lang = "en", colour: bool = False) -> list[str]:
     """Digits, component and role in aligned columns; carets mark unexplained digits."""
     rows: list[list[str]] = [[], [], [], []]
-    for segment, digits in zip(explanation.segments, _digits(explanation), strict=True):
+    for segment, digits in zip(segments, _digits(segments), strict=True):
         label, code, __ = ROLES[segment.role]
         cells = digits, "^" * len(digits) * (segment.role == "unknown"), _source(segment), label.to(lang)
         width = max(map(len, cells))
@@ -62,18 +67,10 @@ def strip_lines(explanation: "Explanation", lang: Lang = "en", colour: bool = Fa
     return [line for row in rows if (line := "  ".join(row).rstrip())]
 
 
-def strip_text(explanation: "Explanation", lang: Lang = "en", colour: bool = False) -> str:
-    lines = strip_lines(explanation, lang, colour) + [printable(note) for note in _notes(explanation, lang)]
-    return "\n  ".join([f"{explanation.number}: {VERDICTS[explanation.verdict].to(lang)}", *lines])
-
-
-def strip_html(explanation: "Explanation", lang: Lang = "en", alone: bool = True) -> str:
-    """Needs no style sheet and takes the page's text colour, so it is legible in light and dark themes.
-
-    Inside a finding it is not `alone`, and leaves the verdict and the notes to that.
-    """
+def strip_html(segments: Sequence[Segment], lang: Lang = "en") -> str:
+    """Needs no style sheet and takes the page's text colour, so it is legible in light and dark themes."""
     cells = []
-    for segment, digits in zip(explanation.segments, _digits(explanation), strict=True):
+    for segment, digits in zip(segments, _digits(segments), strict=True):
         label, __, colour = ROLES[segment.role]
         line = "dashed" if segment.role == "unknown" else "solid"
         cells.append(
@@ -83,7 +80,4 @@ def strip_html(explanation: "Explanation", lang: Lang = "en", alone: bool = True
             f'<div style="font-size:.85em">{label.to(lang)}</div></div>'
         )
     strip = f'<div style="display:flex;flex-wrap:wrap;gap:3px;margin:.25em 0">{"".join(cells)}</div>'
-    if alone:
-        notes = "".join(f"<div>{escape(note)}</div>" for note in _notes(explanation, lang))
-        strip = f"<div><b>{explanation.number}</b>: {VERDICTS[explanation.verdict].to(lang)}</div>{strip}{notes}"
     return f'<div class="ddc-strip" style="margin:.4em 0;line-height:1.45">{strip}</div>'
