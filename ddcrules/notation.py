@@ -8,7 +8,12 @@ from typing import Self
 from .text import Text, _
 
 TABLES = ("T1", "T2", "T3A", "T3B", "T3C", "T4", "T5", "T6")
+SEGMENTATION = "/'’′"
+"""The marks at which the Library of Congress allows a number to be shortened. They are no part of it."""
 
+_UNSEGMENTED = str.maketrans("", "", SEGMENTATION)
+_IN_PLACE_OF_A_NUMBER = re.compile(r"\[?(?:E|B|Fic|FIC|920?)\]?")
+_DECORATED = re.compile(r"\[?(?:[jC]|Cj|jC)?([0-9][^\s\]*]*)\]?\*?(?: ?s| \[?B\]?)?")
 _PASTED = str.maketrans(dict.fromkeys("‐‑‒–—―−", "-") | dict.fromkeys("\u200b\u2060\ufeff", ""))
 _NUMBER = re.compile(r"[0-9]{3}(\.[0-9]+)?")
 _DIGITS = re.compile(r"[0-9]+")
@@ -159,7 +164,7 @@ def significant(notation: Notation) -> str:
 
 def as_meant(notation: Notation) -> Notation | None:
     """A guess at what a malformed notation was to be, where only its punctuation or Table 1's zero is wrong."""
-    digits = re.sub("[.,/']", "", notation.text)
+    digits = re.sub("[.,]", "", unsegmented(notation.text))
     if isinstance(notation, Number):
         meant: Notation = Number(f"{digits[:3]}.{digits[3:]}".removesuffix("."))
     else:
@@ -167,10 +172,28 @@ def as_meant(notation: Notation) -> Notation | None:
     return meant if meant.well_formed else None
 
 
+def unsegmented(number: str) -> str:
+    return number.translate(_UNSEGMENTED)
+
+
 def pasted_number(text: str) -> tuple[str, Number]:
-    """The edition and the number in `[DDC23ger]636.7/00943`. Segmentation marks are no part of it."""
-    edition, __, number = tidy(text).rpartition("]") if text.lstrip().startswith("[") else ("", "", tidy(text))
-    return edition.removeprefix("["), Number(re.sub("[/']", "", number))
+    """The edition and the number in `[DDC23ger]636.7/00943`. Segmentation marks are no part of it.
+
+    What follows a blank is never joined on: it may be an edition or a count. The number is then not well formed.
+    """
+    edition, __, number = text.rpartition("]") if text.lstrip().startswith("[") else ("", "", text)
+    return tidy(edition).removeprefix("["), Number(" ".join(unsegmented(number.translate(_PASTED)).split()))
+
+
+def plain_number(typed: str) -> Number | None:
+    """The number in MARC's 082 `$a`, without `j` (juvenile), `C` (Canada), ` s` (series), brackets or an asterisk.
+
+    None for what may stand there instead: `[E]`, `[Fic]`, and `B` or `92` for a biography.
+    """
+    text = unsegmented(typed).strip()
+    if text != "920" and _IN_PLACE_OF_A_NUMBER.fullmatch(text):
+        return None
+    return Number(match[1] if (match := _DECORATED.fullmatch(text)) else text)
 
 
 def parse_notation(typed: str) -> Notation:

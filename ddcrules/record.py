@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Any, Literal, NamedTuple, Self
 
 from .fields import BY_ROLE, BY_TAG, CODE_TABLES, TABLE_CODES, FieldSpec, Role
-from .notation import Notation, Number, Printed, TableNumber, parse_notation, tidy
+from .notation import Notation, Number, Printed, TableNumber, parse_notation, plain_number, tidy
 from .text import Error, Text, _
 
 Dialect = Literal["dnb", "k10plus"]
@@ -212,6 +212,25 @@ class OtherScheme(Printed):
         return tuple(self.field.values("a"))
 
 
+@dataclass(frozen=True, slots=True, repr=False)
+class PlainNumber(Printed):
+    """A Dewey number that comes without components, as most libraries give it. Subject groups are none."""
+
+    typed: str
+    """As it came, with any segmentation marks: `C848/.5407`."""
+    edition: str = ""
+    origin: str = ""
+    """The field of the input: `082`, `083`, `045F`."""
+
+    def __str__(self) -> str:
+        return f"{self.origin} {f'[{self.edition}]' if self.edition else ''}{self.typed}".lstrip()
+
+    @property
+    def number(self) -> Number | None:
+        """The number alone, well formed or not. None for a mark that stands in its place, such as `[Fic]`."""
+        return plain_number(self.typed)
+
+
 class Problem(NamedTuple):
     """What a reader found wrong with a record. The rule of the same name reports it."""
 
@@ -240,6 +259,10 @@ class Record(Printed):
     problems: tuple[Problem, ...] = ()
     source: object = field(default=None, compare=False)
     """The whole record as it was read, so that other fields can pass through. Only `formats` looks inside."""
+    plain: tuple[PlainNumber, ...] = ()
+    """Its Dewey numbers that have no components."""
+    line: int | None = field(default=None, compare=False)
+    """The line on which it begins, in a format that has lines."""
 
     @property
     def name(self) -> str:

@@ -55,6 +55,8 @@ class Inputs:
         self.count = 0
         """Records so far, also those that `classified_only` leaves out."""
         self.unreadable = 0
+        self.unread: list[Text] = []
+        """The files in folders and archives that could not be read, each named with the cause."""
 
     def announce(self, found: Input) -> None:
         self.name = found.name
@@ -65,9 +67,13 @@ class Inputs:
         whose = Text("", "") if found.format.startswith("marc") else _(", {dialect} dialect", dialect=dialect)
         say(_("{name}: read as {how}{whose}", name=found.name, how=how, whose=whose))
 
+    def _pass_over(self, cause: Text) -> None:
+        self.unread.append(cause)
+        say(_("not read: {cause}", cause=cause))
+
     def blocks(self, **more: Any) -> Iterator[Block]:
         for file in self.files:
-            for block in split(file, **self.options, **more):
+            for block in split(file, on_unread=self._pass_over, **self.options, **more):
                 if block.position == 1:
                     self.announce(block.input)
                 self.count += len(block.pieces)
@@ -88,5 +94,5 @@ class Inputs:
 
     def finish(self) -> None:
         """Call this last, after the output is closed."""
-        if self.unreadable:
+        if self.unreadable or self.unread:
             click.get_current_context().exit(1)

@@ -2,7 +2,7 @@
 
 import codecs
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import cache
 from importlib import import_module
@@ -10,9 +10,10 @@ from itertools import chain
 from typing import NamedTuple
 
 from ..record import Dialect
-from ..text import Error, _
+from ..text import Error, Text, _
+from .containers import Member, members
 from .detect import BOM, detect, narrow_encoding, wide_encoding
-from .files import CHUNK, GZIP, SAMPLE, Source, chunks_of, gunzip, name_of, peek, recode
+from .files import CHUNK, SAMPLE, Source, name_of, peek, recode
 from .pica import k10plus
 from .syntax import TOO_LARGE, Damaged, Piece, Syntax
 
@@ -39,13 +40,16 @@ class Input(NamedTuple):
     encoding: str = ""
     """That of the records' bytes. Empty if the start of the file did not tell."""
     dialect: Dialect = "dnb"
-    packed: bool = False
+    packed: str = ""
+    """`gzip`, `bz2` or `xz`, if it was."""
     recoded_from: str = ""
     """The file's own encoding, if it was turned into UTF-8 before it was cut."""
     old_mac: bool = False
     """Its lines ended in CR alone, which were turned into LF."""
     preamble: bytes = b""
     """The byte-order mark and whatever else precedes the first record."""
+    within: str = ""
+    """The folder or archive that the user named, if the file lies in one."""
 
 
 class Block(NamedTuple):
@@ -76,11 +80,9 @@ def _codec(encoding: str) -> str:
         raise Damaged(_("there is no encoding “{encoding}”", encoding=encoding)) from None
 
 
-def _open(source: Source, format: str | None, encoding: str | None) -> tuple[Input, Iterator[Piece]]:
-    encoding = _codec(encoding) if encoding else ""
-    head, chunks = peek(chunks_of(source))
-    if packed := head.startswith(GZIP):
-        head, chunks = peek(gunzip(chunks))
+def _open(member: Member, format: str | None, encoding: str | None) -> tuple[Input, Iterator[Piece]]:
+    encoding = encoding or ""
+    head, chunks = peek(member.chunks)
     wide = wide_encoding(head) if encoding in ("", "utf-16", "utf-32") else ""
     declared = re.match(rb"\s*<\?xml[^>]*encoding=[\"']([\w.-]+)", head)
     if declared and not encoding and not declared[1].lower().startswith(b"utf"):
@@ -106,7 +108,7 @@ def _open(source: Source, format: str | None, encoding: str | None) -> tuple[Inp
         from .xmlsplit import split_xml
 
         name, pieces = split_xml(chunks, len(preamble), encoding, format)
-    return Input(name_of(source), name, encoding, "dnb", packed, wide, old_mac, preamble), pieces
+    return Input(member.name, name, encoding, "dnb", member.packed, wide, old_mac, preamble, member.within), pieces
 
 
 def _take(pieces: Iterator[Piece], size: int) -> list[Piece]:
@@ -136,21 +138,42 @@ def split(
     encoding: str | None = None,
     dialect: Dialect | None = None,
     size: int = CHUNK,
+    on_unread: Callable[[Text], object] | None = None,
 ) -> Iterator[Block]:
-    """Cut a file into blocks of about `size` bytes; there is at least one. Raises `Error` if it cannot be read."""
-    name = name_of(source)
+    """Cut a file, or each file in a folder or archive, into blocks of about `size` bytes; each gives at least one.
+
+    Raises `Error` if nothing can be read. A file in a folder or archive that cannot be read is named, with the cause,
+    to `on_unread` if that is given, and the others are still read.
+    """
     for given, known in ((format, FORMATS), (dialect, DIALECTS)):
         if given and given not in known:
             choice = ", ".join(known)
             raise Error(_("“{given}” is not one of {choice}", given=given, choice=choice))
+    any_read = False
     try:
-        found, pieces = _open(source, format, encoding)
-        first = _take(pieces, 0)
-        if first and first[0][1] == TOO_LARGE:
-            raise Damaged(_("record 1: {too_large}", too_large=TOO_LARGE))
-        first += _take(pieces, SAMPLE)
+        encoding = encoding and _codec(encoding)
     except Damaged as damage:
-        raise Error(damage.cause.at(name)) from None
+        raise Error(damage.cause.at(name_of(source))) from None
+    for member in members(source):
+        try:
+            yield from _blocks(member, format, encoding, dialect, size)
+            any_read = True
+        except Damaged as damage:
+            if not (on_unread and (member.within or any_read)):
+                raise Error(damage.cause.at(member.name)) from None
+            on_unread(damage.cause.at(member.name))
+    if not any_read:
+        raise Error(_("it holds no file with records").at(name_of(source)))
+
+
+def _blocks(
+    member: Member, format: str | None, encoding: str | None, dialect: Dialect | None, size: int
+) -> Iterator[Block]:
+    found, pieces = _open(member, format, encoding)
+    first = _take(pieces, 0)
+    if first and first[0][1] == TOO_LARGE:
+        raise Damaged(_("record 1: {too_large}", too_large=TOO_LARGE))
+    first += _take(pieces, SAMPLE)
     found = found._replace(dialect=dialect or _dialect(found, first))
     pieces, position = chain(first, pieces), 1
     taken = _take(pieces, size)

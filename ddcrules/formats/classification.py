@@ -5,14 +5,13 @@ from datetime import date
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..record import Group, OtherScheme, Problem
+from ..record import Group, OtherScheme, PlainNumber, Problem
 from ..text import Text, _
 from .syntax import CACHE, RawField
 
 NO_GROUP = _("subject groups, plain numbers and other such fields are not carried")
 NO_SUBFIELD = _("the target has no place for it")
 
-_SEGMENTATION = str.maketrans("", "", "/'’′")
 _EXHIBITION = re.compile(r"(f )?Ausstellung(skatalog)?")
 
 
@@ -33,16 +32,12 @@ class Classification(NamedTuple):
     left_out: tuple[LeftOut, ...] = ()
     provenance: tuple[tuple[str, str], ...] = ()
     """MARC only: the tag and the link of each group's field that points to an 883."""
+    plain: tuple[PlainNumber, ...] = ()
 
 
 def is_subject_group(edition: str) -> bool:
     """DNB's subject groups (Sachgruppen) and short numbers look like Dewey numbers, but have no components."""
     return edition.strip().lower().endswith(("sdnb", "kdnb", "ddc23k"))
-
-
-def unsegmented(number: str) -> str:
-    """Without the Library of Congress's segmentation marks, which are no part of the number."""
-    return number.translate(_SEGMENTATION)
 
 
 def stores_exhibition(groups: tuple[Group, ...]) -> bool:

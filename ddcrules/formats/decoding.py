@@ -1,19 +1,21 @@
 """The second stage of reading: from a block of bytes to records."""
 
+import re
 from collections.abc import Iterator
 from io import BytesIO
-from itertools import compress, repeat
+from itertools import chain, compress, repeat
 from operator import not_
 from typing import NamedTuple
+from unicodedata import normalize
 
-from ..record import Dialect, Problem, Record
+from ..record import Dialect, Field, Problem, Record
 from ..text import Text, _
 from .blocks import Block, Input, split, syntax_of
 from .classification import Classification, says_exhibition, stores_exhibition
 from .files import Source
 from .marc import fields_in as marc
 from .pica import fields as pica
-from .syntax import Damaged, Family, RawField, Repairs, Syntax, fits
+from .syntax import Damaged, Family, RawField, Repairs, Syntax, first, fits
 
 UNREADABLE = "record-unreadable"
 REPAIRED = "record-repaired"
@@ -23,6 +25,7 @@ _TOO_MANY = _(
     "it has more than {max_fields} classification fields; are the breaks between records missing?",
     max_fields=MAX_FIELDS,
 )
+_TITLES = {"pica": ("021A", "a"), "pica3": ("4000", ""), "marc": ("245", "a")}
 
 
 class Original(NamedTuple):
@@ -66,7 +69,7 @@ def _worth_reading(block: Block) -> Iterator[bool]:
 
 
 def decode(block: Block, *, classified_only: bool = False) -> Iterator[Record]:
-    """A block's records. `classified_only` leaves out those with no group, no 5450 and no problem."""
+    """A block's records. `classified_only` leaves out those with no group, 5450, plain number or problem."""
     found = block.input
     syntax = syntax_of(found.format)
     scan, family, encoding, dialect = syntax.scan, syntax.family, found.encoding, found.dialect
@@ -74,6 +77,8 @@ def decode(block: Block, *, classified_only: bool = False) -> Iterator[Record]:
     numbered = enumerate(block.pieces, block.position)
     for position, (place, data) in compress(numbered, _worth_reading(block)) if classified_only else numbered:
         repairs: Repairs = []
+        place = _start(place, data, syntax)
+        line = place if syntax.by_line else None
         try:
             if not isinstance(data, bytes):
                 raise Damaged(data)
@@ -82,8 +87,8 @@ def decode(block: Block, *, classified_only: bool = False) -> Iterator[Record]:
             if len(fields) > MAX_FIELDS:
                 raise Damaged(_TOO_MANY)
             content = marc.classify(fields) if family == "marc" else pica.classify(fields, dialect)
-            groups, others, problems, __, provenance = content
-            if classified_only and not (groups or others or problems or repairs):
+            groups, others, problems, __, provenance, plain = content
+            if classified_only and not (groups or others or plain or problems or repairs):
                 continue
             if provenance:
                 problems += marc.unlinked(provenance, find)
@@ -92,13 +97,15 @@ def decode(block: Block, *, classified_only: bool = False) -> Iterator[Record]:
                 says_exhibition(find(tag)) for tag in (marc.HEADINGS if family == "marc" else pica.HEADINGS[family])
             )
         except Damaged as damage:
-            problem = _problem(UNREADABLE, damage.cause, position, _start(place, data, syntax), syntax.by_line)
-            yield Record(id=damage.record_id, position=position, dialect=dialect, problems=(problem,))
+            problem = _problem(UNREADABLE, damage.cause, position, place, syntax.by_line)
+            yield Record(id=damage.record_id, position=position, dialect=dialect, problems=(problem,), line=line)
             continue
         for cause in dict.fromkeys(repairs):
-            problems += (_problem(REPAIRED, cause, position, _start(place, data, syntax), syntax.by_line),)
+            problems += (_problem(REPAIRED, cause, position, place, syntax.by_line),)
         original = Original(found, data, content)
-        yield Record(groups, others, number, position, kind, entered, year, exhibition, dialect, problems, original)
+        yield Record(
+            groups, others, number, position, kind, entered, year, exhibition, dialect, problems, original, plain, line
+        )
 
 
 def _start(place: int, data: bytes | Text, syntax: Syntax) -> int:
@@ -108,6 +115,21 @@ def _start(place: int, data: bytes | Text, syntax: Syntax) -> int:
     return place
 
 
+def line_of(record: Record, field: Field | None = None) -> int | None:
+    """The line of a record's field if that can be told, else of the record. None in a format without lines."""
+    return record.line
+
+
+def title_of(record: Record) -> str:
+    """The title proper, without its non-sort marks. Empty if the record came without one."""
+    if not isinstance(source := record.source, Original):
+        return ""
+    tag, code = _TITLES[source.family]
+    title = first([field for field in source.fields() if field.tag == tag], code)
+    title = re.split(r" [:/=] |\$[a-z]", title)[0] if source.family == "pica3" else title.rstrip(" /:;=")
+    return normalize("NFC", re.sub("[\x88\x89\x98\x9c]|(?<![^ '’])@|<<|>>", "", title))
+
+
 def is_unreadable(record: Record) -> bool:
     return any(problem.rule == UNREADABLE for problem in record.problems)
 
@@ -115,13 +137,20 @@ def is_unreadable(record: Record) -> bool:
 def read(
     source: Source, *, format: str | None = None, encoding: str | None = None, dialect: Dialect | None = None
 ) -> Iterator[Record]:
-    """The records of a file, of `-` for standard input, or of an open binary file, one by one.
+    """The records of a file, a folder or an archive, of `-` for standard input, or of an open binary file, one by one.
 
-    Format, gzip, encoding and dialect are told from the content unless they are given. A damaged record comes as a
-    record without fields whose `problems` say why. A file that cannot be read at all raises `Error`.
+    Format, packing, encoding and dialect are told from the content unless they are given. A damaged record comes as a
+    record without fields whose `problems` say why, and so does a file in a folder or archive that cannot be read.
+    A source of which nothing can be read raises `Error`.
     """
-    for block in split(source, format=format, encoding=encoding, dialect=dialect):
-        yield from decode(block)
+    unread: list[Text] = []
+    for block in chain(
+        split(source, format=format, encoding=encoding, dialect=dialect, on_unread=unread.append), [None]
+    ):
+        while unread:
+            yield Record(problems=(Problem(UNREADABLE, unread.pop(0)),))
+        if block:
+            yield from decode(block)
 
 
 def parse(

@@ -21,10 +21,8 @@ _ONE_LINE = rb"(?m)^" + _INDENT + rb"(54[0-4]0|045[F-J]) [^\n]*\n\s*\n" + _INDEN
 
 _FOREIGN = (
     (rb"%PDF", _("a PDF")),
-    (rb"PK\x03\x04", _("a spreadsheet, a document or a ZIP archive")),
     (rb"\xd0\xcf\x11\xe0", _("an Excel spreadsheet or a Word document")),
-    (rb"BZh[1-9]|\xfd7zXZ|\x28\xb5\x2f\xfd|7z\xbc\xaf", _("packed, but not with gzip")),
-    (rb"(?s).{257}ustar", _("a tar archive")),
+    (rb"BZh[1-9]|\x28\xb5\x2f\xfd|7z\xbc\xaf|Rar!|\x04\x22\x4d\x18|\x1f\x9d", _("packed, but not with gzip, bz2, xz, zip or tar")),
     (rb"\x89PNG|\xff\xd8\xff|GIF8", _("a picture")),
     (rb"\{\\rtf", _("an RTF document")),
     (rb"\s*(?:### )?[0-9]{5}[a-z]M2\.0|\s*### ", _("MAB2")),

@@ -1,4 +1,4 @@
-"""Bytes in and out: files, standard streams, gzip and wide encodings."""
+"""Bytes in and out: files, standard streams and wide encodings."""
 
 import codecs
 import os
@@ -8,16 +8,15 @@ from contextlib import ExitStack, contextmanager, suppress
 from itertools import chain
 from pathlib import Path
 from stat import S_ISREG
-from typing import IO, Any, cast
+from typing import IO, cast
 
-from ..text import Error, _, file_error
+from ..text import Error, Text, _, file_error
 from .syntax import Damaged
 
 Source = str | os.PathLike[str] | IO[bytes]
 CHUNK = 1 << 18
 SAMPLE = 1 << 18
 """How many bytes of a file tell its format and encoding."""
-GZIP = b"\x1f\x8b"
 
 
 def name_of(source: Source) -> str:
@@ -25,18 +24,26 @@ def name_of(source: Source) -> str:
     return "<stdin>" if name == "-" else name if isinstance(name, str) else "<input>"
 
 
-def chunks_of(source: Source) -> Iterator[bytes]:
-    """The bytes of a path, of `-` for standard input, or of an open binary file, which is left open."""
-    with ExitStack() as stack:
-        if not isinstance(source, str | os.PathLike):
-            stream = source
-        elif os.fspath(source) == "-":
-            stream = sys.stdin.buffer
-        else:
+@contextmanager
+def opened(source: Source) -> Iterator[IO[bytes]]:
+    """A path, `-` for standard input, or an open binary file, which is left open."""
+    if not isinstance(source, str | os.PathLike):
+        if not hasattr(source, "read"):
+            raise Error(_("expected a file's name or an open file, not {kind}", kind=type(source).__name__))
+        yield source
+    elif os.fspath(source) == "-":
+        yield sys.stdin.buffer
+    else:
+        with ExitStack() as stack:
             try:
                 stream = stack.enter_context(open(source, "rb"))
             except OSError as error:
                 raise file_error(name_of(source), error) from None
+            yield stream
+
+
+def chunks_of(source: Source) -> Iterator[bytes]:
+    with opened(source) as stream:
         while chunk := stream.read(CHUNK):
             yield chunk.encode() if isinstance(chunk, str) else chunk
 
@@ -50,39 +57,14 @@ def peek(chunks: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:
     except Damaged as damage:
         if not head:
             raise
-        chunks = _fail(damage)
+        chunks = failing(damage.cause)
     return bytes(head[:SAMPLE]), chain([bytes(head)], chunks)
 
 
-def _fail(damage: Damaged) -> Iterator[bytes]:
+def failing(cause: Text) -> Iterator[bytes]:
+    """A stream that is damaged from its start."""
     yield b""
-    raise damage
-
-
-def gunzip(chunks: Iterator[bytes]) -> Iterator[bytes]:
-    """Unpack gzip in bounded steps. Unlike the gzip module, this gives every byte that precedes a break."""
-    zlib: Any
-    try:
-        from isal import isal_zlib as zlib
-    except ImportError:
-        import zlib
-    member = zlib.decompressobj(31)
-    try:
-        for data in chunks:
-            while True:
-                if member.eof:
-                    if not (data := data.lstrip(b"\0")):
-                        break
-                    member = zlib.decompressobj(31)
-                if unpacked := member.decompress(data, CHUNK):
-                    yield unpacked
-                data = member.unused_data if member.eof else member.unconsumed_tail
-                if not data and not unpacked:
-                    break
-    except zlib.error:
-        raise Damaged(_("the gzip stream is damaged")) from None
-    if not member.eof:
-        raise Damaged(_("the gzip stream is truncated"))
+    raise Damaged(cause)
 
 
 def recode(chunks: Iterator[bytes], encoding: str) -> Iterator[bytes]:
@@ -99,12 +81,14 @@ def recode(chunks: Iterator[bytes], encoding: str) -> Iterator[bytes]:
 
 
 def _is_input(path: Path | None, inputs: Iterable[str | os.PathLike[str]]) -> bool:
-    """Whether this path, or else standard output, is a regular file among the inputs."""
+    """Whether this path, or else standard output, is a regular file among the inputs or in a folder among them."""
     for each in inputs:
         with suppress(OSError, ValueError):
             target = path.stat() if path else os.fstat(sys.stdout.fileno())
             found = os.fstat(sys.stdin.fileno()) if os.fspath(each) == "-" else os.stat(each)
             if S_ISREG(target.st_mode) and os.path.samestat(found, target):
+                return True
+            if path and path.is_file() and Path(each).resolve() in path.resolve().parents:
                 return True
     return False
 

@@ -6,10 +6,10 @@ from datetime import date
 from functools import lru_cache
 
 from ...fields import BY_ROLE, OTHER_SCHEME, TABLE_CODES, Role
-from ...notation import Number
-from ...record import Field, Group, OtherScheme, Problem
+from ...notation import Number, unsegmented
+from ...record import Field, Group, OtherScheme, PlainNumber, Problem
 from ...text import Text, _
-from ..classification import NO_GROUP, NO_SUBFIELD, Classification, LeftOut, day, is_subject_group, unsegmented
+from ..classification import NO_GROUP, NO_SUBFIELD, Classification, LeftOut, day, is_subject_group
 from ..syntax import CACHE, Find, RawField, Scan, first
 
 CLASSIFICATION_TAGS = frozenset({"082", "083", "084", "085"})
@@ -163,7 +163,7 @@ def classify(fields: tuple[RawField, ...]) -> Classification:
     numbers = sorted(filter(_is_full_number, fields), key=lambda field: field.tag)
     parts: list[list[RawField]] = [[] for __ in numbers]
     orphans: dict[str, list[RawField]] = {}
-    others, left_out, problems = [], [], []
+    others, left_out, problems, plain = [], [], [], []
     for field in fields:
         if field.tag == "085":
             for index in (owners := _owners(field, numbers)):
@@ -183,6 +183,7 @@ def classify(fields: tuple[RawField, ...]) -> Classification:
     for number, own in zip(numbers, parts, strict=True):
         if not own and not _expects_components(number):
             left_out.append(LeftOut(number, NO_GROUP, number.get("2"), tuple(_notations(number))))
+            plain += [PlainNumber(each, _edition(number.get("2")), number.tag) for each in _notations(number)]
             continue
         found.append((number, own))
         left_out += _rest(number, "8a2")
@@ -195,7 +196,7 @@ def classify(fields: tuple[RawField, ...]) -> Classification:
     groups = [_group(number, own, position) for (number, own), position in zip(found, positions, strict=True)]
     provenance = [(number.tag, link) for number, __ in found if number for link in _links(number, provenance=True)]
     ordered = tuple(sorted((group for group in groups if group.fields), key=lambda group: group.position))
-    return Classification(ordered, tuple(others), tuple(problems), tuple(left_out), tuple(provenance))
+    return Classification(ordered, tuple(others), tuple(problems), tuple(left_out), tuple(provenance), tuple(plain))
 
 
 def scan_fields(fields: list[RawField]) -> Scan:

@@ -3,9 +3,10 @@
 import re
 
 from ...fields import BY_ROLE, CODE_TABLES, OTHER_SCHEME, TABLE_CODES, Role
-from ...record import Field, Group, OtherScheme, Problem, Record
+from ...notation import unsegmented
+from ...record import Field, Group, OtherScheme, PlainNumber, Problem, Record
 from ...text import _
-from ..classification import NO_GROUP, NO_SUBFIELD, Classification, LeftOut, is_subject_group, unsegmented
+from ..classification import NO_GROUP, NO_SUBFIELD, Classification, LeftOut, is_subject_group
 from ..syntax import Loss, RawField
 from .pica3 import subfields_of
 
@@ -103,7 +104,7 @@ def _group(raw: RawField, position: int) -> Group:
 
 def classify(fields: tuple[RawField, ...]) -> Classification:
     """Only a 045H with a full number is a group: not a fragment, a caption, a subject group or a plain 045F."""
-    whole, others, left_out = [], [], []
+    whole, others, left_out, plain = [], [], [], []
     for raw in fields:
         if raw.tag == "045H" and raw.get("a").strip()[:1].isdigit() and not is_subject_group(raw.get("e")):
             whole.append(raw)
@@ -114,6 +115,8 @@ def classify(fields: tuple[RawField, ...]) -> Classification:
             known = "ia"
         else:
             left_out.append(LeftOut(raw, NO_GROUP, raw.get("e"), tuple(raw.values("a"))))
+            if raw.tag == "045F" and not _is_dnb_component(raw) and not is_subject_group(raw.get("e")):
+                plain += [PlainNumber(value, raw.get("e"), raw.tag) for value in raw.values("a")]
             continue
         if rest := tuple(subfield for subfield in raw.subfields if subfield[0] not in known):
             left_out.append(LeftOut(raw._replace(subfields=rest), NO_SUBFIELD))
@@ -121,7 +124,9 @@ def classify(fields: tuple[RawField, ...]) -> Classification:
     if positions != sorted(set(positions)) or max(positions, default=0) > 5:
         positions = [min(index, 5) for index in range(1, len(whole) + 1)]
     problems = (_MIXED,) if any(map(_is_dnb_component, fields)) else ()
-    return Classification(tuple(map(_group, whole, positions)), tuple(others), problems, tuple(left_out))
+    return Classification(
+        tuple(map(_group, whole, positions)), tuple(others), problems, tuple(left_out), (), tuple(plain)
+    )
 
 
 def fields_of(record: Record, loss: Loss) -> list[RawField]:
