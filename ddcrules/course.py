@@ -9,12 +9,12 @@ from typing import Any, Literal, NamedTuple
 
 from . import resources
 from .building.explain import explain
-from .building.storing import BRIDGES
 from .corpus import Case, case
 from .corpus.files import load
 from .fields import Role
 from .formats import parse
 from .formats.files import open_output
+from .guideline.no03_bridges import BRIDGES
 from .notation import Notation
 from .record import Field, Record
 from .rules import Finding, check

@@ -1,37 +1,49 @@
-"""What a rule is: one function that looks at a group, a 5450 field or a record, and yields what is wrong."""
+"""What a rule is: one function that asks for what it needs, and yields what is wrong.
 
-from collections.abc import Callable, Iterator
+The checker fills a rule's parameters by their annotations; `rules/supply.py` lists what can be asked for. Where
+something cannot be had, the rule is counted as not evaluated, unless its annotation allows `None`.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
-from typing import Any, Literal, NamedTuple, TypeVar
+from functools import cached_property
+from inspect import cleandoc
+from typing import Any, Literal, NamedTuple, NewType, TypeVar, get_args
 
 from .dewey.explanation import Explanation
-from .record import Field
+from .fields import Role
+from .notation import Notation
+from .record import Field, Group, OtherScheme, Record, Stored
 from .scheme import Scheme
 from .text import Text, _
 
 Level = Literal["error", "warning", "info"]
 LEVELS: tuple[Level, ...] = ("error", "warning", "info")
-"""`error` is certain from the record alone, `warning` very probably wrong, `info` tolerated or up to a person."""
+"""`error` is certain from the record alone, `warning` very probably wrong, `info` tolerated or a question."""
+
+COMPONENTS = Role.BASE, Role.SCHEDULE, Role.TABLE
+RecordType = NewType("RecordType", str)
+"""The PICA record type (0500), such as `Aa`."""
+Reader = Callable[[Group], Explanation | None]
 
 
-class Context(NamedTuple):
-    """All that a rule may know beyond the fields that it judges."""
+class Work(NamedTuple):
+    """What the record says of the publication itself."""
 
-    scheme: Scheme | None = None
-    type: str | None = None
     exhibition: bool = False
 
 
 class Fault(NamedTuple):
-    """What a rule found. A field without subfields stands for one that is missing."""
+    """What a rule found."""
 
-    field: Field | None
+    at: Notation | Stored | Field | Role | None
+    """The component or the field at fault, or the role of a field that is missing."""
     message: Text
-    fix: tuple[Field, ...] | None = None
-    """The fields that should take its place, where they are known."""
+    instead: Sequence[Notation | Field] | None = None
+    """What should be stored in its place, if that is known. The first stays in the field, and the others are added."""
     certain: bool = False
-    """The fix needs no judgement, so `ddcrules fix` applies it."""
+    """That needs no judgement, so `ddcrules fix` applies it."""
     explanation: Explanation | None = None
     origin: str = ""
     """The field of the input, for a fault that lies in none of DNB's."""
@@ -52,7 +64,7 @@ FOREIGN = Undecided(_("the group was not made by DNB's rules"))
 ILL_FORMED = Undecided(_("a notation is missing, ill-formed or too long"))
 
 Faults = Iterator[Fault | Undecided]
-Function = TypeVar("Function", bound=Callable[[Any, Context], Faults])
+Function = TypeVar("Function", bound=Callable[..., Faults])
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -61,50 +73,62 @@ class Rule:
     level: Level
     clauses: tuple[str, ...]
     """Its findings cite the first."""
+    title: Text
     summary: Text
-    function: Callable[[Any, Context], Faults]
+    function: Callable[..., Faults]
+    question: bool = False
+    """It is an info that asks a person to look something up or to judge, not one on what is tolerated."""
+    only: Callable[[Any], object] | None = None
+    """The groups or fields that it concerns. Nothing is fetched for any other."""
     since: date | None = None
     """It binds only records entered on or after this day."""
-    needs_scheme: bool = False
     universal: bool = False
     """It follows from the DDC or the format, so it also judges groups that others than DNB made."""
 
     def __repr__(self) -> str:
         return f"{self.level}[{self.name}]: {self.summary}"
 
-    @property
-    def title(self) -> Text:
-        return self.summary
-
-    @property
-    def question(self) -> bool:
-        """It is an info that asks a person to look something up or to judge, not one on what is tolerated."""
-        return self.name in ("not-appended", "present-period-stored", "collection-without-place")
+    @cached_property
+    def needs(self) -> tuple[tuple[Any, bool], ...]:
+        """For each parameter, what it asks for and whether it can do without."""
+        asked = [kind for name, kind in self.function.__annotations__.items() if name != "return"]
+        return tuple((get_args(kind)[0], True) if type(None) in get_args(kind) else (kind, False) for kind in asked)
 
     @property
     def subject(self) -> type:
-        """`Group`, `OtherScheme` or `Record`: what the function's first parameter is annotated with."""
-        kind: type = next(iter(self.function.__annotations__.values()))
-        return kind
+        """It judges a record or a field 5450 if it asks for one, else a group."""
+        return next((kind for kind in (Record, OtherScheme) if (kind, False) in self.needs), Group)
+
+    @property
+    def needs_scheme(self) -> bool:
+        return (Scheme, False) in self.needs
 
 
 RULES: dict[str, Rule] = {}
 
 
 def rule(
-    level: Level,
+    level: Level | Literal["question"],
     *clauses: str,
-    en: str,
-    de: str,
+    only: Callable[[Any], object] | None = None,
     since: date | None = None,
-    needs_scheme: bool = False,
     universal: bool = False,
 ) -> Callable[[Function], Function]:
-    """Register a function as the rule of its name, with hyphens for underscores."""
+    """Register a function as the rule of its name, with hyphens for underscores.
+
+    Its docstring has two paragraphs: the rule's title and its summary. A `question` has the level `info`.
+    """
 
     def register(function: Function) -> Function:
         name = function.__name__.replace("_", "-")
-        RULES[name] = Rule(name, level, clauses, Text(en, de), function, since, needs_scheme, universal)
+        paragraphs = cleandoc(function.__doc__ or f"{name}\n\n{name}").split("\n\n")  # python -OO drops docstrings
+        title, summary = (_(" ".join(paragraph.split())) for paragraph in paragraphs)
+        shown: Level = "info" if level == "question" else level
+        RULES[name] = Rule(name, shown, clauses, title, summary, function, level == "question", only, since, universal)
         return function
 
     return register
+
+
+def joined(notations: Sequence[object]) -> str:
+    return ", ".join(map(str, notations))

@@ -1,6 +1,7 @@
 """What holds for the package as a whole: its data's translations, its layers and its public names."""
 
 import ast
+from graphlib import TopologicalSorter
 from pathlib import Path
 
 import pymarc
@@ -42,6 +43,26 @@ def test_imports_point_one_way(name):
         if isinstance(node, ast.ImportFrom) and node.level == depth:
             imported |= {node.module.split(".")[0]} if node.module else {alias.name for alias in node.names}
     assert imported <= MAY_IMPORT[layer]
+
+
+def test_there_is_no_import_circle():
+    """Imports inside functions and for type checking count too."""
+
+    def imported(name, tree):
+        for node in (node for node in ast.walk(tree) if isinstance(node, ast.ImportFrom) and node.level):
+            path = "/".join([*name.split("/")[: -node.level], *(node.module.split(".") if node.module else ())])
+            yield from {f"{path}.py", *(f"{path}/{each.name}.py".lstrip("/") for each in node.names)} & MODULES.keys()
+
+    order = TopologicalSorter({name: set(imported(name, tree)) for name, tree in MODULES.items()}).static_order()
+    assert set(order) == set(MODULES)
+
+
+def test_each_section_of_the_guideline_has_a_module_named_like_its_notebook():
+    for section in (each for each in sections().values() if each.id.startswith("einzelablage-")):
+        module = f"guideline/no{Path(section.notebook).stem}.py"
+        rules = [rule for rule in ddcrules.RULES.values() if rule.clauses[0].startswith(f"{section.id}.")]
+        assert module in MODULES
+        assert {Path(rule.function.__code__.co_filename).name for rule in rules} <= {Path(module).name}
 
 
 @pytest.mark.parametrize("name", ddcrules.__all__)

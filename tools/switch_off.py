@@ -28,7 +28,7 @@ def _switch_off():
     from ddcrules.rules import RULES
 
     if rule := RULES.get(pathlib.Path.cwd().name):
-        silent = functools.wraps(rule.function)(lambda subject, context: iter(()))
+        silent = functools.wraps(rule.function)(lambda *supplied: iter(()))
         RULES[rule.name] = dataclasses.replace(rule, function=silent)
 
 _switch_off()

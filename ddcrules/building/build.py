@@ -1,18 +1,24 @@
 """From a cataloguer's steps to the full number and the fields to store."""
 
+from copy import copy
 from dataclasses import dataclass, replace
 from typing import Self
 
 from ..dewey.draft import Draft
 from ..fields import Role
+from ..guideline.no01_when_to_store import decide_on_components
+from ..guideline.no08_spans import class_for
+from ..guideline.no10_periods import remind_of_period
+from ..guideline.no11_exhibitions import add_exhibition, require_place
+from ..guideline.no12_travel import add_travel
+from ..guideline.worksheet import Step, Worksheet
 from ..notation import Notation, Number
 from ..record import Field, Group, require_position
 from ..scheme import Scheme, edition_for
 from ..text import Error, _
 from .decisions import Built, Decision
-from .guideline import EXHIBITION, GEOGRAPHY, HISTORY_PERIODS, PERIODS, Worksheet, required, span_clause
-from .steps import Addition, Instruction, TableEntry, notation_of, parse_step
-from .storing import class_above
+from .steps import notation_of, parse_step
+from .working import store, work_through
 
 
 @dataclass(frozen=True, repr=False)
@@ -20,7 +26,7 @@ class Builder:
     """A number being built; `build` makes one. Each method returns a new builder."""
 
     _base: Notation
-    _steps: tuple[Instruction, ...]
+    _steps: tuple[Step, ...]
     _edition: str
     _position: int
     _scheme: Scheme | None
@@ -58,7 +64,7 @@ class Builder:
         """The fields to store, each with its clause, and what was left out."""
         sheet = self._work()
         number = sheet.draft.number
-        clause = self._why_components(number, sheet)
+        clause = decide_on_components(sheet)
         fields = [(Field.of(self._position, Role.NUMBER, number, self._edition), clause)]
         for wanted in (Role.BASE, Role.SCHEDULE, Role.TABLE):
             fields += [
@@ -76,66 +82,20 @@ class Builder:
     def _repr_html_(self) -> str:
         return self.result().html()
 
-    def _why_components(self, number: Number, sheet: Worksheet) -> str:
-        """No. 1: components are stored unless WebDewey lists the whole number as not built."""
-        entry = self._scheme.entries.get(number) if self._scheme else None
-        if entry is None:
-            return "einzelablage-1.absent" if self._scheme and self._scheme.complete else "54X0.number"
-        if entry.built != "no":
-            return f"einzelablage-1.{entry.built}"
-        if number != sheet.base:
-            kept = {
-                key: why
-                for key, why in sheet.stored.items()
-                if why in ("einzelablage-9.stored", "einzelablage-13.after")
-            }
-            sheet.omitted += [
-                (str(each), "einzelablage-1.plain") for role, each in sheet.stored if (role, each) not in kept
-            ]
-            sheet.stored = {(Role.BASE, number): "einzelablage-4.base", **kept}
-        return "54X0.number"
-
-    def _all_steps(self, base: Number) -> list[Instruction]:
-        """The steps, with those that the situation adds."""
-        steps = list(self._steps)
-        if self._travel_guide and base not in GEOGRAPHY:
-            raise Error(_("a travel guide is built on 913-919, not on {base}", base=base))
-        if self._travel_guide and not any(
-            isinstance(step, TableEntry) and step.digits[:2] in ("04", "06") for step in steps
-        ):
-            first = _component(steps[0]) if steps else None
-            steps.insert(int(first is not None and first.table == "T2"), TableEntry("04"))
-        if self._exhibition:
-            steps += [Addition(EXHIBITION)] * (EXHIBITION not in map(_component, steps)) + [Addition(self._exhibition)]
-        return steps
-
     def _work(self) -> Worksheet:
-        base = required(class_above(self._base, self._scheme), self._base)
+        base, clause = class_for(self._base, self._scheme)
         if not isinstance(base, Number):
             raise Error(_("the base {base} must come from the schedules", base=base))
-        draft = Draft.on(base, self._scheme)
-        sheet = Worksheet(base, draft, self._scheme, self._script, self._reprint, self._earlier_period, False)
-        sheet.store_unbuilt(base, "einzelablage-4.base" if base == self._base else span_clause(self._base), Role.BASE)
-        steps = self._all_steps(base)
-        for at, step in enumerate(steps):
-            if step == "standing-room":
-                sheet.standing_room = True
-            elif step == "listed":
-                sheet.listed()
-            elif isinstance(step, TableEntry):
-                sheet.entry(step)
-            else:
-                clause = None
-                if self._exhibition and (step.component == EXHIBITION or at == len(steps) - 1):
-                    clause = "einzelablage-11.form" if step.component == EXHIBITION else "einzelablage-11.place"
-                sheet.add(step, _component(steps[at + 1]) if at + 1 < len(steps) else None, clause)
-        if self._reprint and not any(each in PERIODS or each in HISTORY_PERIODS for __, each in sheet.stored):
-            sheet.notes.append(_("a reprint gets the period of its content: add it, such as T1--09034"))
+        draft, steps = Draft.on(base, self._scheme), [copy(step) for step in self._steps]
+        sheet = Worksheet(base, draft, self._scheme, steps, self._script, self._reprint, self._earlier_period)
+        store(base, clause or "einzelablage-4.base", sheet, Role.BASE)
+        if self._travel_guide:
+            add_travel(sheet)
+        if self._exhibition:
+            add_exhibition(self._exhibition, sheet)
+        work_through(sheet)
+        remind_of_period(sheet)
         return sheet
-
-
-def _component(step: Instruction) -> Notation | None:
-    return step.component if isinstance(step, Addition) else step.mirrors if isinstance(step, TableEntry) else None
 
 
 def build(
@@ -159,9 +119,7 @@ def build(
     script: store the bridges, as the transfer script may. position: the group, 1 to 5.
     edition: by default the scheme's, or else DDC22ger as in the documents.
     """
-    place = notation_of(exhibition) if exhibition is not None else None
-    if place and place.table != "T2":
-        raise Error(_("the place of an exhibition comes from Table 2, not {place}", place=place))
+    place = require_place(notation_of(exhibition)) if exhibition is not None else None
     require_position(position)
     edition = edition_for(edition, scheme)
     parsed = tuple(map(parse_step, ("standing-room",) * standing_room + steps))

@@ -1,9 +1,10 @@
 """Learn a lexicon from the sound groups of a catalogue."""
 
 from ..dewey.lexicon import Lexicon
+from ..dewey.splitting import split
+from ..guideline.no08_spans import class_above
 from ..record import Group, Records, records_of
 from .explain import explain, is_explainable
-from .storing import class_above, split
 
 
 def _is_sound(group: Group) -> bool:

@@ -1,28 +1,10 @@
 """A cataloguer's steps, and how they are written on the command line, in the workbench and in the corpus."""
 
 import re
-from typing import Literal, NamedTuple
 
+from ..guideline.worksheet import Addition, Step
 from ..notation import TABLES, Notation, parse_notation, tidy
 from ..text import Error, _
-
-
-class Addition(NamedTuple):
-    """`T2--43`, `615.854,drop=4`, `T1--05,zeros=1`"""
-
-    component: Notation
-    zeros: int | None = None
-    drop: int | None = None
-
-
-class TableEntry(NamedTuple):
-    """From an internal add table: `+04`, or `+00222=T1--0222` for one that mirrors Table 1."""
-
-    digits: str
-    mirrors: Notation | None = None
-
-
-Instruction = Addition | TableEntry | Literal["standing-room", "listed"]
 
 
 def notation_of(text: str) -> Notation:
@@ -32,14 +14,13 @@ def notation_of(text: str) -> Notation:
     return notation
 
 
-def parse_step(typed: str) -> Instruction:
+def parse_step(typed: str) -> Step:
+    """`T2--43`, `615.854,drop=4`, `T1--05,zeros=1`; from an add table `+04` or `+00222=T1--0222`; or a mark."""
     text = tidy(typed).lower()
-    if text == "standing-room":
-        return "standing-room"
-    if text == "listed":
-        return "listed"
+    if text in ("standing-room", "listed"):
+        return text
     if entry := re.fullmatch(r"\+([0-9]*[1-9])(?:=(-?t1-.*))?", text):
-        return TableEntry(entry[1], notation_of(entry[2]) if entry[2] else None)
+        return Addition(notation_of(entry[2]) if entry[2] else None, entry[1])
     first, *options = typed.split(",")
     stated = [re.fullmatch(r"(zeros|drop)=([0-9])", tidy(option)) for option in options]
     if text.startswith("+") or not all(stated):
@@ -49,4 +30,5 @@ def parse_step(typed: str) -> Instruction:
                 typed=typed,
             )
         )
-    return Addition(notation_of(first), **{option[1]: int(option[2]) for option in stated if option})
+    counts = {option[1]: int(option[2]) for option in stated if option}
+    return Addition(notation_of(first), zeros=counts.get("zeros"), drop=counts.get("drop"))

@@ -6,15 +6,16 @@ from math import exp
 
 from ..dewey.evidence import Evidence, cost, weights
 from ..dewey.lexicon import Lexicon
+from ..dewey.splitting import split
 from ..dewey.verdict import explanation
 from ..dewey.walk import Opening, Path, Step, entries, possible_bases, starts, walk
+from ..guideline.no03_bridges import stored_parts, without_bridges
 from ..notation import Notation, Number, pasted_number, significant
 from ..record import Group
 from ..scheme import Scheme, edition_for
 from ..text import Error, _
 from .candidates import Candidate, Suggestions
 from .explain import MOST_COMPONENTS, MOST_DIGITS, explain
-from .storing import split, stored_parts, without_bridges
 
 Parts = tuple[tuple[Notation, ...], tuple[Notation, ...]]
 """The bases, and the other components."""

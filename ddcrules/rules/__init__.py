@@ -1,4 +1,4 @@
-"""The rules, in a module for each section of the guideline and each field. They do no I/O and know no format."""
+"""The checker, and the rules of the field descriptions. Rules do no I/O and know no format."""
 
 from importlib import import_module
 
@@ -11,10 +11,15 @@ from .finding import Findings as Findings
 from .fixing import fix as fix
 
 _SECTIONS = (
-    "input", "field_54x0", *(f"einzelablage_{number:02}" for number in range(1, 5)), "digits",
-    *(f"einzelablage_{number:02}" for number in range(5, 12)), "field_54x3", "field_54x4", "groups", "field_5450",
+    "rules.input", "rules.field_54x0", "guideline.no01_when_to_store", "guideline.no02_built_table_numbers",
+    "guideline.no03_bridges", "guideline.no04_whole_and_unbuilt", "rules.field_54x1",
+    "guideline.no05_several_schedule_numbers", "guideline.no06_two_bases", "guideline.no07_add_tables",
+    "guideline.no08_spans", "guideline.no09_standing_room", "guideline.no10_periods", "guideline.no11_exhibitions",
+    "guideline.no12_travel", "guideline.no13_history", "rules.field_54x3", "rules.field_54x4", "rules.groups",
+    "rules.field_5450",
 )  # fmt: skip
-"""In the order in which findings come. Nos. 12 and 13 forbid nothing that a record could show, so they have no rule."""
+"""In the order in which findings come, whichever module was imported first."""
 
-for _section in _SECTIONS:
-    import_module(f"{__name__}.{_section}")
+for _module in [import_module(f"ddcrules.{section}").__name__ for section in _SECTIONS]:
+    for _name in [name for name, rule in RULES.items() if rule.function.__module__ == _module]:
+        RULES[_name] = RULES.pop(_name)

@@ -2,16 +2,18 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from dataclasses import replace
 from datetime import date
-from functools import cache, lru_cache
-from typing import NamedTuple
+from functools import lru_cache
+from typing import NamedTuple, get_args
 
 from ..dewey.lexicon import Lexicon
 from ..record import Dialect, Group, OtherScheme, Problem, Record, Records, records_of
-from ..registry import FOREIGN, LEVELS, NO_DATE, NO_SCHEME, OTHER_EDITION, RULES, Context, Fault, Level, Rule, Undecided
+from ..registry import FOREIGN, LEVELS, NO_DATE, RULES, Fault, Level, Rule, Undecided, Work
 from ..scheme import Scheme
 from ..text import Error, Text, _
 from .finding import Finding, Findings, NotEvaluated
+from .supply import SUPPLIED, Context, Subject, Supply, located
 
 CACHE = 8192
 """How many distinct groups and 5450 fields a checker remembers its judgement of."""
@@ -21,7 +23,7 @@ Undecideds = tuple[tuple[str, Text], ...]
 
 
 class Outcome(NamedTuple):
-    faults: tuple[tuple[Rule, Fault], ...]
+    faults: tuple[tuple[Rule, Finding], ...]
     undecided: Undecideds
 
 
@@ -52,39 +54,21 @@ class Checker:
         chosen = chosen or {rule for rule in RULES.values() if LEVELS.index(rule.level) <= LEVELS.index(level)}
         self.scheme, self.lexicon = scheme, lexicon
         self.rules = [rule for rule in RULES.values() if rule in chosen - ignored]
-        self._lineup = cache(self._line_up)
+        self._of = {kind: [rule for rule in self.rules if rule.subject is kind] for kind in get_args(Subject)}
         self._remembered = lru_cache(CACHE)(self._judge)
         self._remembered_all = lru_cache(CACHE // 2)(self._judge_all)
         self._undecided: Counter[Undecideds] = Counter()
 
-    def _line_up(self, kind: type, foreign: bool, unusable: Undecided | None) -> tuple[list[Rule], Undecideds]:
-        """The rules that can judge such a subject, and why the others cannot."""
-        able, undecided = [], []
-        for rule in (rule for rule in self.rules if rule.subject is kind):
-            if foreign and not rule.universal:
-                undecided.append((rule.name, FOREIGN.reason))
-            elif rule.needs_scheme and unusable:
-                undecided.append((rule.name, unusable.reason))
-            else:
-                able.append(rule)
-        return able, tuple(undecided)
-
-    def _judge(self, subject: Group | OtherScheme | Record, context: Context) -> Outcome:
-        foreign, unusable = False, NO_SCHEME if context.scheme is None else None
-        if isinstance(subject, Group):
-            foreign = subject.foreign
-            if context.scheme and not context.scheme.covers(subject.edition):
-                context, unusable = context._replace(scheme=None), OTHER_EDITION
-        kind: type = type(subject)
-        rules, undecided = self._lineup(kind, foreign, unusable)
-        faults = []
-        for rule in rules:
-            for result in rule.function(subject, context):
+    def _judge(self, subject: Subject, context: Context) -> Outcome:
+        supply, foreign = Supply(subject, context), isinstance(subject, Group) and subject.foreign
+        faults, undecided = [], []
+        for rule in self._of[type(subject)]:
+            for result in [FOREIGN] if foreign and not rule.universal else _run(rule, supply):
                 if isinstance(result, Fault):
-                    faults.append((rule, result))
-                elif (rule.name, result.reason) not in undecided:
-                    undecided += ((rule.name, result.reason),)
-        return Outcome(tuple(faults), undecided)
+                    faults.append((rule, _finding(rule, result, subject)))
+                else:
+                    undecided.append((rule.name, result.reason))
+        return Outcome(tuple(faults), tuple(dict.fromkeys(undecided)))
 
     def _judge_all(
         self,
@@ -96,7 +80,7 @@ class Checker:
         exhibition: bool,
     ) -> Outcome:
         """These are all that a rule sees of a record, so the judgement holds for every record that has the same."""
-        context = Context(self.scheme, kind, exhibition)
+        context = Context(self.scheme, kind, Work(exhibition))
         record = Record(groups, others, type=kind, exhibition=exhibition, dialect=dialect, problems=problems)
         faults, undecided = self._judge(record, context)
         for subject in groups + others:
@@ -116,7 +100,7 @@ class Checker:
         )
         if undecided:
             self._undecided[undecided] += 1
-        return [_finding(record, *pair) for pair in faults if self._binds(pair[0], record.entered)] if faults else []
+        return [_in(record, finding) for rule, finding in faults if self._binds(rule, record.entered)]
 
     def take_not_evaluated(self) -> NotEvaluated:
         """What could not be evaluated since this was last asked."""
@@ -128,14 +112,35 @@ class Checker:
         return counts
 
 
-def _finding(record: Record, rule: Rule, fault: Fault) -> Finding:
-    field, message, fix, certain, explanation, origin = fault
-    if field and not field.subfields and (beside := [each.origin for each in record.fields if each.origin]):
-        origin = field.spec.marc if beside[0].isdigit() else beside[0]  # where the missing field would stand
-    origin = (field and field.origin) or origin
+def _run(rule: Rule, supply: Supply) -> Iterable[Fault | Undecided]:
+    """Call a rule with what it asks for, or say what is lacking."""
+    if rule.only and not rule.only(supply.subject):
+        return ()
+    arguments = []
+    for kind, optional in rule.needs:
+        value = getattr(supply, SUPPLIED[kind])
+        if type(value) is Undecided:
+            if not optional:
+                return [value]
+            value = None
+        arguments.append(value)
+    return rule.function(*arguments)
+
+
+def _finding(rule: Rule, fault: Fault, subject: Subject) -> Finding:
+    field, fix = located(fault, subject)
+    origin = (field and field.origin) or fault.origin
     return Finding(
-        record.name, rule.name, rule.level, rule.clauses[0], message, field, origin, fix, certain, explanation
+        "", rule.name, rule.level, rule.clauses[0], fault.message, field, origin, fix, fault.certain, fault.explanation
     )
+
+
+def _in(record: Record, finding: Finding) -> Finding:
+    """A remembered finding, for this record."""
+    field, origin = finding.field, finding.origin
+    if field and not field.subfields and (beside := [each.origin for each in record.fields if each.origin]):
+        origin = field.origin or (field.spec.marc if beside[0].isdigit() else beside[0])  # where it would stand
+    return replace(finding, record=record.name, origin=origin)
 
 
 def check(

@@ -6,18 +6,16 @@ from dataclasses import replace
 from ..fields import CODE_TABLES, Role
 from ..notation import tidy
 from ..record import Field, Group
-from ..registry import Context, Fault, Faults, rule
+from ..registry import Fault, Faults, rule
 from ..text import _
 
 
-@rule(
-    "info",
-    "54X3.form",
-    en="A field is typed with plain hyphens and no spaces; a table number begins with -T.",
-    de="Ein Feld wird mit einfachen Bindestrichen und ohne Leerzeichen erfasst; "
-    "eine Hilfstafelnotation beginnt mit -T.",
-)
-def typed_form(group: Group, context: Context) -> Faults:
+@rule("info", "54X3.form")
+def typed_form(group: Group) -> Faults:
+    """Oddly typed
+
+    A field is typed with plain hyphens and no spaces; a table number begins with -T.
+    """
     for field in group.fields:
         subfields = tuple((c, tidy(v) if c in "ae" or c in CODE_TABLES else v) for c, v in field.subfields)
         if field.typed or subfields != field.subfields:
@@ -26,18 +24,17 @@ def typed_form(group: Group, context: Context) -> Faults:
                 yield Fault(
                     field,
                     _("“{typed}” is read as {neat}", typed=field.typed or field, neat=neat),
-                    fix=(neat,),
+                    instead=(neat,),
                     certain=not re.search(r"[0-9]\s+[0-9]", field.content),  # a space may part two notations
                 )
 
 
-@rule(
-    "error",
-    "54X3.repeat",
-    en="Within one field only Tables 1 and 2 repeat. Anything else takes a field of its own.",
-    de="In einem Feld sind nur die Hilfstafeln 1 und 2 wiederholbar. Alles andere braucht ein eigenes Feld.",
-)
-def subfield_repeated(group: Group, context: Context) -> Faults:
+@rule("error", "54X3.repeat")
+def subfield_repeated(group: Group) -> Faults:
+    """Subfield repeated
+
+    Within one field only Tables 1 and 2 repeat. Anything else takes a field of its own.
+    """
     for field in group.fields:
         codes, known = [code for code, __ in field.subfields], field.spec.subfields
         for code in dict.fromkeys(codes):
@@ -46,22 +43,20 @@ def subfield_repeated(group: Group, context: Context) -> Faults:
                 yield Fault(
                     field,
                     _("${code} is not repeatable in {tag}", code=code, tag=field.spec.pica3),
-                    fix=apart if field.spec.repeatable else None,
+                    instead=apart if field.spec.repeatable else None,
                 )
 
 
-@rule(
-    "error",
-    "54X3.tables",
-    "54X0.provenance",
-    en="A field has a value, and only the subfields that the field description gives it.",
-    de="Ein Feld hat einen Inhalt und nur die Unterfelder, die die Feldbeschreibung vorsieht.",
-)
-def subfield_unknown(group: Group, context: Context) -> Faults:
+@rule("error", "54X3.tables", "54X0.provenance")
+def subfield_unknown(group: Group) -> Faults:
+    """Unknown subfield
+
+    A field has a value, and only the subfields that the field description gives it.
+    """
     for field in group.fields:
         tag = field.spec.pica3
         if not field.subfields and field.spec.role is not Role.NUMBER:
-            yield Fault(field, _("{tag} is empty", tag=tag), fix=())
+            yield Fault(field, _("{tag} is empty", tag=tag), instead=())
         for code in dict.fromkeys(code for code, __ in field.subfields):
             if code not in field.spec.subfields and code != "a":  # an unmarked table number is malformed, not unknown
                 yield Fault(field, _("{tag} has no subfield ${code}", tag=tag, code=code))

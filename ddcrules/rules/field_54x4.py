@@ -2,17 +2,16 @@
 
 from ..fields import Role
 from ..record import Group
-from ..registry import Context, Fault, Faults, rule
+from ..registry import Fault, Faults, rule
 from ..text import _
 
 
-@rule(
-    "info",
-    "54X4.unused",
-    en="The field for add tables exists, but DNB does not fill it.",
-    de="Das Feld für Anhängetafeln ist vorgesehen, wird in der DNB aber nicht besetzt.",
-)
-def add_table_stored(group: Group, context: Context) -> Faults:
+@rule("info", "54X4.unused")
+def add_table_stored(group: Group) -> Faults:
+    """Field 54X4 filled
+
+    The field for add tables exists, but DNB does not fill it.
+    """
     for field, entry in group.stored(Role.ADD_TABLE):
         yield Fault(
             field,

@@ -143,12 +143,13 @@ class Findings(list[Finding]):
     def __repr__(self) -> str:
         return "\n\n".join(map(repr, self)) or "[]"
 
-    def html(self, lang: Lang = "en") -> str:
+    def html(self, lang: Lang = "en", brief: bool = False) -> str:
+        """`brief` leaves out what could not be evaluated."""
         found = "".join(finding.html(lang) for finding in self) or (
             '<div style="border-left:4px solid #2e9e5b;background:#2e9e5b14;padding:.35em .8em;margin:.4em 0">'
             f"{_('No findings.').to(lang)}</div>"
         )
-        if not (count := len({rule for rule, __ in self.not_evaluated})):
+        if brief or not (count := len({rule for rule, __ in self.not_evaluated})):
             return found
         label = _("Rules that could not be evaluated: {count}", count=count)
         lines = "".join(f"<div>{escape(line)}</div>" for line in not_evaluated_lines(self.not_evaluated, lang))

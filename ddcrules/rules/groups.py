@@ -2,17 +2,16 @@
 
 from ..fields import Role
 from ..record import Field, Group, Record
-from ..registry import FOREIGN, NO_TYPE, Context, Fault, Faults, rule
+from ..registry import FOREIGN, Fault, Faults, RecordType, rule
 from ..text import _
 
 
-@rule(
-    "info",
-    "groups.binding",
-    en="The binding number stands in 5400; further numbers follow it.",
-    de="Die verbindliche Notation steht in 5400; weitere Notationen folgen ihr.",
-)
-def first_group_missing(record: Record, context: Context) -> Faults:
+@rule("info", "groups.binding")
+def first_group_missing(record: Record) -> Faults:
+    """Binding number missing
+
+    The binding number stands in 5400; further numbers follow it.
+    """
     if record.groups and record.groups[0].position > 1 and (number := record.groups[0].number):
         if record.groups[0].foreign:
             yield FOREIGN
@@ -23,30 +22,25 @@ def first_group_missing(record: Record, context: Context) -> Faults:
         )
 
 
-@rule(
-    "info",
-    "groups.three",
-    en="A record has up to three numbers; the groups 543X and 544X are not used.",
-    de="Ein Datensatz hat bis zu drei Notationen; die Feldgruppen 543X und 544X werden nicht verwendet.",
-)
-def group_unused(group: Group, context: Context) -> Faults:
+@rule("info", "groups.three")
+def group_unused(group: Group) -> Faults:
+    """Fourth or fifth number
+
+    A record has up to three numbers; the groups 543X and 544X are not used.
+    """
     if group.position > 3:
         tags = f"54{group.position - 1}X"
         yield Fault(group.fields[0], _("DNB does not use {tags}", tags=tags))
 
 
-@rule(
-    "info",
-    "groups.types",
-    "groups.legacy",
-    en="Numbers are allowed in every record type, but unusual in *f and *d records; in Advz they are legacy data.",
-    de="Notationen sind in allen Satzarten zulässig, in *f- und *d-Sätzen aber unüblich; in Advz sind es Altdaten.",
-)
-def record_type_unusual(group: Group, context: Context) -> Faults:
-    if context.type is None:
-        yield NO_TYPE
-    elif context.type[1:2] in ("f", "d") and context.type != "Advz":
+@rule("info", "groups.types", "groups.legacy")
+def record_type_unusual(group: Group, kind: RecordType) -> Faults:
+    """Unusual record type
+
+    Numbers are allowed in every record type, but unusual in *f and *d records; in Advz they are legacy data.
+    """
+    if kind[1:2] in ("f", "d") and kind != "Advz":
         yield Fault(
             group.fields[0],
-            _("records of type {type} usually get no Dewey number", type=context.type),
+            _("records of type {type} usually get no Dewey number", type=kind),
         )

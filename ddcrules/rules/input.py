@@ -1,31 +1,33 @@
 """What a reader found wrong before any rule could look at the fields."""
 
 from ..record import Record
-from ..registry import Context, Fault, Faults, rule
+from ..registry import Fault, Faults, rule
 
 
-@rule("error", "input.readable", en="Every record can be read.", de="Jeder Datensatz ist lesbar.")
-def record_unreadable(record: Record, context: Context) -> Faults:
+@rule("error", "input.readable")
+def record_unreadable(record: Record) -> Faults:
+    """Record unreadable
+
+    Every record can be read.
+    """
     return _reported(record, "record-unreadable")
 
 
-@rule(
-    "warning",
-    "input.regular",
-    en="A record follows its format. One that does not is mended as far as possible, and checked.",
-    de="Ein Datensatz folgt seinem Format. Andernfalls wird er, soweit möglich, berichtigt und geprüft.",
-)
-def record_repaired(record: Record, context: Context) -> Faults:
+@rule("warning", "input.regular")
+def record_repaired(record: Record) -> Faults:
+    """Record breaks its format
+
+    A record follows its format. One that does not is mended as far as possible, and checked.
+    """
     return _reported(record, "record-repaired")
 
 
-@rule(
-    "error",
-    "marc.link",
-    en="In MARC, every link ($8) of a component leads to a full number.",
-    de="In MARC führt jede Verknüpfung ($8) eines Bestandteils zu einer vollständigen Notation.",
-)
-def link_dangling(record: Record, context: Context) -> Faults:
+@rule("error", "marc.link")
+def link_dangling(record: Record) -> Faults:
+    """Link leads nowhere
+
+    In MARC, every link ($8) of a component leads to a full number.
+    """
     return _reported(record, "link-dangling")
 
 

@@ -10,8 +10,9 @@ from ipywidgets import Text as Line
 
 from ...building.build import build
 from ...building.decisions import Built
-from ...building.steps import Addition, TableEntry, parse_step
+from ...building.steps import parse_step
 from ...corpus import Case, case
+from ...guideline.worksheet import Addition
 from ...notation import TABLES, parse_notation, tidy
 from ...record import Record
 from ...scheme import Scheme
@@ -58,13 +59,13 @@ class Step:
 
     def load(self, text: str) -> None:
         step = parse_step(text)
-        if isinstance(step, Addition):
+        if isinstance(step, Addition) and step.component and not step.entry:
             self.kind.value, self.notation.value = step.component.table or "schedule", step.component.text
             for name, control in self.stated.items():
                 control.value = "auto" if getattr(step, name) is None else getattr(step, name)
-        elif isinstance(step, TableEntry):
-            self.kind.value, self.notation.value = "entry", step.digits
-            self.mirrors.value = step.mirrors.text if step.mirrors else ""
+        elif isinstance(step, Addition):
+            self.kind.value, self.notation.value = "entry", step.entry
+            self.mirrors.value = step.component.text if step.component else ""
         else:
             self.kind.value = step
 

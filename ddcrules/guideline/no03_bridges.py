@@ -1,0 +1,89 @@
+"""No. 3: T1--089, T1--091 and T1--09 are not stored where they only lead on to another table."""
+
+from collections.abc import Iterable
+from itertools import pairwise
+
+from ..dewey.explanation import Explanation
+from ..dewey.splitting import split
+from ..notation import Notation, Span, TableNumber
+from ..record import Group
+from ..registry import Fault, Faults, joined, rule
+from ..scheme import Entry
+from ..text import _
+from .no08_spans import class_above
+from .worksheet import Addition, Worksheet
+
+HISTORY = TableNumber("T1", "09")
+BRIDGES: dict[Notation, Span] = {
+    TableNumber("T1", "089"): Span.of("T5--1-9"),
+    TableNumber("T1", "091"): Span.of("T2--11-19"),
+    HISTORY: Span.of("T2--3-9"),
+}
+"""Each bridge, and where it leads."""
+
+
+def is_bridge(component: Notation | None, others: Iterable[Notation | None]) -> bool:
+    """Whether this is one of the three, and what it leads to is among the others."""
+    return component in BRIDGES and any(other and other in BRIDGES[component] for other in others)
+
+
+def without_bridges(parts: Iterable[Notation]) -> list[Notation]:
+    """Components in the order of building, as they are stored by hand."""
+    chain = list(parts)
+    return [part for at, part in enumerate(chain) if not is_bridge(part, chain[at + 1 : at + 2])]
+
+
+def stored_parts(entry: Entry) -> list[Notation]:
+    """What is stored by hand for a notation that WebDewey takes apart."""
+    return [class_above(part) or part for part in without_bridges(entry.parts)]
+
+
+def note_bridge(bridge: Notation, sheet: Worksheet) -> None:
+    """`build`: by hand a bridge is left out; the transfer script puts it in."""
+    if sheet.script:
+        sheet.store(bridge, "einzelablage-3.script")
+    else:
+        sheet.omitted.append((str(bridge), "einzelablage-3.bridge"))
+
+
+def leave_out_bridge(step: Addition, sheet: Worksheet) -> None:
+    """`build`: the same for a bridge that the cataloguer gave as a step. T1--09 with no place after it is stored."""
+    if step.stored and not step.entry and is_bridge(step.component, [sheet.following]):
+        step.stored, step.clause = sheet.script, "einzelablage-3.script" if sheet.script else "einzelablage-3.bridge"
+    elif step.component == HISTORY:
+        step.cite("einzelablage-3.alone")
+
+
+@rule(
+    "info", "einzelablage-3.script", "einzelablage-3.bridge", "einzelablage-3.alone", "54X3.bridges",
+    only=lambda group: BRIDGES.keys() & group.tables,
+)  # fmt: skip
+def bridge_stored(reading: Explanation) -> Faults:
+    """Bridge stored
+
+    A bridge is left out by hand. One that the transfer script stored is tolerated, and never removed.
+    """
+    in_order = pairwise(segment.component for segment in reading.segments)
+    appended = [first for first, second in in_order if is_bridge(first, [second])]
+    for bridge in appended + [each for each in reading.unappended if is_bridge(each, reading.unappended)]:
+        yield Fault(
+            bridge, _("{bridge} only leads on to the next table; it is not stored by hand, but may stay", bridge=bridge)
+        )
+
+
+@rule("error", "einzelablage-3.bridge")
+def bridge_unsplit(group: Group) -> Faults:
+    """Place or people joined to its bridge
+
+    A place or a people is stored from its own table, not joined to the bridge.
+    """
+    for number in group.tables:
+        if (found := split(number)) and is_bridge(found.parts[0], found.parts[1:2]):
+            parts = without_bridges(found.parts)
+            message = _(
+                "{notation} is the bridge {parts} joined to {other_parts}; store only the latter",
+                notation=number,
+                parts=found.parts[0],
+                other_parts=joined(parts),
+            )
+            yield Fault(number, message, parts, found.certain)

@@ -1,0 +1,30 @@
+"""No. 9: under standing room nothing is appended, and all that would have been is stored."""
+
+from ..dewey.explanation import Explanation
+from ..record import Group
+from ..registry import Fault, Faults, rule
+from ..text import _
+from .worksheet import Addition, Worksheet
+
+
+def store_without_appending(step: Addition, sheet: Worksheet) -> None:
+    """`build`: an add table's own entry is never stored, so nothing is left of it."""
+    if sheet.standing_room and step.appended:
+        step.only_store("einzelablage-9.stored" if step.stored else "einzelablage-9.judgement")
+
+
+@rule("question", "einzelablage-9.stored", "54X3.standing-room")
+def not_appended(group: Group, reading: Explanation) -> Faults:
+    """Stored, but not appended
+
+    A component that is stored but not appended is right under standing room, which only a person can judge.
+    """
+    for component in reading.unappended if reading.verdict != "conflict" else ():
+        if component.well_formed and component not in group.bases:
+            yield Fault(
+                component,
+                _(
+                    "{component} is stored but not appended; that is right if the topic is in standing room",
+                    component=component,
+                ),
+            )

@@ -1,0 +1,56 @@
+"""No. 11: an exhibition catalogue gets T1--074, and then always the place of the exhibition."""
+
+from ..dewey.explanation import Explanation
+from ..notation import Notation, TableNumber
+from ..record import Group
+from ..registry import Fault, Faults, Work, rule
+from ..text import Error, _
+from .worksheet import Addition, Worksheet
+
+EXHIBITION = TableNumber("T1", "074")
+
+
+def require_place(place: Notation) -> Notation:
+    if place.table != "T2":
+        raise Error(_("the place of an exhibition comes from Table 2, not {place}", place=place))
+    return place
+
+
+def add_exhibition(place: Notation, sheet: Worksheet) -> None:
+    """`build`: two more steps, unless the cataloguer gave the first, or an add table's entry that mirrors it."""
+    given = [step for step in sheet.steps if isinstance(step, Addition) and step.component == EXHIBITION]
+    if not given:
+        sheet.steps += (given := [Addition(EXHIBITION)])
+    given[0].clause = "einzelablage-11.form"
+    sheet.steps.append(Addition(place, clause="einzelablage-11.place"))
+
+
+def _lacks_place(reading: Explanation) -> bool:
+    """A place before T1--074 belongs to the topic. One that is only stored may be the exhibition's."""
+    used = [segment.component or segment.implied for segment in reading.segments]
+    after = used[used.index(EXHIBITION) + 1 :] if EXHIBITION in used else []
+    return not any(each and each.table == "T2" for each in (*after, *reading.unappended))
+
+
+def _stores_exhibition(group: Group) -> bool:
+    return EXHIBITION in group.tables
+
+
+@rule("warning", "einzelablage-11.place", "einzelablage-11.form", only=_stores_exhibition)
+def exhibition_place_missing(reading: Explanation, work: Work) -> Faults:
+    """Place of the exhibition missing
+
+    In the number of an exhibition catalogue, the place of the exhibition follows T1--074.
+    """
+    if work.exhibition and _lacks_place(reading):
+        yield Fault(EXHIBITION, _("the record is an exhibition catalogue, but no place follows T1--074"))
+
+
+@rule("question", "einzelablage-11.place", only=_stores_exhibition)
+def collection_without_place(reading: Explanation, work: Work) -> Faults:
+    """T1--074 without a place
+
+    T1--074 may stand without a place only if the work is no exhibition catalogue.
+    """
+    if not work.exhibition and _lacks_place(reading):
+        yield Fault(EXHIBITION, _("no place follows T1--074; an exhibition catalogue would need one"))

@@ -1,0 +1,17 @@
+"""Field 54X1: the base is the first part of the full number."""
+
+from ..dewey.explanation import Explanation
+from ..registry import Fault, Faults, rule
+from ..text import _
+
+
+@rule("warning", "54X1.first", universal=True)
+def base_mismatch(reading: Explanation) -> Faults:
+    """Base does not fit
+
+    The full number is built on its base.
+    """
+    if base := reading.wrong_base:
+        implied = reading.segments[0].implied
+        message = _("{number} cannot be built on {base}", number=reading.number, base=base)
+        yield Fault(base, message, [implied] if implied else None, explanation=reading)

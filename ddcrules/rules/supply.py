@@ -1,0 +1,95 @@
+"""What the checker hands to a rule, and how it turns a rule's fault into fields."""
+
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from ..building.explain import explain, is_explainable
+from ..dewey.explanation import Explanation
+from ..fields import Role
+from ..guideline.no08_spans import class_above
+from ..notation import Notation
+from ..record import Field, Group, OtherScheme, Record, Stored
+from ..registry import (
+    COMPONENTS,
+    ILL_FORMED,
+    NO_SCHEME,
+    NO_TYPE,
+    OTHER_EDITION,
+    Fault,
+    Reader,
+    RecordType,
+    Undecided,
+    Work,
+)
+from ..scheme import Scheme
+
+Subject = Group | OtherScheme | Record
+
+
+class Context(NamedTuple):
+    """All that is known beyond the fields that are judged."""
+
+    scheme: Scheme | None = None
+    type: str | None = None
+    work: Work = Work()
+
+
+class Supply:
+    """Each thing is worked out when the first rule asks for it. `Undecided` says why it cannot be had."""
+
+    def __init__(self, subject: Subject, context: Context) -> None:
+        self.subject, self.type, self.work = subject, context.type or NO_TYPE, context.work
+        self.scheme: Scheme | Undecided = context.scheme or NO_SCHEME
+        if isinstance(subject, Group) and context.scheme and not context.scheme.covers(subject.edition):
+            self.scheme = OTHER_EDITION
+
+    def read(self, group: Group) -> Explanation | None:
+        """None while the number or the base is unusable, or no. 8 is broken."""
+        if not is_explainable(group) or not all(base.well_formed for base in group.bases):
+            return None
+        if any(class_above(notation) != notation for __, notation in group.stored(*COMPONENTS)):
+            return None
+        return explain(group, scheme=self.scheme if isinstance(self.scheme, Scheme) else None)
+
+    @cached_property
+    def reading(self) -> Explanation | Undecided:
+        return (isinstance(self.subject, Group) and self.read(self.subject)) or ILL_FORMED
+
+
+SUPPLIED: dict[Any, str] = {
+    Group: "subject",
+    OtherScheme: "subject",
+    Record: "subject",
+    Explanation: "reading",
+    Reader: "read",
+    Scheme: "scheme",
+    RecordType: "type",
+    Work: "work",
+}
+"""What a rule may ask for, and the attribute of `Supply` that has it."""
+
+
+def located(fault: Fault, subject: Subject) -> tuple[Field | None, tuple[Field, ...] | None]:
+    """The field at fault, and the fields that should take its place."""
+    at, instead = fault.at, fault.instead
+    if isinstance(at, Field | None) or not isinstance(subject, Group):
+        assert isinstance(at, Field | None)
+        return at, None if instead is None else tuple(each for each in instead if isinstance(each, Field))
+    if isinstance(at, Role):
+        field, fields = Field.of(subject.position, at), [_field(subject, each, at) for each in instead or ()]
+    else:
+        stored = at if isinstance(at, Stored) else next(each for each in subject.stored(*COMPONENTS) if each[1] == at)
+        field, fields = stored.field, _exchanged(subject, stored, list(instead or ()))
+    return field, None if instead is None else tuple(fields)
+
+
+def _exchanged(group: Group, stored: Stored, instead: list[Notation | Field]) -> list[Field]:
+    kept = [each if isinstance(each, Field) else stored.field.replacing(stored.notation, each) for each in instead[:1]]
+    added = [_field(group, each) for each in dict.fromkeys(instead[1:]) if each not in group.schedule + group.tables]
+    return sorted(kept + added, key=lambda field: field.occurrence)
+
+
+def _field(group: Group, part: Notation | Field, role: Role | None = None) -> Field:
+    if isinstance(part, Field):
+        return part
+    return Field.of(group.position, Role.TABLE if part.table else role or Role.SCHEDULE, part)
