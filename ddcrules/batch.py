@@ -8,14 +8,17 @@ import time
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import closing, contextmanager
+from functools import partial
 from itertools import chain
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
+from .dewey.lexicon import Lexicon, read_lexicon
 from .formats.blocks import Block, split
 from .formats.decoding import decode, is_unreadable
 from .formats.files import Source
 from .record import Dialect
 from .registry import Level
+from .reports import baseline, worklist
 from .reports.lines import FORMATS, Style
 from .reports.summary import Summary
 from .rules import RULES, Checker, Finding
@@ -31,6 +34,8 @@ RECORDS = 1000
 """The most records in one task, so that a task is short even if every record is a hard one."""
 ALONE = 0.2
 """Seconds of work before other processes are started. A small input is done by then."""
+SMALL_PLAN = 2048
+"""Bytes. A plan without a scheme, a lexicon or a baseline is smaller, and goes with every task."""
 MOST_JOBS = 8
 """By default. One process reads for all, and it cannot feed more."""
 
@@ -39,10 +44,17 @@ class Plan(NamedTuple):
     """What is to be done with each block."""
 
     scheme: Scheme | None
+    lexicon: Lexicon | None
     rules: tuple[str, ...]
+    quiet: tuple[str, ...]
+    """Rules whose questions are counted, but not listed."""
     format: str | None = None
-    """One of `lines.FORMATS`, `objects` for the findings themselves, or None for the summary alone."""
+    """One of `lines.FORMATS`, `xlsx`, `objects` for the findings themselves, or None for the summary alone."""
     style: Style = Style()
+    known: frozenset[str] = frozenset()
+    """The keys of the findings that a baseline hides."""
+    remember: bool = False
+    """A new baseline is being written."""
 
 
 class Result(NamedTuple):
@@ -50,30 +62,51 @@ class Result(NamedTuple):
     summary: Summary
     written: bytes
     findings: list[Finding]
+    rows: list[list[str]]
+    """Of the work list."""
+    remembered: bytes
+    """Lines of the new baseline."""
 
 
-def chosen(level: Level, select: Iterable[str], ignore: Iterable[str]) -> tuple[str, ...]:
-    return tuple(rule.name for rule in Checker(level=level, select=select, ignore=ignore).rules)
+def chosen(level: Level, select: Iterable[str], ignore: Iterable[str]) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """The rules to list, and those to run quietly: a run with no warning is not clean while groups raise questions."""
+    select, ignore = ([names] if isinstance(names, str) else list(names) for names in (select, ignore))
+    listed = Checker(level=level, select=select, ignore=ignore).rules
+    every = Checker(level="info", ignore=ignore).rules if level == "warning" and not select else []
+    return tuple(rule.name for rule in listed), tuple(rule.name for rule in every if rule.question)
 
 
 def _worker(plan: Plan) -> Callable[[Block], Result]:
-    checker = Checker(scheme=plan.scheme, level="info", ignore=RULES.keys() - plan.rules)
+    idle = RULES.keys() - plan.rules - set(plan.quiet)
+    checker = Checker(scheme=plan.scheme, lexicon=plan.lexicon, level="info", ignore=idle)
     form = FORMATS.get(plan.format or "")
 
     def work(block: Block) -> Result:
-        file, summary, entries, kept = block.input.name, Summary(), [], []
+        file, summary, entries, kept, rows, remembered = block.input.name, Summary(), [], [], [], []
         summary.records = summary._files[file] = len(block.pieces)
         for record in decode(block, classified_only=True):
-            findings = checker.check(record)
-            summary._note(file, record, findings)
+            findings, unlisted = checker.check(record), []
+            if findings:
+                unlisted = [each for each in findings if each.rule in plan.quiet]
+                findings = [each for each in findings if each.rule not in plan.quiet]
+            if findings and (plan.known or plan.remember) and not is_unreadable(record):
+                keys = {each: baseline.key(record, each) for each in findings}
+                remembered += [baseline.line(each, key) for each, key in keys.items() if plan.remember]
+                summary._known += sum(keys[each] in plan.known for each in findings)
+                findings = [each for each in findings if keys[each] not in plan.known]
+            summary._note(file, record, findings, unlisted)
             if record.problems:
                 summary.unreadable += is_unreadable(record)
             if findings and form:
-                entries += form.entries(file, findings, plan.style)
+                entries += form.entries(file, record, findings, plan.style)
+            elif findings and plan.format == "xlsx":
+                rows += worklist.rows(file, record, findings, plan.style.lang)
             elif plan.format == "objects":
                 kept += findings
-        summary.not_evaluated = checker.take_not_evaluated()
-        return Result(file, summary, form.between.join(entries).encode() if form else b"", kept)
+        undecided = checker.take_not_evaluated().items()
+        summary.not_evaluated.update({pair: count for pair, count in undecided if pair[0] not in plan.quiet})
+        written = form.between.join(entries).encode() if form else b""
+        return Result(file, summary, written, kept, rows, "".join(remembered).encode())
 
     return work
 
@@ -94,7 +127,7 @@ def _task(run: bytes, plan: bytes | None, block: Block) -> Result | None:
 
 
 def _spread(plan: Plan, blocks: Iterator[Block], executor: "Executor", jobs: int) -> Iterator[Result]:
-    """Keeps two blocks for each worker under way, and no more. A scheme is large, so only the first carry the plan."""
+    """Keeps two blocks for each worker under way, and no more. A plan can be large, so only the first carry it."""
     import pickle
     from concurrent.futures import BrokenExecutor, Future
 
@@ -109,7 +142,7 @@ def _spread(plan: Plan, blocks: Iterator[Block], executor: "Executor", jobs: int
 
     try:
         for number, block in enumerate(blocks):
-            sent = packed if number < ahead or plan.scheme is None else None
+            sent = packed if number < ahead or len(packed) < SMALL_PLAN else None
             pending.append((block, executor.submit(_task, run, sent, block)))
             if len(pending) > ahead:
                 yield oldest()
@@ -193,9 +226,23 @@ def results(
         yield work(block)
 
 
+def _sources(files: Iterable[Any]) -> list[Source]:
+    sources = []
+    for each in files:
+        if isinstance(each, str | os.PathLike) or hasattr(each, "read"):
+            sources.append(each)
+        elif isinstance(each, Iterable) and not isinstance(each, bytes):
+            sources += _sources(each)
+        else:
+            kind = type(each).__name__
+            raise Error(_("audit takes paths or open files, not {kind}; check takes records", kind=kind))
+    return sources
+
+
 def audit(
-    *files: Source,
-    scheme: Scheme | None = None,
+    *files: Source | Iterable[Source],
+    scheme: Scheme | str | os.PathLike[str] | None = None,
+    lexicon: Lexicon | str | os.PathLike[str] | None = None,
     level: Level = "warning",
     select: Iterable[str] = (),
     ignore: Iterable[str] = (),
@@ -208,17 +255,26 @@ def audit(
 ) -> Summary:
     """Check files of any size in flat memory, and sum up what was found.
 
-    Files, `format`, `encoding` and `dialect` are as for `read`; `scheme`, `level`, `select` and `ignore` as for
-    `check`. The work is done in this process, or in `jobs` processes, or on any `concurrent.futures.Executor`, of which
+    Files, `format`, `encoding` and `dialect` are as for `read`; `scheme`, `lexicon`, `level`, `select` and `ignore` as
+    for `check`. Files may come in a list, and a scheme or a lexicon as the path of its file.
+
+    The work is done in this process, or in `jobs` processes, or on any `concurrent.futures.Executor`, of which
     `jobs` then says how many workers it has. `on_finding(file, finding)` is called here, in the order of the input.
     """
     if not files:
         raise TypeError("audit takes at least one file")
-    plan = Plan(scheme, chosen(level, select, ignore), "objects" if on_finding else None)
-    blocks = (
-        block for file in files for block in split(file, format=format, encoding=encoding, dialect=dialect, size=BLOCK)
-    )
-    summary = Summary(plan.rules)
+    if not (sources := _sources(files)):
+        raise Error(_("the list of files is empty"))
+    if isinstance(scheme, str | os.PathLike):
+        from .formats.marc.webdewey import read_scheme
+
+        scheme = read_scheme(scheme)
+    if isinstance(lexicon, str | os.PathLike):
+        lexicon = read_lexicon(lexicon)
+    plan = Plan(scheme, lexicon, *chosen(level, select, ignore), "objects" if on_finding else None)
+    summary = Summary(plan.rules, plan.quiet)
+    cut = partial(split, format=format, encoding=encoding, dialect=dialect, size=BLOCK, on_unread=summary.unread.append)
+    blocks = chain.from_iterable(map(cut, sources))
     with closing(results(plan, blocks, 1 if jobs is None and not executor else jobs, executor)) as run:
         for result in run:
             summary._add(result.summary)

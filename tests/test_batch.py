@@ -136,6 +136,16 @@ def test_audit_refuses_what_it_cannot_do(titles):
         ddcrules.audit()
 
 
+def test_audit_takes_a_list_of_files_and_the_paths_of_a_scheme_and_a_lexicon(titles, tmp_path):
+    (lexicon := tmp_path / "lexicon").write_text(ddcrules.learn(ddcrules.read(titles)).dumps())
+    assert ddcrules.audit([titles, str(titles)], tmp_path.glob("*.pica3"), lexicon=lexicon).records == 600
+    for wrong, cause in [([], "is empty"), (ddcrules.parse(TEXT), "not Record"), (b"5400 510", "not bytes")]:
+        with pytest.raises(ddcrules.Error, match=cause):
+            ddcrules.audit(wrong)
+    with pytest.raises(ddcrules.Error, match=r"x\.xml: no such file"):
+        ddcrules.audit(titles, scheme="x.xml")
+
+
 @pytest.mark.parametrize("library", ["pandas", "polars"])
 def test_findings_go_into_a_frame_in_one_line(library):
     # A column that is empty for the first hundreds of rows must not fix its type.

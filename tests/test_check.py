@@ -1,6 +1,7 @@
 """`ddcrules check`: its formats, its summary and its exit status."""
 
 import csv
+import gzip
 import io
 import json
 import os
@@ -36,9 +37,9 @@ def test_an_unreadable_record_gives_status_1_even_if_its_rule_is_ignored(cli):
 def test_text_names_file_record_and_field(cli):
     findings = cli("check", "-", stdin=ALL).stdout.split("\n\n")
     assert [finding.splitlines()[0] for finding in findings] == [
-        "<stdin>  record 2  5401 (045F/01)",
-        "<stdin>  record 2  5411 (045G/01)",
-        "<stdin>  record 3  5403 (045F/03)",
+        "<stdin>:7  record 2  5401 (045F/01)",
+        "<stdin>:7  record 2  5411 (045G/01)",
+        "<stdin>:11  record 3  5403 (045F/03)",
     ]
     assert "\x1b" not in findings[2]
 
@@ -48,6 +49,7 @@ def test_the_summary_counts_and_says_what_was_not_evaluated(cli):
     assert lines[1:] == [
         "4 records, 4 groups: 2 errors, 0 warnings",
         "  2 error[base-missing]",
+        "records with groups: 3, with only plain Dewey numbers: 0, with neither: 1",
         "not evaluated, no WebDewey export (--scheme): component-unknown (4)",
     ]
 
@@ -110,7 +112,7 @@ def test_dvrf_is_a_flat_array_with_addresses_as_strings(cli):
         "message": "5401: ",
         "level": "error",
         "types": ["ddcrules:base-missing"],
-        "position": {"file": "<stdin>", "id": "2"},
+        "position": {"file": "<stdin>", "id": "2", "line": "7"},
     }
 
 
@@ -152,6 +154,76 @@ def test_the_output_replaces_no_input_and_no_report_if_nothing_could_be_read(cli
     assert (tmp_path / "out").read_text() == "2\n"
 
 
+STANDING_ROOM = "0100 5\n5400 [DDC22ger]631.64\n5401 631.64\n5403 -T2--43858\n"
+MARC = '<collection xmlns="http://www.loc.gov/MARC21/slim">{}</collection>'
+PLAIN = '<record><datafield tag="082" ind1="0" ind2="4"><subfield code="a">636.7/1</subfield></datafield></record>'
+TITLE = '<record><datafield tag="245" ind1="0" ind2="0"><subfield code="a">Dogs</subfield></datafield></record>'
+
+
+def test_questions_are_counted_even_where_they_are_not_listed(cli):
+    text = f"{CLEAN}\n{STANDING_ROOM}5403 -T1--092\n"
+    quiet, listed = cli("check", "-", "--strict", stdin=text), cli("check", "-", "--level", "info", stdin=text)
+    assert (quiet.stdout, quiet.exit_code) == ("", 0)
+    assert "0 errors, 0 warnings, 1 group with a question\n" in quiet.stderr
+    assert "--level info lists them" in quiet.stderr
+    assert "1 group with a question\n" in listed.stderr and "question[not-appended]" in listed.stderr
+    assert "--level info" not in listed.stderr
+    assert "question" not in cli("check", "-", "--ignore", "not-appended", stdin=STANDING_ROOM).stderr
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "status", "words"),
+    [
+        (CLEAN, [], 0, "with groups: 1, with only plain Dewey numbers: 0, with neither: 0"),
+        (WRONG_PLACE, [], 1, "1 warning"),
+        (MARC.format(""), [], 1, "Nothing was checked: the input holds no record"),
+        (MARC.format(TITLE), [], 1, "Nothing was checked: no record has a Dewey number"),
+        (MARC.format(PLAIN + 2 * TITLE), [], 0, "with only plain Dewey numbers: 1, with neither: 2"),
+        (MARC.format(PLAIN), [], 0, "No components were checked"),
+        (REPEATED, [], 0, "No Dewey number was checked"),
+        (CLEAN, ["--select", "component-unknown"], 1, "Nothing was checked: none of the chosen rules"),
+        (CLEAN, ["--select", "final-zero", "--ignore", "final-zero"], 1, "Nothing was checked: no rule"),
+    ],
+)
+def test_a_run_accounts_for_its_input_and_strict_fails_on_warnings_and_on_nothing(cli, text, options, status, words):
+    lenient, strict = (cli("check", "-", *options, *more, stdin=text) for more in ([], ["--strict"]))
+    assert (lenient.exit_code, strict.exit_code) == (0, status)
+    assert words in lenient.stderr
+
+
+def test_a_file_in_a_folder_that_cannot_be_read_is_never_taken_as_clean(cli, tmp_path):
+    (tmp_path / "a").write_text(CLEAN)
+    (tmp_path / "b").write_text("%PDF-1.4\n")
+    result = cli("check", tmp_path, "--format", "html")
+    assert result.exit_code == 1
+    assert "files that could not be read: 1" in result.stderr and "This report is incomplete" in result.stdout
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "start"),
+    [
+        ("a.CSV", [], b"file,record"),
+        ("a.jsonl", [], b'{"file"'),
+        ("a.json", [], b"[\n{"),
+        ("a.htm", [], b"<!doctype"),
+        ("a.xlsx", [], b"PK"),
+        ("a.csv.gz", [], b"file,record"),
+        ("a.log", [], b"<stdin>"),
+        ("csv", [], b"<stdin>"),
+        ("a.csv", ["--format", "ppn"], b"2\n"),
+    ],
+)
+def test_the_name_of_the_output_chooses_the_format(cli, tmp_path, name, options, start):
+    cli("check", "-", *options, "-o", tmp_path / name, stdin=NO_BASE)
+    data = (tmp_path / name).read_bytes()
+    assert (gzip.decompress(data) if name.endswith(".gz") else data).startswith(start)
+
+
+def test_no_text_is_written_under_the_name_of_a_spreadsheet(cli, tmp_path):
+    assert cli("check", "-", "-o", tmp_path / "a.ods", stdin=NO_BASE).exit_code == 2
+    assert not list(tmp_path.iterdir())
+
+
 def on_terminal(*arguments, before="pass", **environment):
     pty = pytest.importorskip("pty")
     ours, theirs = pty.openpty()
@@ -174,6 +246,12 @@ def test_a_terminal_gets_colour_unless_it_is_declined(tmp_path):
     assert "\x1b" not in on_terminal(path, NO_COLOR="1")
 
 
+def test_a_terminal_gets_questions_in_amber_and_no_spreadsheet(tmp_path):
+    (path := tmp_path / "a").write_text(STANDING_ROOM)
+    assert "\x1b[1;33m1 group with a question" in on_terminal(path)
+    assert "add --output" in on_terminal(path, "--format", "xlsx")
+
+
 def test_a_terminal_gets_progress_which_is_wiped_before_the_summary(tmp_path, cli, monkeypatch):
     (path := tmp_path / "a").write_text(ALL)
     shown = on_terminal(path, path, "--format", "ppn", before="from ddcrules.cli import progress; progress.DELAY = 0")
@@ -189,4 +267,5 @@ def test_one_record_imports_nothing_heavy():
     done = subprocess.run(command, input=WRONG_PLACE, capture_output=True, text=True, check=True)
     imported = {line.rpartition("|")[2].strip().partition(".")[0] for line in done.stderr.splitlines()}
     assert "click" in imported
+    assert not imported & {"openpyxl", "hashlib", "csv"}
     assert not imported & {"jinja2", "lxml", "pymarc", "multiprocessing", "concurrent", "isal", "IPython", "ipywidgets"}

@@ -69,7 +69,9 @@ def test_early_years_share_a_row():
 
 def test_rules_come_by_level_then_by_frequency_and_safe_fixes_are_counted():
     page = audit(TEXT + "\n5400 [DDC22ger]920\n5401 920.0\n").html()
-    assert [(row[1].split()[0], *row[2:]) for row in table(page, "Findings by rule")] == [
+    names = html.fromstring(page).xpath("//th/div/code/text()")
+    assert html.fromstring(page).xpath("//th/a/b/text()") == [ddcrules.RULES[name].title.en for name in names]
+    assert [(name, *row[2:]) for name, row in zip(names, table(page, "Findings by rule"), strict=True)] == [
         ("final-zero", "2", "2"),
         ("base-missing", "1", "0"),
         ("other-scheme-incomplete", "1", "0"),
@@ -95,6 +97,24 @@ def test_a_clean_file_is_not_said_to_pass_what_was_not_evaluated():
     (reason, rules), *_ = table(page, "Not evaluated")
     assert "WebDewey" in reason and "component-unknown (1)" in rules
     assert re.search("Not run.*final-zero", page)
+
+
+@pytest.mark.parametrize("level", ["warning", "info"])
+def test_a_question_is_amber_and_never_reads_as_no_findings(level):
+    summary = audit("5400 [DDC22ger]631.64\n5401 631.64\n5403 -T2--43858\n", level=level)
+    page = html.fromstring(summary.html())
+    [tile] = page.xpath("//div[@class='ddc-tiles']/div[contains(., 'question')]")
+    assert (summary.questions, tile.text_content()) == (1, "1 group with a question")
+    red, green, blue = bytes.fromhex(tile.get("style")[-6:])
+    assert red > green > 100 > blue
+    assert "No findings" not in page.text_content()
+    assert ddcrules.RULES["not-appended"].title.en in page.text_content()
+    assert summary.findings["not-appended"] == (level == "info")
+
+
+def test_a_report_on_nothing_says_so():
+    page = audit("0100 1\n4000 No number\n").html()
+    assert "Nothing was checked" in page and "No findings" not in page
 
 
 def test_the_report_stays_small_and_says_what_it_left_out():

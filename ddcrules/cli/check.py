@@ -1,26 +1,31 @@
 """`ddcrules check`: the findings of files of any size."""
 
+import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, closing
+from io import BytesIO
 from pathlib import Path
 
 import click
 
 from .. import batch
+from ..dewey.lexicon import Lexicon
 from ..formats.blocks import Block
 from ..formats.files import open_output
 from ..registry import LEVELS, Level
+from ..reports import baseline
 from ..reports.lines import FORMATS, Style
 from ..reports.summary import Summary
+from ..reports.worklist import WorkList
 from ..scheme import Scheme
-from ..text import Error
+from ..text import Error, _
 from . import language, options
 from .inputs import Inputs, input_options, say
 from .progress import Progress
 from .writing import wants_colour
 
 
-def _names(_: click.Context, __: click.Parameter, values: tuple[str, ...]) -> list[str]:
+def _names(ctx: click.Context, __: click.Parameter, values: tuple[str, ...]) -> list[str]:
     return [name for value in values for name in value.replace(",", " ").split()]
 
 
@@ -29,7 +34,9 @@ def _blocks(files: tuple[str, ...], summary: Summary, progress: Progress) -> Ite
     for file in files:
         try:
             with progress.reading(file) as source:
-                yield from Inputs([source]).blocks(size=batch.BLOCK)
+                inputs = Inputs([source])
+                inputs.unread = summary.unread
+                yield from inputs.blocks(size=batch.BLOCK)
         except Error as error:
             summary._failures.append(error.text)
             say(error.text.at("ddcrules"))
@@ -39,13 +46,11 @@ def _blocks(files: tuple[str, ...], summary: Summary, progress: Progress) -> Ite
 
 @click.command()
 @click.argument("files", metavar="FILE...", nargs=-1, required=True)
-@click.option(
-    "--format",
-    "form",
-    type=click.Choice([*FORMATS, "html"]),
-    default="text",
-    show_default=True,
-    help="ppn lists the records that have findings; html is a report with charts and examples.",
+@options.formats(
+    *FORMATS,
+    "html",
+    "xlsx",
+    help="ppn lists the records that have findings; html is a report with charts; xlsx is a work list for cataloguers.",
 )
 @click.option(
     "--level", type=click.Choice(LEVELS), default="warning", show_default=True, help="Run the rules down to this level."
@@ -55,6 +60,15 @@ def _blocks(files: tuple[str, ...], summary: Summary, progress: Progress) -> Ite
 )
 @click.option("--ignore", metavar="RULE,...", multiple=True, callback=_names, help="Leave these rules out.")
 @options.scheme
+@options.lexicon
+@click.option("--strict", is_flag=True, help="Status 1 also for warnings, and for a run that checked nothing.")
+@click.option("--baseline", "earlier", metavar="FILE", help="Hide the findings that --write-baseline noted there.")
+@click.option(
+    "--write-baseline",
+    type=click.Path(path_type=Path),
+    metavar="FILE",
+    help="Note all findings of this run, the hidden ones too. It may be the file of --baseline.",
+)
 @click.option(
     "--jobs",
     "-j",
@@ -72,36 +86,58 @@ def check(
     select: list[str],
     ignore: list[str],
     scheme: Scheme | None,
+    lexicon: Lexicon | None,
+    strict: bool,
+    earlier: str | None,
+    write_baseline: Path | None,
     jobs: int | None,
     output: Path | None,
 ) -> None:
-    """Check records against the rules. FILE may be - for standard input.
+    """Check records against the rules. FILE may be a folder, an archive, or - for standard input.
 
-    The findings go to standard output. The summary goes to standard error, and names the rules that could not be
-    evaluated. `ddcrules rules` lists the rules.
+    The findings go to standard output. The summary goes to standard error: it counts the groups with questions, says
+    what the records held, and names the rules that could not be evaluated. `ddcrules rules` lists the rules.
 
     Exit status: 0 no errors, 1 errors found or a record unreadable, 2 could not run or a file could not be read.
     """
     batch.tune_process()
-    lang, summary = language(), Summary(batch.chosen(level, select, ignore))
-    progress = Progress(files, lang)
-    _, head, between, tail = FORMATS.get(form) or (None, "", "", "")
-    with open_output(output, files) as stream, ExitStack() as stack:
-        terminal, started = stream.isatty(), False
-        plan = batch.Plan(scheme, summary.rules, form, Style(lang, wants_colour(stream)))
-        stack.callback(progress.clear)
-        for result in stack.enter_context(closing(batch.results(plan, _blocks(files, summary, progress), jobs))):
-            summary._add(result.summary)
-            if result.written:
-                if terminal:
-                    progress.clear()
-                stream.write((between if started else head).encode() + result.written)
-                started = True
-                if output is None:
-                    stream.flush()
-            progress.show(summary)
-        progress.clear()
-        stream.write((summary.html(lang) if form == "html" else tail if started else head + tail).encode())
-    click.echo(summary.text(lang), err=True)
-    if summary._failures or summary.count("error") or summary.unreadable:
+    lang, (rules, quiet), inputs = language(), batch.chosen(level, select, ignore), [*files, *options.also_read()]
+    summary, progress = Summary(rules, quiet), Progress(files, lang)
+    known = baseline.read(earlier) if earlier else frozenset()
+    if write_baseline and write_baseline.resolve() == (output or Path("-")).resolve():
+        raise Error(_("--write-baseline needs a file of its own"))
+    __, head, between, tail = FORMATS.get(form) or (None, "", "", "")
+    with ExitStack() as stack:
+        memory = stack.enter_context(open_output(write_baseline, inputs)) if write_baseline else BytesIO()
+        memory.write(baseline.HEAD.encode())
+        with open_output(output, [*inputs, *filter(None, [earlier])]) as stream, ExitStack() as running:
+            terminal, started = stream.isatty(), False
+            if terminal and form == "xlsx":
+                raise Error(_("a spreadsheet cannot be shown here; add --output list.xlsx"))
+            work = running.enter_context(closing(WorkList(lang))) if form == "xlsx" else None
+            style = Style(lang, wants_colour(stream))
+            plan = batch.Plan(scheme, lexicon, rules, quiet, form, style, known, bool(write_baseline))
+            running.callback(progress.clear)
+            for result in running.enter_context(closing(batch.results(plan, _blocks(files, summary, progress), jobs))):
+                summary._add(result.summary)
+                memory.write(result.remembered)
+                if work:
+                    work.add(result.rows)
+                if result.written:
+                    if terminal:
+                        progress.clear()
+                    stream.write((between if started else head).encode() + result.written)
+                    started = True
+                    if output is None:
+                        stream.flush()
+                progress.show(summary)
+            progress.clear()
+            if work:
+                work.save(stream, summary.text(lang))
+            stream.write((summary.html(lang) if form == "html" else tail if started else head + tail).encode())
+        click.echo(summary.text(lang, wants_colour(sys.stderr.buffer)), err=True)
+        if write_baseline and (summary._failures or summary._unchecked()):
+            raise Error(_("not written, as the check is incomplete").at(write_baseline))
+    failed = summary.count("error") or summary.unreadable or summary.unread
+    if summary._failures or failed or (strict and (summary.count("warning") or summary._unchecked())):
         click.get_current_context().exit(2 if summary._failures else 1)

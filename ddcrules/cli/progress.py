@@ -8,7 +8,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from typing import IO
 
 from ..formats.files import Source
-from ..reports.summary import Summary, counted
+from ..reports.tally import Tally, counted
 from ..text import Lang, _
 
 DELAY = 0.5
@@ -42,7 +42,7 @@ class Progress:
             finally:
                 self.stream, self.done = None, self.done + (self.sizes[file] or 0)
 
-    def show(self, summary: Summary) -> None:
+    def show(self, summary: Tally) -> None:
         if not self.on or (now := time.monotonic()) < self.last + DELAY:
             return
         line = (

@@ -13,7 +13,7 @@ from ..corpus import clauses
 from ..registry import RULES
 from ..rules.finding import LEVEL_STYLES, LONGEST
 from ..text import Lang, _, printable
-from .summary import EXAMPLES, Summary, counted, figure, short
+from .tally import EXAMPLES, KINDS, NOUNS, Tally, counted, figure, kind_of, short
 
 FILES = 12
 """How many files are named."""
@@ -24,17 +24,18 @@ FEW = 10
 NO_NUMBER = _("no number")
 LINES = 15
 """The most fields that an example shows of its group."""
+COLOURS = {"question": "#e6b000"} | {level: style[2] for level, style in LEVEL_STYLES.items()}
 
 
 class Row(NamedTuple):
-    """A main class or a year, with its `groups`, its `flagged` groups, and its findings of each level."""
+    """A main class or a year, with its `groups`, its `flagged` groups, and its findings of each kind."""
 
     label: str
     counts: Counter[str]
 
     @property
     def findings(self) -> int:
-        return sum(self.counts[level] for level in LEVEL_STYLES)
+        return sum(self.counts[kind] for kind in KINDS)
 
     @property
     def share(self) -> float:
@@ -46,7 +47,7 @@ class Row(NamedTuple):
         return self.counts["groups"] >= FEW and self.label not in NO_NUMBER
 
 
-def _rows(summary: Summary, place: Callable[[str, int | None], tuple[int, str]]) -> list[Row]:
+def _rows(summary: Tally, place: Callable[[str, int | None], tuple[int, str]]) -> list[Row]:
     """`place` gives the rank and the label of the row to which a main class and year belong."""
     rows: dict[tuple[int, str], Counter[str]] = {}
     for (what, main_class, year), count in summary._cells.items():
@@ -54,12 +55,12 @@ def _rows(summary: Summary, place: Callable[[str, int | None], tuple[int, str]])
     return [Row(label, counts) for (__, label), counts in sorted(rows.items())]
 
 
-def _by_class(summary: Summary, lang: Lang) -> list[Row]:
+def _by_class(summary: Tally, lang: Lang) -> list[Row]:
     none = 10, NO_NUMBER.to(lang)
     return _rows(summary, lambda digit, __: (int(digit), f"{digit}00–{digit}99") if digit else none)
 
 
-def _by_year(summary: Summary, lang: Lang) -> list[Row]:
+def _by_year(summary: Tally, lang: Lang) -> list[Row]:
     years = sorted({year for __, __, year in summary._cells if year})
     cut = years[-YEARS] if len(years) > YEARS else 0
 
@@ -89,16 +90,21 @@ def _template() -> Template:
     return environment.from_string(Path(__file__).with_name("page.html").read_text(encoding="utf-8"))
 
 
-def render(summary: Summary, lang: Lang, page: bool) -> str:
+def render(summary: Tally, lang: Lang, page: bool) -> str:
     reasons: dict[str, list[tuple[str, int]]] = {}
     for (rule, reason), count in sorted(summary.not_evaluated.items()):
         reasons.setdefault(reason.to(lang), []).append((rule, count))
+    found: Counter[str] = Counter()
     certain: Counter[str] = Counter()
-    for rule, count in summary._certain.items():
-        certain[RULES[rule].level] += count
+    for rule, count in summary.findings.items():
+        found[kind_of(rule)] += count
+        certain[kind_of(rule)] += summary._certain[rule]
     classes = _by_class(summary, lang)
     text = _template().render(
+        found_of=found,
         certain_of=certain,
+        kinds=[kind for kind in KINDS if kind in map(kind_of, summary.rules)],
+        kind_of=kind_of,
         summary=summary,
         lang=lang,
         page=page,
@@ -116,7 +122,8 @@ def render(summary: Summary, lang: Lang, page: bool) -> str:
         printable=printable,
         fields=_fields,
         RULES=RULES,
-        LEVELS=LEVEL_STYLES,
+        COLOURS=COLOURS,
+        NOUNS=NOUNS,
         FILES=FILES,
         FEW=FEW,
         EXAMPLES=EXAMPLES,

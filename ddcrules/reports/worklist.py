@@ -1,0 +1,148 @@
+"""The work list: findings as a spreadsheet, with a column in which a cataloguer decides."""
+
+from typing import IO, Any, NamedTuple
+
+from ..formats.decoding import line_of, title_of
+from ..record import Record
+from ..rules import Finding
+from ..text import Lang, Text, _, printable
+from . import baseline
+from .tally import NOUNS, group_of, kind_of, short
+
+VERSION = "v1"
+"""Each row's code starts with it, so that it survives sorting, copying and saving in another format."""
+MOST_ROWS = 1_000_000
+"""A sheet holds hardly more. The list goes on in the next."""
+LONGEST = 2000
+"""Characters in a cell."""
+ACCEPT, REJECT = _("accept"), _("reject")
+
+
+class Column(NamedTuple):
+    heading: Text
+    width: int
+
+
+RECORD = Column(_("Record"), 13)
+PROPOSAL = Column(_("Proposal"), 32)
+DECISION = Column(_("Decision"), 15)
+CODE = Column(_("Code (do not change)"), 40)
+COLUMNS = (
+    RECORD, Column(_("Title"), 30), Column(_("Full number"), 19), Column(_("Stored"), 32), Column(_("Level"), 11),
+    Column(_("Finding"), 48), PROPOSAL, DECISION, Column(_("Remark"), 24), Column(_("Rule"), 26),
+    Column(_("Source"), 20), Column(_("File"), 22), Column(_("Line"), 9), CODE,
+)  # fmt: skip
+_LETTERS = {column: chr(ord("A") + at) for at, column in enumerate(COLUMNS)}
+
+
+def proposal(finding: Finding) -> str:
+    """The lines that would go and come, marked as in a patch. They read the same in both languages."""
+    if finding.fix is None or not finding.field:
+        return ""
+    lines = []
+    for old, new in ((finding.field, finding.fix), *getattr(finding, "also", ())):
+        lines += [f"− {old.typed or old}"] if old.subfields and old not in new else []
+        lines += [f"+ {field}" for field in new if field != old]
+    return _lines(lines)
+
+
+def _lines(lines: list[str]) -> str:
+    text = "\n".join(map(printable, lines))
+    return text if len(text) <= LONGEST else f"{text[:LONGEST]} …"
+
+
+def rows(file: str, record: Record, findings: list[Finding], lang: Lang) -> list[list[str]]:
+    """One for each finding of a record, in the order of `COLUMNS`."""
+    name, now, found = _lines([" ".join(title_of(record).split())]), baseline.state(record), []
+    for finding in findings:
+        group = group_of(record, finding)
+        stored = group.fields if group else [finding.field] if finding.field else []
+        found.append(
+            [
+                _lines([record.name]),
+                name,
+                _lines([str(group.number)] if group and group.number else []),
+                _lines([field.typed or str(field) for field in stored]),
+                NOUNS[kind_of(finding.rule)][0].to(lang),
+                _lines([finding.title.to(lang), finding.message.to(lang)]),
+                proposal(finding),
+                "",
+                _("Certain: is corrected unless you reject it.").to(lang) if finding.certain else "",
+                finding.rule,
+                finding.source.to(lang),
+                short(file),
+                str(line_of(record, finding.field) or ""),
+                f"{VERSION}-{now}-{baseline.key(record, finding)}",
+            ]
+        )
+    return found
+
+
+class WorkList:
+    """Takes rows as they come and holds none in memory. Every cell is text, so 920.0 stays and no formula runs."""
+
+    def __init__(self, lang: Lang) -> None:
+        from ..formats.table import spreadsheets
+
+        self.book, self.lang, self.count = spreadsheets().Workbook(write_only=True), lang, 0
+        from openpyxl.styles import Alignment, Font, NamedStyle, PatternFill
+
+        for name, font, fill in (("head", Font("Calibri", 11, b=True), "DDDDDD"), ("body", Font("Calibri", 11), ""),
+                                 ("decision", Font("Calibri", 11), "FFF2CC")):  # fmt: skip
+            style = NamedStyle(name, font, number_format="@", alignment=Alignment(vertical="top", wrap_text=True))
+            style.fill = PatternFill("solid", fill) if fill else PatternFill()
+            self.book.add_named_style(style)
+        self.sheet: Any = None
+
+    def _append(self, sheet: Any, values: list[str], styles: list[str]) -> None:
+        from openpyxl.cell import WriteOnlyCell
+
+        cells = [WriteOnlyCell(sheet, value or None) for value in values]
+        for cell, style in zip(cells, styles, strict=False):
+            cell.data_type, cell.style = "s", style
+        sheet.append(cells)
+
+    def _begin(self) -> None:
+        from openpyxl.worksheet.datavalidation import DataValidation
+
+        self.sheet = sheet = self.book.create_sheet(_("Work list").to(self.lang))
+        for column, letter in _LETTERS.items():
+            sheet.column_dimensions[letter].width = column.width
+        sheet.freeze_panes = "B2"
+        choice = f'"{ACCEPT.to(self.lang)},{REJECT.to(self.lang)}"'
+        cells = f"{_LETTERS[DECISION]}2:{_LETTERS[DECISION]}{MOST_ROWS + 1}"
+        sheet.data_validations.append(DataValidation("list", choice, allow_blank=True, sqref=cells))
+        self._append(sheet, [column.heading.to(self.lang) for column in COLUMNS], ["head"] * len(COLUMNS))
+
+    def add(self, rows: list[list[str]]) -> None:
+        styles = ["decision" if column is DECISION else "body" for column in COLUMNS]
+        for row in rows:
+            if not self.count % MOST_ROWS:
+                self._begin()
+            self._append(self.sheet, row, styles)
+            self.count += 1
+            self.sheet.auto_filter.ref = f"A1:{_LETTERS[CODE]}{(self.count - 1) % MOST_ROWS + 2}"
+
+    def save(self, stream: IO[bytes], summary: str) -> None:
+        """A last sheet says how to use the list, and what the run covered."""
+        if not self.count:
+            self._begin()
+        sheet = self.book.create_sheet(_("About this check").to(self.lang))
+        sheet.column_dimensions["A"].width = 130
+        advice = _(
+            "Choose “{accept}” or “{reject}” in the column “{decision}”. In a proposal, − marks a field that goes and "
+            "+ one that comes. `ddcrules fix FILE --decisions THIS-LIST` applies the accepted proposals to the records "
+            "that have not changed since. A proposal that you edit is not applied: correct such a record by hand.",
+            accept=ACCEPT,
+            reject=REJECT,
+            decision=DECISION.heading,
+        )
+        for text in [advice.to(self.lang), "", *summary.split("\n")]:
+            self._append(sheet, [_lines([text])], ["body"])
+        self.book.save(stream)
+
+    def close(self) -> None:
+        """End the sheets of a list that was not saved, which openpyxl would complain of at exit."""
+        for sheet in self.book.worksheets:
+            if not sheet.closed:
+                sheet.close()
