@@ -21,8 +21,8 @@ class Server:
     def log(self):
         return self._log.read_text(errors="replace")
 
-    def get(self, path):
-        request = Request(self.url + path, headers={"Authorization": f"token {TOKEN}"})
+    def get(self, path, **headers):
+        request = Request(self.url + path, headers={"Authorization": f"token {TOKEN}", **headers})
         with build_opener(ProxyHandler({})).open(request, timeout=PATIENCE) as response:
             return response.read().decode()
 

@@ -14,6 +14,8 @@ import pytest
 from packaging.requirements import Requirement
 from servers import serving
 
+from ddcrules.cli.copies import files
+
 ROOT = Path(__file__).resolve().parents[1]
 START = "00_start.ipynb"
 
@@ -99,6 +101,11 @@ def test_it_carries_the_notebooks_and_no_litter(installed):
     assert {path.name.split("-")[0] for path in installed.iterdir()} <= {"ddcrules", "bin", "Scripts"}
 
 
+def test_it_carries_every_file_of_the_package_and_the_corpus(installed, source):
+    for origin, target in (("ddcrules", "ddcrules"), ("corpus", "ddcrules/data/corpus")):
+        assert set(files(source / origin)) - set(files(installed / target)) == set()
+
+
 def test_the_installed_package_is_the_one_that_runs(installed, tmp_path):
     program = "from ddcrules import resources; print(resources.folder('corpus'))"
     environment = os.environ | {"PYTHONPATH": str(installed)}
@@ -119,7 +126,7 @@ def test_corpus_needs_no_extra(plain, cli):
     assert json.loads(result.stdout) == json.loads(cli("corpus").stdout)
 
 
-@pytest.mark.parametrize(("command", "package"), [("lab", '"jupyter>='), ("workbench", '"voila>=')])
+@pytest.mark.parametrize(("command", "package"), [("lab", '"jupyterlab>='), ("workbench", '"voila>=')])
 def test_a_missing_extra_is_named_with_the_line_that_installs_it(plain, command, package):
     result = plain(command)
     [line] = result.stderr.splitlines()
@@ -128,28 +135,30 @@ def test_a_missing_extra_is_named_with_the_line_that_installs_it(plain, command,
     assert "pip install" in line and package in line and "sphinx" not in line
 
 
-def test_lab_copies_the_notebooks_and_opens_them_trusted(installed, tmp_path):
-    with serving(tmp_path, "lab", PYTHONPATH=installed) as server:
+def test_lab_copies_the_notebooks_and_opens_them_trusted(git, tmp_path):
+    with serving(tmp_path, "lab", PYTHONPATH=git) as server:
         cells = json.loads(server.get(f"/api/contents/{START}"))["content"]["cells"]
         assert f"/lab/tree/{START}" in server.log
     assert notebooks(tmp_path / "ddcrules-notebooks") == SHIPPED
     assert {cell["metadata"]["trusted"] for cell in cells if cell["cell_type"] == "code"} == {True}
 
 
-def test_lab_never_overwrites_an_edit(wheel, tmp_path):
+def test_lab_opens_the_german_start_page_and_never_overwrites_an_edit(wheel, tmp_path):
     (tmp_path / "mine").mkdir()
     (tmp_path / "mine" / START).write_text("my notes")
-    with serving(tmp_path, "lab", "mine", PYTHONPATH=wheel) as server:
-        assert "1 kept as changed" in server.log
+    with serving(tmp_path, "lab", "mine", "--lang", "de", PYTHONPATH=wheel) as server:
+        assert "1 geändert und beibehalten" in server.log
+        assert f"/lab/tree/de/{START}" in server.log
     assert (tmp_path / "mine" / START).read_text() == "my notes"
     assert notebooks(tmp_path / "mine") == SHIPPED
+    assert Path("de", START) in SHIPPED
 
 
-def test_workbench_runs_in_this_python_and_asks_no_other_host(installed, tmp_path):
+def test_workbench_runs_in_this_python_and_asks_no_other_host(wheel, tmp_path):
     other = tmp_path / ".settings" / "kernels" / "python3"
     other.mkdir(parents=True)
     (other / "kernel.json").write_text('{"argv": ["no-such-python"], "display_name": "Other", "language": "python"}')
-    with serving(tmp_path, "workbench", "--theme", "dark", "--lang", "de", PYTHONPATH=installed) as server:
+    with serving(tmp_path, "workbench", "--theme", "dark", "--lang", "de", PYTHONPATH=wheel) as server:
         page = server.get("/")
     assert "application/vnd.jupyter.widget-view+json" in page
     assert "Befunde" in page and "table-number-unsplit" in page

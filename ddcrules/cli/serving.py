@@ -18,6 +18,7 @@ from ..text import Error, _
 LOOPBACK = "127.0.0.1"
 LARGEST_UPLOAD = 50_000_000
 """In bytes."""
+TORNADO = {"websocket_max_message_size": LARGEST_UPLOAD + 100_000}
 
 port = click.option("--port", type=click.IntRange(1, 65535), help="Serve on this port.  [default: a free one]")
 no_browser = click.option("--no-browser", is_flag=True, help="Only print the address.")
@@ -25,6 +26,8 @@ no_browser = click.option("--no-browser", is_flag=True, help="Only print the add
 
 def require(extra: str, *modules: str) -> None:
     """Name a missing extra. The line lists its packages, so it works wherever ddcrules itself came from."""
+    if sys.path[0] in ("", os.getcwd()):  # `python -m` put it there, and would take a voila.py in it for Voilà
+        del sys.path[0]
     if all(util.find_spec(module) for module in modules):
         return
     requirements = (line.partition(";") for line in metadata.requires("ddcrules") or ())
@@ -66,9 +69,8 @@ def own_kernel() -> Iterator[Path]:
 
     with TemporaryDirectory(prefix="ddcrules-") as folder:
         write_kernel_spec(Path(folder, "kernels", "python3"))
-        settings = {"tornado_settings": {"websocket_max_message_size": LARGEST_UPLOAD + 100_000}}
-        for name, app in (("jupyter_server_config", "ServerApp"), ("voila", "Voila")):
-            Path(folder, f"{name}.json").write_text(json.dumps({app: settings}), encoding="utf-8")
+        settings = {"ServerApp": {"tornado_settings": TORNADO}}
+        Path(folder, "jupyter_server_config.json").write_text(json.dumps(settings), encoding="utf-8")
         firsts = {"JUPYTER_PATH": folder, "JUPYTER_CONFIG_PATH": folder, "PATH": sysconfig.get_path("scripts")}
         for variable, first in firsts.items():
             os.environ[variable] = os.pathsep.join(filter(None, (first, os.environ.get(variable))))

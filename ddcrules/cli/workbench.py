@@ -7,27 +7,15 @@ import click
 from ..course import read_progress
 from ..dewey.lexicon import read_lexicon
 from ..formats.marc.webdewey import read_scheme
-from . import language, options, serving
+from . import options, serving
 
-# Voilà's page without its links to a CDN. The browser reads and sends only the start of a large file.
-_TEMPLATE = """\
-{%- extends "voila/templates/lab/index.html.j2" -%}
-{%- block notebook_css -%}
-{% for line in super().splitlines() if 'href="https://' not in line %}{{ line }}
-{% endfor %}
-<script>
-const readWhole = FileReader.prototype.readAsArrayBuffer;
-FileReader.prototype.readAsArrayBuffer = function (file) { readWhole.call(this, file.slice(0, LARGEST_UPLOAD)); };
-</script>
-{%- endblock notebook_css -%}
-{%- block html_head_js_mermaidjs -%}{%- endblock html_head_js_mermaidjs -%}
-""".replace("LARGEST_UPLOAD", str(serving.LARGEST_UPLOAD))
 _FILE = click.Path(dir_okay=False, path_type=Path)
 
 
 def _program(scheme: Path | None, lexicon: Path | None, progress: Path | None) -> str:
     """What each visit runs. The files are read here first, so that a bad one stops the command and not the page."""
-    arguments = [f"lang={language()!r}"]
+    lang = click.get_current_context().meta.get("lang")  # without --lang, the browser's language holds
+    arguments = [f"lang={lang!r}"] if lang else []
     for name, read, path in (("scheme", read_scheme, scheme), ("lexicon", read_lexicon, lexicon)):
         if path:
             read(path)
@@ -58,18 +46,9 @@ def workbench(
 ) -> None:
     """Check and build numbers, and take the course, in the browser and without code."""
     serving.require("workbench", "voila", "ipywidgets", "ipykernel")
-    import nbformat
-    from voila.app import Voila
+    from .voila_server import serve
 
     if progress is None and host == serving.LOOPBACK:  # several visitors would share one file
         progress = Path(click.get_app_dir("ddcrules"), "course.json")
-    cell = nbformat.v4.new_code_cell(_program(scheme, lexicon, progress))
-    metadata = {"title": "ddcrules", "kernelspec": {"name": "python3", "display_name": "", "language": "python"}}
-    with serving.own_kernel() as data:
-        nbformat.write(nbformat.v4.new_notebook(cells=[cell], metadata=metadata), data / "workbench.ipynb")
-        template = data / "voila" / "templates" / "ddcrules"
-        template.mkdir(parents=True)
-        (template / "conf.json").write_text('{"base_template": "lab"}', encoding="utf-8")
-        (template / "index.html.j2").write_text(_TEMPLATE, encoding="utf-8")
-        arguments = [str(data / "workbench.ipynb"), "--template=ddcrules", f"--theme={theme}"]
-        Voila.launch_instance([*arguments, *serving.server_options("Voila", host, port, no_browser)])
+    program = _program(scheme, lexicon, progress)
+    serve(program, host, [f"--theme={theme}", *serving.server_options("Voila", host, port, no_browser)])
