@@ -1,21 +1,33 @@
-# make lab | test | notebooks | site. Each installs what it needs into .venv first.
+# make lab | workbench | site | serve | test | notebooks. Each installs what it needs into .venv first.
 PYTHON ?= python3
+PORT ?= 8000
 BIN := .venv/bin
 INSTALLED := .venv/.installed
+PIP_INSTALL := $(BIN)/python -m pip install --constraint constraints.txt --editable
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: lab test notebooks messages site install
+.PHONY: lab workbench site serve test notebooks messages install
 
-lab: $(INSTALLED)
+lab: $(INSTALLED)-lab
 	$(BIN)/ddcrules lab $(ARGS)
+
+workbench: $(INSTALLED)-workbench
+	$(BIN)/ddcrules workbench $(ARGS)
+
+site: $(INSTALLED)-site
+	$(BIN)/python tools/build_site.py
+
+serve: site
+	$(BIN)/python -m http.server --bind 127.0.0.1 --directory site $(PORT)
 
 test: $(INSTALLED)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy --strict ddcrules
 	@command -v chromium >/dev/null || echo "There is no chromium on the PATH: the browser tests are skipped."
-	$(BIN)/pytest
-	$(BIN)/pytest --nbval --nbval-current-env notebooks
+	@command -v npm >/dev/null || echo "There is no npm on the PATH: the tests of the site are skipped."
+	$(BIN)/pytest --numprocesses 2 --dist loadfile
+	$(BIN)/pytest --numprocesses 2 --dist loadscope --nbval --nbval-current-env notebooks
 	$(BIN)/python tools/switch_off.py
 
 notebooks: $(INSTALLED)
@@ -25,13 +37,14 @@ notebooks: $(INSTALLED)
 messages: $(INSTALLED)
 	$(BIN)/python tools/messages.py
 
-site: $(INSTALLED)
-	$(BIN)/python tools/build_site.py
-
 install: $(INSTALLED)
 
 $(INSTALLED): pyproject.toml constraints.txt | $(BIN)/pip
-	$(BIN)/python -m pip install --constraint constraints.txt --editable ".[lab,workbench,xlsx,fast,dask,site,test]"
+	$(PIP_INSTALL) ".[lab,workbench,xlsx,fast,dask,site,test]"
+	@touch $@ $@-lab $@-workbench $@-site
+
+$(INSTALLED)-%: pyproject.toml constraints.txt | $(BIN)/pip
+	$(PIP_INSTALL) ".[$*]"
 	@touch $@
 
 $(BIN)/pip:

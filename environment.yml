@@ -9,11 +9,11 @@ dependencies:
   - jinja2>=3.1
   - lxml>=5.2
   - pymarc>=5.2
-  - jupyter>=1.1
+  - jupyterlab>=4.2
   - ipywidgets>=8.1
   - pandas>=2.1
   - ipykernel>=6.29
-  - voila>=0.5
+  - voila>=0.5.7
   - pytest>=8
   - nbval>=0.11
   - pip

@@ -1,10 +1,19 @@
-"""Sphinx's settings for `make site`. The source folder is the checkout, so links work there and on the site alike."""
+"""Sphinx's settings for `make site`. It runs once for each language, so that each has its own menu and search."""
+
+import sys
+from pathlib import Path
+
+sys.path.append(str(Path(__file__).with_name("site")))
 
 project = html_title = "ddcrules"
-extensions = ["myst_nb"]
-root_doc = "docs/index"
-include_patterns = ["README.md", "docs/*.md", "notebooks/**.ipynb"]
-exclude_patterns = [".*", "**/.ipynb_checkpoints", "build", "site"]
+extensions = ["myst_nb", "pages"]
+if tags.has("de"):  # noqa: F821
+    language, root_doc = "de", "index"
+    nb_code_prompt_show, nb_code_prompt_hide = "Python-Code", "Python-Code"
+else:
+    language, root_doc = "en", "docs/index"
+    nb_code_prompt_show, nb_code_prompt_hide = "Python code", "Python code"
+    exclude_patterns = ["notebooks/de", "README.de.md"]
 
 smartquotes = False  # it would turn the two hyphens of T2--43 into a dash
 highlight_language = "text"
@@ -15,7 +24,8 @@ nb_mime_priority_overrides = [("html", "application/vnd.jupyter.widget-view+json
 nb_ipywidgets_js = {}  # by default two scripts from a CDN
 
 html_theme = "furo"
-html_static_path = ["site.css"]
+html_static_path = ["site.css", "site/language.js"]
 html_css_files = ["site.css"]
-html_show_copyright = html_copy_source = False
+html_js_files = ["language.js"]
+html_show_copyright = html_copy_source = html_use_index = html_show_sphinx = False
 html_theme_options = {"top_of_page_buttons": []}

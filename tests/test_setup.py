@@ -4,7 +4,9 @@ import os
 import re
 import shutil
 import subprocess
+import sys
 import tomllib
+from importlib import metadata
 from pathlib import Path
 
 import pytest
@@ -32,6 +34,26 @@ def test_constraints_are_plain_pins():
     assert [line for line in CONSTRAINTS if not re.fullmatch(r"[\w.-]+==[\w.]+", line)] == []
 
 
+def test_constraints_are_sorted_and_pin_what_the_requirements_require():
+    names = [canonicalize_name(line.split("==")[0]) for line in CONSTRAINTS]
+    assert names == sorted(set(names))
+    wanted, seen = list(map(Requirement, EVERYTHING)), set()
+    for requirement in wanted:
+        if (name := canonicalize_name(requirement.name)) not in seen:
+            seen.add(name)
+            further = map(Requirement, metadata.requires(name) or ())
+            wanted += [each for each in further if not each.marker or each.marker.evaluate({"extra": ""})]
+    if sys.platform == "linux":
+        assert seen - set(names) <= {"pip", "setuptools"}
+
+
+def test_the_browser_gets_the_versions_that_are_tested_here():
+    """All but IPython, what only it or Pyodide needs, and one that has become a compiled package."""
+    lines = (ROOT / "docs" / "site" / "requirements.txt").read_text().splitlines()
+    differing = {line.split("==")[0] for line in lines if not line.startswith("#") and line not in CONSTRAINTS}
+    assert differing == {"ipython", "decorator", "micropip", "wcwidth"}
+
+
 @pytest.mark.parametrize("line", sorted(set(EVERYTHING)))
 def test_every_requirement_is_pinned_within_its_range(line):
     pins = {canonicalize_name(name): version for name, version in (pin.split("==") for pin in CONSTRAINTS)}
@@ -55,11 +77,14 @@ def make(tmp_path):
 
 
 @needs_make
-@pytest.mark.parametrize("target", ["lab", "test", "notebooks", "site"])
-def test_every_target_first_installs_all_extras_as_pinned(make, target):
+@pytest.mark.parametrize(
+    ("target", "extras"),
+    [("lab", {"lab"}), ("workbench", {"workbench"}), ("site", {"site"}), ("serve", {"site"}), ("test", set(EXTRAS))],
+)
+def test_a_target_first_installs_what_it_needs_and_no_more_as_pinned(make, target, extras):
     [install] = [line for line in make("--dry-run", target).stdout.splitlines() if "pip install" in line]
     assert "--constraint constraints.txt" in install
-    assert set(re.search(r"\[(.*)\]", install)[1].split(",")) == set(EXTRAS)
+    assert set(re.search(r"\[(.*)\]", install)[1].split(",")) == extras
 
 
 @needs_make

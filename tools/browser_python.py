@@ -1,0 +1,103 @@
+"""The Python that the site runs in the browser: Pyodide from npm, its packages through pip, and ddcrules."""
+
+import hashlib
+import json
+import shutil
+import subprocess
+import sys
+import sysconfig
+import tarfile
+import zipfile
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+ROOT = Path(__file__).resolve().parents[1]
+PARTS = ROOT / "docs" / "site"
+DOWNLOADS = ROOT / "build" / "downloads"
+EXTENSIONS = Path(sysconfig.get_path("data"), "share", "jupyter", "labextensions")
+KERNEL = EXTENSIONS / "@jupyterlite" / "pyodide-kernel-extension"
+PYODIDE, PYTHON = "pyodide@0.29.3", "3.13"
+PACKAGES = ["micropip", "piplite", "sqlite3", "ipykernel", "comm", "pyodide_kernel", "jedi", "ipython"]
+"""The kernel installs these one by one, unless it is told that they are loaded. One archive stands for them all."""
+
+_INTERPRETER = ["pyodide.js", "pyodide.asm.js", "pyodide.asm.wasm", "python_stdlib.zip", "pyodide-lock.json"]
+_STARTUP = """
+import js, os
+ipython_shell.Completer.use_jedi = False  # it is left out, for its 5 MB
+if hasattr(js, "location"):  # the worker's address, which is SITE/APP/extensions/...
+    app = js.location.href.rpartition("/extensions/")[0]
+    os.environ["DDCRULES_LINKS"] = app.rpartition("/")[0] + "/notebooks/{}.html"
+"""
+
+
+class Failure(Exception):
+    """Why the site cannot be built."""
+
+
+def require_node() -> None:
+    for program in ("npm", "node"):
+        if not shutil.which(program):
+            raise Failure(f"There is no {program} on the PATH. Pyodide needs Node.js 18 or newer, with npm.")
+
+
+def run(program: str, *arguments: object, cwd: Path) -> None:
+    words = [shutil.which(program) or program, *map(str, arguments)]  # on Windows, npm is npm.cmd
+    result = subprocess.run(words, cwd=cwd, capture_output=True, encoding="utf-8", errors="replace")
+    if result.returncode:
+        raise Failure(f"{' '.join(words)} failed:\n{result.stdout[-3000:]}{result.stderr[-3000:]}")
+
+
+def _downloads() -> Path:
+    """Pyodide in `package/` and the libraries in `libraries/`. They are fetched again only when a pin changes."""
+    requirements = PARTS / "requirements.txt"
+    folder = DOWNLOADS / hashlib.sha256(PYODIDE.encode() + requirements.read_bytes()).hexdigest()[:12]
+    if not folder.is_dir():
+        DOWNLOADS.mkdir(parents=True, exist_ok=True)
+        with TemporaryDirectory(dir=DOWNLOADS) as name:
+            new = Path(name, "new")
+            run("npm", "pack", PYODIDE, cwd=Path(name))
+            with tarfile.open(next(Path(name).glob("*.tgz"))) as archive:
+                (new / "package").mkdir(parents=True)
+                for file in _INTERPRETER:
+                    (new / "package" / file).write_bytes(archive.extractfile(f"package/{file}").read())
+            options = ["--no-deps", "--no-compile", "--only-binary=:all:", f"--python-version={PYTHON}"]
+            options.append("--ignore-requires-python")  # or pip compares with the Python that it runs in
+            run(sys.executable, "-m", "pip", "install", *options, "--target=libraries", "-r", requirements, cwd=new)
+            new.rename(folder)
+    return folder
+
+
+def _gather(libraries: Path, source: Path, folder: Path) -> None:
+    """What becomes site-packages."""
+    litter = shutil.ignore_patterns("__pycache__", ".*", "bin", "share", "tests", "*.so", "*.pyd", "*.c", "RECORD")
+    shutil.copytree(libraries, folder, ignore=litter)
+    for name in ("piplite", "ipykernel", "pyodide_kernel"):
+        shutil.unpack_archive(next((KERNEL / "static" / "pypi").glob(f"{name}-*.whl")), folder, "zip")
+    with (folder / "pyodide_kernel" / "__init__.py").open("a", encoding="utf-8") as kernel:
+        kernel.write(_STARTUP)
+    shutil.copytree(source / "ddcrules", folder / "ddcrules", ignore=litter)
+    shutil.copytree(source / "corpus", folder / "ddcrules" / "data" / "corpus", ignore=litter)
+
+
+def build(target: Path, source: Path = ROOT) -> None:
+    """Write the folder that the kernel loads. The workbench is started in it once, to compile what that imports."""
+    downloads = _downloads()
+    shutil.copytree(downloads / "package", target)
+    with TemporaryDirectory() as name:
+        packages = Path(name, "packages")
+        _gather(downloads / "libraries", source, packages)
+        run("node", PARTS / "compile.cjs", target, name, cwd=target)
+        with zipfile.ZipFile(target / "python_stdlib.zip", "a", zipfile.ZIP_DEFLATED) as archive:
+            for file in sorted(Path(name, "stdlib").rglob("*.pyc")):
+                archive.write(file, file.relative_to(Path(name, "stdlib")))
+        shutil.make_archive(str(target / "packages"), "zip", packages)
+    zipfile.ZipFile(target / "empty.zip", "w").close()
+    lock = json.loads((target / "pyodide-lock.json").read_text(encoding="utf-8"))
+    lock["packages"] = {}
+    for name in PACKAGES:
+        file = target / ("packages.zip" if name == PACKAGES[0] else "empty.zip")
+        digest = hashlib.sha256(file.read_bytes()).hexdigest()
+        file = file.rename(file.with_stem(f"packages-{digest[:12]}")) if name == PACKAGES[0] else file
+        entry = {"name": name, "version": "0", "file_name": file.name, "sha256": digest, "imports": [], "depends": []}
+        lock["packages"][name.replace("_", "-")] = entry | {"install_dir": "site", "package_type": "package"}
+    (target / "pyodide-lock.json").write_text(json.dumps(lock), encoding="utf-8")
