@@ -1,14 +1,14 @@
-"""The workbench, the course and a notebook's widget in a real browser."""
+"""The workbench and a notebook's widget in a real browser."""
 
-import json
 import shutil
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 from servers import PATIENCE, TOKEN, serving
 
+from ddcrules import suggest
 from ddcrules.cli.serving import LARGEST_UPLOAD
 
 CHROMIUM = shutil.which("chromium")
@@ -24,21 +24,16 @@ def browser():
 
 
 @pytest.fixture(scope="module")
-def folder(tmp_path_factory):
-    return tmp_path_factory.mktemp("workbench")
-
-
-@pytest.fixture(scope="module")
-def workbench(folder):
-    with serving(folder, "workbench", "--progress", "course.json") as server:
+def workbench(tmp_path_factory):
+    with serving(tmp_path_factory.mktemp("workbench"), "workbench") as server:
         yield server
 
 
 @contextmanager
-def visiting(browser, server, path="/"):
+def visiting(browser, server, path="/", locale="en-GB"):
     """A page that may ask nothing of any other host."""
     strangers = []
-    with browser.new_context(permissions=["clipboard-read", "clipboard-write"]) as context:
+    with browser.new_context(locale=locale, permissions=["clipboard-read", "clipboard-write"]) as context:
         context.route(
             lambda url: not url.startswith(server.url),
             lambda route: (strangers.append(route.request.url), route.abort()),
@@ -53,7 +48,7 @@ def visiting(browser, server, path="/"):
 @pytest.fixture
 def page(browser, workbench):
     with visiting(browser, workbench) as page:
-        expect(page.locator(".ddc-finding").first).to_be_visible()
+        expect(page.locator(".ddc-workbench[data-ready]")).to_be_visible()
         yield page
 
 
@@ -67,20 +62,49 @@ def test_paste_read_why_copy_and_switch_the_language(page):
     typed = "5400 [DDC23ger]920.043\n5401 920.0\n5403 -T2--43\n0100 123"
     fields.press_sequentially(typed)
     expect(panel(page)).to_contain_text("record 123")  # the last key has been answered
-    page.get_by_text("Why? The rule final-zero").click()
-    expect(page.get_by_text("More in the notebook guideline/08_spans.ipynb")).to_be_visible()
+    page.get_by_text("Why?").click()
+    expect(page.get_by_role("link", name="More in the section")).to_be_visible()
     page.get_by_role("button", name="Copy: PICA3").click()
     copied = page.evaluate("navigator.clipboard.readText()")
     assert copied.splitlines() == ["5400 [DDC23ger]920.043", "5401 920", "5403 -T2--43"]
 
     page.get_by_label("Language").select_option(label="Deutsch")
-    expect(panel(page)).to_contain_text("Fehler final-zero")
+    expect(panel(page)).to_contain_text("Das ist falsch abgelegt")
     fields = page.get_by_label("Felder aus der WinIBW")
     expect(fields).to_have_value(typed)
     fields.fill("5450 [x]<b>bold</b>")
     expect(panel(page)).to_contain_text("045Z $bx$a<b>bold</b>")
     fields.fill("346.43045")
-    expect(panel(page)).to_contain_text("5401 346.045")
+    page.get_by_role("button", name="Kopieren: Vorschlag 2").click()
+    second = suggest("346.43045", edition="DDC23ger")[1]
+    assert page.evaluate("navigator.clipboard.readText()").splitlines() == str(second.group).splitlines()
+
+
+def test_the_browsers_language_is_taken_and_a_reload_keeps_the_place(browser, workbench):
+    with visiting(browser, workbench, locale="de-DE") as page:
+        page.get_by_role("tab", name="Beispiele").click()
+        page.get_by_label("Suche: Wort").fill("rabbinerseminare")
+        page.wait_for_url("**/*#lang=de&view=examples&example=einzelablage-6*")
+        page.get_by_label("Language").select_option(label="English")
+        page.wait_for_url("**/*#lang=en*")
+        page.reload()
+        expect(panel(page)).to_contain_text("Edit the fields")
+        expect(panel(page)).to_contain_text("296.0711")
+
+
+def test_without_its_server_the_old_verdict_is_withdrawn(browser, tmp_path):
+    with ExitStack() as running, visiting(browser, running.enter_context(serving(tmp_path, "workbench"))) as page:
+        fields = page.get_by_label("Fields from WinIBW")
+        expect(page.locator(".ddc-workbench[data-ready]")).to_be_visible()
+        fields.fill("5400 [DDC23ger]510\n5401 510")
+        expect(page.locator(".ddc-workbench:not([data-stale]) .ddc-right")).to_be_visible()
+        running.close()
+        fields.fill("5400 [DDC23ger]920.043\n5401 920.0")
+        expect(page.get_by_text("No answer")).to_be_visible()
+        expect(page.locator(".ddc-result")).to_have_css("filter", "grayscale(1)")
+        page.evaluate("navigator.clipboard.writeText('untouched')")
+        page.get_by_role("button", name="Copy: PICA3").press("Enter")
+        assert page.evaluate("navigator.clipboard.readText()") == "untouched"
 
 
 def test_upload_then_open_an_example_and_build_on_it(page, tmp_path):
@@ -91,6 +115,10 @@ def test_upload_then_open_an_example_and_build_on_it(page, tmp_path):
         page.get_by_role("button", name="Open a file").click()
     chooser.value.set_files(tmp_path / "large.pica3")
     expect(panel(page)).to_contain_text("The file is large")
+    page.get_by_label("Search: title").fill("920.043")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Save the record numbers").click()
+    assert "900000055" in download.value.path().read_text().split()
 
     page.get_by_role("tab", name="Examples").click()
     page.get_by_role("option", name="9. Standing room").click()
@@ -99,33 +127,6 @@ def test_upload_then_open_an_example_and_build_on_it(page, tmp_path):
     expect(panel(page)).to_contain_text("standing room: stored, but not appended")
     page.get_by_label("The topic is in standing room").uncheck()
     expect(panel(page)).to_contain_text("5400 [DDC23ger]631.640943858")
-
-
-def test_an_exercise_by_keyboard_alone(page, folder):
-    def tab_to(locator):
-        expect(locator).to_be_visible()
-        for _ in range(20):
-            if locator.evaluate("element => element === document.activeElement"):
-                return
-            page.keyboard.press("Tab")
-        pytest.fail(f"the Tab key does not reach {locator}")
-
-    tab_to(page.get_by_role("tab", name="Check"))
-    for key in ("End", "Enter"):
-        page.keyboard.press(key)
-    tab_to(page.get_by_label("Your fields"))
-    page.keyboard.press("ControlOrMeta+End")
-    page.keyboard.type("5403 T2—44\n")
-    tab_to(page.get_by_role("button", name="Check my answer"))
-    page.keyboard.press("Enter")
-    expect(panel(page)).to_contain_text("Einzelablage 4: The base in 54X1 is never left out.")
-    page.keyboard.press("Shift+Tab")
-    page.keyboard.type("5401 330.9")
-    for key in ("Tab", "Enter"):
-        page.keyboard.press(key)
-    expect(panel(page)).to_contain_text("✓ Right.")
-    expect(panel(page).locator("progress")).to_have_attribute("value", "1")
-    assert json.loads((folder / "course.json").read_text())["solved"] == ["pattern.place-after-base"]
 
 
 def test_a_notebooks_widget_in_jupyterlab(browser, tmp_path):

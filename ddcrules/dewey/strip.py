@@ -119,7 +119,7 @@ def strip_html(segments: Sequence[Segment], lang: Lang = "en") -> str:
             + row("font-size:.85em", role)
             + row("font-size:.85em;max-width:11em;margin:auto", meaning) * bool(meaning),
         )
-    if any(_label(segment, lang) for segment in segments):
+    if any(segment.role == "bridge" or _label(segment, lang) for segment in segments):  # that word is ours too
         cells += row("align-self:end;padding:0 .5em;font-size:.75em;opacity:.8", f"<i>{_UNOFFICIAL.to(lang)}</i>")
     text = escape("\n".join(strip_lines(segments, lang))).replace("\n", "&#10;")
     return (

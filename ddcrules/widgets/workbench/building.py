@@ -1,6 +1,7 @@
-"""The view that builds a number step by step. It writes the steps' syntax, so that the user need not know it."""
+"""The view that builds a number step by step."""
 
 import re
+from dataclasses import replace
 from functools import partial
 from html import escape
 from typing import Any
@@ -8,100 +9,45 @@ from typing import Any
 from ipywidgets import HTML, Button, Checkbox, Dropdown
 from ipywidgets import Text as Line
 
-from ...building.build import build
+from ... import QuestionError, explain
+from ...building.build import Builder, build
 from ...building.decisions import Built
-from ...building.steps import parse_step
 from ...corpus import Case, case
-from ...guideline.worksheet import Addition
-from ...notation import TABLES, parse_notation, tidy
+from ...dewey.labels import label, named
+from ...dewey.lexicon import Lexicon
+from ...notation import Notation, parse_notation, tidy
 from ...record import Record
+from ...rules import check
 from ...scheme import Scheme
 from ...text import Error, Lang, _
 from ..explorers import SWITCHES
 from ..views import hint_html, strips_html
-from .pieces import forms_html, heading, supposed_html
-from .view import View, box, offer, show, usual_edition
+from .pieces import aside, findings_html, folded, forms_html, heading, prose, status_html, supposed_html, words_html
+from .step import MOST_HITS, STATED, Step, UnclearNameError, typed_notation
+from .view import View, box, show, usual_edition
 
 EXAMPLE = "einzelablage-3.place"
-KINDS = {
-    **{table: _("Table {table} ({other_table}--)", table=table[1:], other_table=table) for table in TABLES},
-    "schedule": _("Schedules"),
-    "entry": _("Internal add table"),
-    "standing-room": _("Standing room from here on"),
-    "listed": _("Listed without the symbol"),
-}
-STATED = {"zeros": _("Extra zeros"), "drop": _("Skip digits")}
+_HELP = (
+    _("Type a notation, or a name such as France."),
+    _(
+        "Leave “Extra zeros” and “First digits left off” on automatic, unless WebDewey's instruction says otherwise: "
+        "how many more zeros precede a standard subdivision, and how many first digits of the notation are not "
+        "appended. For “the digits after 59 in 599.772” that is 2."
+    ),
+)
 
 
-def _in_table(table: str, typed: str) -> str:
-    """A table number may be typed with its table or without."""
-    return typed if parse_notation(typed).table else f"{table}--{typed.lstrip('-')}"
-
-
-class Step:
-    """The controls of one step."""
-
-    def __init__(self, view: "Building") -> None:
-        self.kind = view.control(Dropdown(options=list(KINDS), value="T2", _dom_classes=["ddc-wide"]))
-        self.notation = view.control(Line(), self._typed, description=_("Notation"))
-        self.mirrors = view.control(Line(), description=_("Same as T1--"))
-        numbers = [("auto", "auto"), *((str(count), count) for count in range(10))]
-        self.stated = {name: view.control(Dropdown(options=numbers), description=text) for name, text in STATED.items()}
-        self.remove = view.control(Button(), partial(view.remove, self), description=_("Remove"))
-        self.so_far = HTML(_dom_classes=["ddc-so-far"])
-        self.row = box(
-            "ddc-row ddc-step", self.kind, self.notation, self.mirrors, *self.stated.values(), self.remove, self.so_far
-        )
-
-    def _typed(self) -> None:
-        if (table := parse_notation(self.notation.value).table) in TABLES:
-            self.kind.value = table
-
-    def load(self, text: str) -> None:
-        step = parse_step(text)
-        if isinstance(step, Addition) and step.component and not step.entry:
-            self.kind.value, self.notation.value = step.component.table or "schedule", step.component.text
-            for name, control in self.stated.items():
-                control.value = "auto" if getattr(step, name) is None else getattr(step, name)
-        elif isinstance(step, Addition):
-            self.kind.value, self.notation.value = "entry", step.entry
-            self.mirrors.value = step.component.text if step.component else ""
-        else:
-            self.kind.value = step
-
-    def draw(self, place: int, lang: Lang) -> None:
-        kind = self.kind.value
-        offer(self.kind, [(text.to(lang), name) for name, text in KINDS.items()], kind)
-        self.kind.description, self.so_far.value = _("Step {place}", place=place).to(lang), ""
-        show(self.notation, kind not in ("standing-room", "listed"))
-        show(self.mirrors, kind == "entry")
-        for control in self.stated.values():
-            show(control, kind in (*TABLES, "schedule"))
-
-    def text(self) -> str:
-        """As `build` takes it; empty while nothing is typed."""
-        kind: str = self.kind.value
-        typed, mirrors = tidy(self.notation.value), tidy(self.mirrors.value)
-        if kind in ("standing-room", "listed"):
-            return kind
-        if not typed:
-            return ""
-        if kind == "entry":
-            if not re.fullmatch("[0-9]*[1-9]", typed):
-                raise Error(_("an entry of an add table is digits that do not end in 0, such as 04"))
-            return f"+{typed}={_in_table('T1', mirrors)}" if mirrors else f"+{typed}"
-        notation = parse_notation(typed if kind == "schedule" else _in_table(kind, typed))
-        if not (notation.well_formed or notation.span):
-            raise Error(notation.complaint)
-        stated = (f",{name}={control.value}" for name, control in self.stated.items() if control.value != "auto")
-        return f"{notation}{''.join(stated)}"
+def _labelled(notation: Notation, lang: Lang) -> str:
+    return f"{notation} {text.to(lang)}" if (text := label(notation)) else str(notation)
 
 
 class Building(View):
-    title = _("Build")
-
-    def __init__(self, lang: Lang, scheme: Scheme | None) -> None:
+    def __init__(self, lang: Lang, scheme: Scheme | None, lexicon: Lexicon | None) -> None:
         super().__init__(lang)
+        self._lexicon = lexicon
+        self._asking: list[Step] = []
+        self._unclear: UnclearNameError | None = None
+        self.hits = [self.control(Button(), partial(self._take_hit, at)) for at in range(MOST_HITS)]
         self._own_scheme = self._scheme = scheme
         self.steps: list[Step] = []
         self.base = self.control(Line(), description=_("Base"))
@@ -119,10 +65,12 @@ class Building(View):
         )
         self._rows = box("ddc-steps")
         first, buttons = box("ddc-row", self.base, self.edition, self.position), box("ddc-row", self.add, self.clear)
+        self._help = HTML()
         situation = box("ddc-side", *self.switches.values(), self.exhibition)
         self.children = [
-            box("ddc-split ddc-build", box("ddc-main", first, self._rows, buttons), situation),
+            box("ddc-split ddc-build", box("ddc-main", first, self._rows, buttons, self._help), situation),
             self.result,
+            box("ddc-row", *self.hits),
         ]
         self.update(partial(self._load, case(EXAMPLE).steps, {}))
 
@@ -137,19 +85,44 @@ class Building(View):
         for name, switch in self.switches.items():
             switch.value = situation.get(name, False)
         for text in steps[1:]:
-            self._add().load(text)
+            if text != "listed":
+                self._add().load(text)
+            elif self.steps:
+                self.steps[-1].listed.value = True
 
     def _clear(self) -> None:
         self._load([""], {})
         self._add()
 
     def _add(self) -> Step:
-        self.steps.append(Step(self))
+        self.steps.append(Step(self, self.remove))
         return self.steps[-1]
 
     def remove(self, step: Step) -> None:
         self.steps = [each for each in self.steps if each is not step]
         self.add.focus()
+
+    def _take_hit(self, at: int) -> None:
+        if self._unclear and at < len(self._unclear.hits):
+            self._unclear.control.value = str(self._unclear.hits[at])
+            self._unclear.control.focus()
+            for step in self.steps:
+                if step.notation is self._unclear.control:
+                    step.kind.value = self._unclear.hits[at].table or "schedule"
+
+    def _may_be_listed(self, builder: Builder, before: Builder, ticked: bool) -> str:
+        """The number that no. 6 would store too, if WebDewey lists it so and only a person can say that."""
+        group = builder.group()
+        doubled = [each for each in builder.listed().group().fields if each not in group.fields]
+        if not doubled or group.number == before.group().number:
+            return ""
+        number = parse_notation(doubled[0].content)
+        known = self._scheme and (self._scheme.complete or number in self._scheme.entries)
+        subdivided = any(
+            each.role in ("bridge", "add-table") or (each.component and each.component.table == "T1")
+            for each in explain(group, scheme=self._scheme).segments
+        )
+        return str(number) if ticked or (subdivided and not known) else ""
 
     def _plainly(self, text: str) -> str:
         """Name the controls where `build` speaks of its syntax."""
@@ -162,7 +135,7 @@ class Building(View):
 
     def _build(self) -> Built:
         """Step by step, so that each shows the number so far, and a hint can name the step that it is about."""
-        base = parse_notation(self.base.value)
+        base = parse_notation(typed_notation(self.base, ""))
         if not (base.well_formed or base.span):
             raise Error(base.complaint)
         situation = {name: switch.value for name, switch in self.switches.items()}
@@ -172,12 +145,17 @@ class Building(View):
         for step in self.steps:
             try:
                 if text := step.text():
+                    before, now = start(*texts), start(*texts, text)
                     texts.append(text)
-                    step.so_far.value = f"→ {start(*texts).group().number}"
+                    found = [each for each in named(step.notation.value) if str(each) == text.partition(",")[0]]
+                    step.so_far.value = f"{''.join(f'{each} ' for each in found)}→ {now.group().number}"
+                    number = self._may_be_listed(now, before, step.listed.value)
+                    texts += ["listed"] * step.ask(number, self.lang)
+                    self._asking += [step] * bool(number)
             except Error as error:
-                raise Error(error.text.at(step.kind.description)) from None
-        place = tidy(self.exhibition.value)
-        exhibition = _in_table("T2", place) if place else None
+                error.text = error.text.at(step.kind.description)
+                raise
+        exhibition = typed_notation(self.exhibition, "T2") or None
         edition = tidy(self.edition.value) or usual_edition(self._scheme)
         return start(*texts, exhibition=exhibition, edition=edition).result()
 
@@ -185,19 +163,40 @@ class Building(View):
         self._rows.children = [step.row for step in self.steps]
         for place, step in enumerate(self.steps, 1):
             step.draw(place, self.lang)
+        self._help.value = aside(self.say(_HELP[0])) + folded(
+            self.say(_("Zeros and digits left off")), prose(self.say(_HELP[1]))
+        )
+        self._unclear, self._asking = None, []
+        html = self._answer()
+        for step in self.steps:
+            show(step.listed, step in self._asking)
+        hits: list[Notation] = self._unclear.hits if self._unclear else []
+        for at, button in enumerate(self.hits):
+            show(button, at < len(hits))
+            button.description = _labelled(hits[at], self.lang) if at < len(hits) else ""
+        return html
+
+    def _answer(self) -> str:
         if not self.base.value.strip():
             return hint_html(self.say(_("Begin with the base, such as 636.7.")))
         try:
             built = self._build()
         except Error as error:
-            return hint_html(self._plainly(error.text.to(self.lang)))
+            self._unclear = error if isinstance(error, UnclearNameError) else None
+            said = self._plainly(self.say(error.text))
+            return status_html("open", said) if isinstance(error, QuestionError) else hint_html(said)
+        wrong = check(built.group, scheme=self._scheme, lexicon=self._lexicon)
+        ready = _("To copy once you have looked it up") if built.notes or wrong else _("Ready to copy")
         return (
             supposed_html(self.lang) * (self._scheme is not self._own_scheme)
+            + "".join(status_html("open", f"? {self._plainly(self.say(note))}") for note in built.notes)
+            + findings_html(wrong, self.lang)
             + heading(self.say(_("The fields, and why")))
-            + self._plainly(built.html(self.lang))
+            + replace(built, notes=()).html(self.lang)
             + strips_html([built.group], self.lang, self._scheme)
-            + heading(self.say(_("Ready to copy")))
+            + heading(self.say(ready))
             + forms_html(Record((built.group,)), self.lang)
+            + words_html(self.lang)
         )
 
     def still(self) -> str:

@@ -1,9 +1,10 @@
 """The workbench: its views as tabs, and the language switch."""
 
+from functools import cached_property
 from html import escape
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from ipywidgets import HTML, Dropdown, Tab, VBox
 
@@ -12,21 +13,33 @@ from ...dewey.lexicon import Lexicon
 from ...scheme import Scheme
 from ...text import Lang, _, locale_lang
 from ..explorer import as_text
+from .browser import Browser
 from .browsing import Browsing
 from .building import Building
 from .checking import Checking
-from .learning import Learning
-from .view import box
+from .view import View, box
 
-_STYLE = f"<style>{Path(__file__).with_name('style.css').read_text(encoding='utf-8')}</style>"
+if TYPE_CHECKING:
+    from .learning import Learning
+
+_SHEETS = (Path(__file__).with_name(name) for name in ("style.css", "learning.css"))
+_STYLE = f"<style>{''.join(each.read_text('utf-8') for each in _SHEETS if each.exists())}</style>"
 _TITLE = _("DDC workbench")
 _ABOUT = _("Dewey numbers and their components, as the German National Library stores them. Unofficial.")
+_TABS = {"check": _("Check"), "build": _("Build"), "examples": _("Examples"), "course": _("Course")}
+_WAITING = _("One moment …")
+_SILENT = _(
+    "No answer: the workbench is busy, or has been stopped. The result below does not belong to what you entered "
+    "last. If this stays, copy your entries, start the workbench again and reload the page."
+)
+AnyView = TypeVar("AnyView", bound=View)
 
 
 class Workbench(VBox):  # type: ignore[misc]
     """Check, build, browse and learn, without code. The views are `check`, `build`, `examples` and `course`.
 
-    `view` names the one that is open at first. `progress` is a file that remembers the solved exercises.
+    `view` names the one that is open at first. Without `lang`, the page takes the browser's language.
+    `progress` is a file that remembers the solved exercises; without it, the browser does.
     """
 
     def __init__(
@@ -38,46 +51,110 @@ class Workbench(VBox):  # type: ignore[misc]
         lexicon: Lexicon | None = None,
         progress: str | PathLike[str] | None = None,
     ) -> None:
-        lang = lang or locale_lang()
-        self.check, self.build = Checking(lang, scheme, lexicon), Building(lang, scheme)
-        self.examples = Browsing(
-            lang, lambda case: self._open(self.check, case), lambda case: self._open(self.build, case)
-        )
-        self.course = Learning(lang, Path(progress) if progress else None)
-        views = {"check": self.check, "build": self.build, "examples": self.examples, "course": self.course}
-        if view not in views:
-            raise ValueError(f"the view {view!r} is none of {', '.join(views)}")
-        self.tabs = Tab(list(views.values()), selected_index=list(views).index(view))
+        if view not in _TABS:
+            raise ValueError(f"the view {view!r} is none of {', '.join(_TABS)}")
+        self._lang, self._scheme, self._lexicon = lang, scheme, lexicon
+        self._file = Path(progress) if progress else None
+        self._made: dict[str, View] = {}
+        self._progress: dict[str, str] = {}
+        """What the browser has of it, for a course that is made later."""
+        self.tabs = Tab([VBox() for __ in _TABS], selected_index=list(_TABS).index(view))
+        self.tabs.observe(lambda __: self._current, "selected_index")
         self.language = Dropdown(
-            options=[("English", "en"), ("Deutsch", "de")], value=lang, description="Language / Sprache"
+            options=[("English", "en"), ("Deutsch", "de")],
+            value=lang or locale_lang(),
+            description="Language / Sprache",
         )
         self.language.observe(self._translate, "value")
-        self._head = HTML()
+        self._head, self._stale = HTML(), HTML(_dom_classes=["ddc-stale"])
+        self.browser = Browser(self._restore, self._state)
+        self.tabs.observe(lambda __: self.browser.tell(), "selected_index")
         super().__init__(
-            [HTML(_STYLE), box("ddc-head", self._head, self.language), self.tabs], _dom_classes=["ddc-workbench"]
+            [HTML(_STYLE), box("ddc-head", self._head, self.language), self._stale, self.tabs, self.browser],
+            _dom_classes=["ddc-workbench"],
         )
         self._translate()
+        getattr(self, view)
 
-    def _open(self, view: Checking | Building, case: Case) -> None:
-        view.take(case)
-        self.tabs.selected_index = self.tabs.children.index(view)
-        (self.check.fields if view is self.check else self.build.base).focus()
+    # Each view is made when it is first needed, which shortens the start in the browser.
+    @cached_property
+    def check(self) -> Checking:
+        return self._place("check", Checking(self.language.value, self._scheme, self._lexicon))
+
+    @cached_property
+    def build(self) -> Building:
+        return self._place("build", Building(self.language.value, self._scheme, self._lexicon))
+
+    @cached_property
+    def examples(self) -> Browsing:
+        return self._place("examples", Browsing(self.language.value, self._open))
+
+    @cached_property
+    def course(self) -> "Learning":
+        from .learning import Learning
+
+        view = Learning(self.language.value, self._file)
+        if self._progress:
+            view.update(lambda: view.restore(self._progress))
+        return self._place("course", view)
+
+    def _place(self, name: str, view: AnyView) -> AnyView:
+        self._made[name], view.updated = view, self.browser.tell
+        self.tabs.children[list(_TABS).index(name)].children = [view]
+        return view
+
+    @property
+    def _name(self) -> str:
+        return list(_TABS)[self.tabs.selected_index or 0]
+
+    @property
+    def _current(self) -> View:
+        view: View = getattr(self, self._name)
+        return view
+
+    def _open(self, name: str, case: Case) -> None:
+        getattr(self, name).take(case)
+        self.tabs.selected_index = list(_TABS).index(name)
+        (self.check.fields if name == "check" else self.build.base).focus()
+
+    def _state(self) -> dict[str, str]:
+        state = {"lang": self.language.value, "view": self._name, **self._current.state()}
+        state.pop("progress", None)
+        if "course" in self._made and not self._file:
+            state["progress"] = self.course.state().get("progress", "")
+        return state
+
+    def _restore(self, state: dict[str, str]) -> None:
+        """Anything may stand in an address, so what is unknown is passed over."""
+        for lang in (state.get("lang"), None if self._lang else state.get("preferred")):
+            if lang in ("en", "de"):
+                self.language.value = lang
+                break
+        if (progress := state.pop("progress", "")) and not self._file:
+            self._progress = {"progress": progress}
+            if "course" in self._made:
+                self.course.update(lambda: self.course.restore(self._progress))
+        if state.get("view") in _TABS:
+            self.tabs.selected_index = list(_TABS).index(state["view"])
+            self._current.update(lambda: self._current.restore(state))
 
     def _translate(self, __: object = None) -> None:
         lang = self.language.value
         self._head.value = f'<h1>{_TITLE.to(lang)}</h1><p class="ddc-aside">{_ABOUT.to(lang)}</p>'
-        self.tabs.titles = [view.title.to(lang) for view in self.tabs.children]
-        for view in self.tabs.children:
+        self._stale.value = (
+            f'<p class="ddc-waiting">{_WAITING.to(lang)}</p><p class="ddc-silent" role="alert">{_SILENT.to(lang)}</p>'
+        )
+        self.tabs.titles = [title.to(lang) for title in _TABS.values()]
+        for view in self._made.values():
             view.lang = lang
             view.update()
 
     def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
-        view = self.tabs.children[self.tabs.selected_index]
         tabs = " · ".join(
-            f"<b>{escape(title)}</b>" if each is view else escape(title)
-            for each, title in zip(self.tabs.children, self.tabs.titles, strict=True)
+            f"<b>{escape(title)}</b>" if name == self._name else escape(title)
+            for name, title in zip(_TABS, self.tabs.titles, strict=True)
         )
-        how = view.say(_("Run this cell in JupyterLab to work with it."))
-        state = f"<p>{tabs}</p>{view.still()}"
-        still = f'{_STYLE}<div class="ddc-workbench ddc-still"><p class="ddc-aside">{how}</p>{state}</div>'
+        how = self._current.say(_("Run this cell in JupyterLab to work with it."))
+        state = f"<p>{tabs}</p>{self._current.still()}"
+        still = f'{_STYLE}<div class="ddc-workbench ddc-still"><p class="ddc-aside ddc-run">{how}</p>{state}</div>'
         return {**super()._repr_mimebundle_(**options), "text/plain": as_text(state), "text/html": still}

@@ -1,17 +1,18 @@
 """The HTML of clauses, findings and fields, as the workbench shows them."""
 
 import re
+from base64 import b64encode
+from collections.abc import Callable, Iterable
 from html import escape
 
 from ...citation import cite
 from ...corpus import cases, clauses
+from ...dewey.labels import plain_words
 from ...record import Record
-from ...rules import RULES, Findings
+from ...resources import link
+from ...rules import RULES, Finding
 from ...text import Lang, _, printable
 from ..views import fields_html, hint_html, three_forms
-
-# The clipboard's newer interface is closed to pages that come from another host without TLS.
-_COPY = "getSelection().selectAllChildren(this.parentNode.nextSibling);this.dataset.done=document.execCommand('copy')"
 
 
 def heading(text: str) -> str:
@@ -31,6 +32,26 @@ def prose(text: str) -> str:
     )
 
 
+def status_html(outcome: str, text: str) -> str:
+    """`wrong` is red, `open` amber and `right` green."""
+    return f'<div role="status" class="ddc-{outcome} ddc-status">{prose(text)}</div>'
+
+
+def download_html(label: str, name: str, content: str | bytes, mime: str, at_once: bool = False) -> str:
+    """A link that saves a file. One that does so `at_once` needs no click."""
+    data = b64encode(content.encode(errors="replace") if isinstance(content, str) else content).decode()
+    return (
+        f'<a class="ddc-button" download="{escape(name)}" href="data:{mime};base64,{data}"{" data-save" * at_once}>'
+        f"{escape(label)}</a>"
+    )
+
+
+def matches(typed: str) -> Callable[[str], bool]:
+    """Whether a text, given as its `plain_words` with spaces between, has all that was typed."""
+    parts = [" ".join(plain_words(part)) for part in typed.split()]
+    return lambda words: all(part in words for part in parts)
+
+
 def supposed_html(lang: Lang) -> str:
     note = _("This uses what the example supposes about WebDewey. Press “Clear” before you go on to other numbers.")
     return hint_html(note.to(lang))
@@ -42,10 +63,14 @@ def folded(summary: str, html: str, opened: bool = False) -> str:
 
 def copyable(title: str, fields: object, lang: Lang) -> str:
     copy = _("Copy").to(lang)
-    return (
-        f'<div class="ddc-copy"><div><b>{title}</b> <button aria-label="{copy}: {title}" onclick="{_COPY}" '
-        f'onblur="delete this.dataset.done">{copy}</button></div>{fields_html(fields)}</div>'
-    )
+    button = f'<button aria-label="{copy}: {title}">{copy}</button>'
+    return f'<div class="ddc-copy"><div><b>{title}</b> {button}</div>{fields_html(fields)}</div>'
+
+
+def section_link(clause: str, lang: Lang) -> str:
+    """The section's notebook where one is served, else its examples in the workbench."""
+    section = clauses()[clause].section
+    return link(section.notebook, lang) or f"#lang={lang}&view=examples&section={section.id}"
 
 
 def clause_html(name: str, lang: Lang) -> str:
@@ -62,19 +87,32 @@ def rule_html(name: str, lang: Lang) -> str:
             f'<div class="ddc-columns"><div>{wrong}{fields_html(example.input)}</div>'
             f"<div>{right}{fields_html(example.right)}</div></div>"
         )
-    notebook = clauses()[rule.clauses[0]].section.notebook
-    return html + aside(_("More in the notebook {notebook}", notebook=notebook).to(lang))
+    more = _("More in the section “{title}”", title=clauses()[rule.clauses[0]].section.title).to(lang)
+    return f'{html}<p><a href="{escape(section_link(rule.clauses[0], lang))}">{escape(more)}</a></p>'
 
 
-def findings_html(findings: Findings, lang: Lang) -> str:
+def findings_html(findings: Iterable[Finding], lang: Lang) -> str:
     """Each finding, and folded below it the explanation of its rule."""
-    if not findings:
-        return findings.html(lang)
-    why = _("Why? The rule").to(lang)
-    found = [each.html(lang) for each in findings]
-    rules = (folded(f"{why} {each.rule}", rule_html(each.rule, lang)) for each in findings)
-    not_evaluated = findings.html(lang).removeprefix("".join(found))
-    return "".join(finding + rule for finding, rule in zip(found, rules, strict=True)) + not_evaluated
+    return "".join(
+        each.html(lang, link=section_link(each.clause, lang)) + folded(_("Why?").to(lang), rule_html(each.rule, lang))
+        for each in findings
+    )
+
+
+def words_html(lang: Lang) -> str:
+    """The strip's words, some of which are ours."""
+    words = (
+        _(
+            "“Exact” says that each digit comes from what is stored. It does not say that the fields are right, or "
+            "that the number suits the work."
+        ),
+        _(
+            "“Bridge” is our word, not DNB's: T1--09, T1--091 or T1--089 where it only leads to a number of Table 2 "
+            "or 5 (guideline no. 3)."
+        ),
+        _("The labels in italics are our own, not the DDC's captions. WebDewey decides."),
+    )
+    return folded(_("What the words mean").to(lang), "".join(f"<p>{prose(each.to(lang))}</p>" for each in words))
 
 
 def forms_html(record: Record, lang: Lang) -> str:

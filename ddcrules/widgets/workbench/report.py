@@ -2,27 +2,31 @@
 
 from html import escape
 
+from ...building.candidates import CAVEAT
 from ...building.suggest import suggest
 from ...dewey.lexicon import Lexicon
+from ...dewey.strip import strip_html
 from ...record import Record
-from ...rules import check, fix
+from ...rules import Findings, check, fix
 from ...rules.fixing import with_fields
 from ...scheme import Scheme
 from ...text import Error, Lang, Text, _, printable
 from ..views import hint_html, strips_html
-from .pieces import aside, findings_html, forms_html, heading
+from .pieces import aside, copyable, findings_html, folded, forms_html, heading, status_html
+from .verdict import outcome
 
 ROUNDS = 20
 """How many proposals are taken up for one record. One may uncover the next, or undo it."""
 
 
-def proposal(record: Record, scheme: Scheme | None) -> Record:
+def proposal(record: Record, scheme: Scheme | None, lexicon: Lexicon | None = None) -> Record:
     """The record with the certain corrections, and with what errors and warnings propose."""
     if any(group.foreign for group in record.groups):
         return record
     for __ in range(ROUNDS):
         record = fix(record, scheme=scheme)
-        if not (found := next((each for each in check(record, scheme=scheme) if each.fix is not None), None)):
+        findings = check(record, scheme=scheme, lexicon=lexicon)
+        if not (found := next((each for each in findings if each.fix is not None), None)):
             break
         fields, new = record.fields, list(found.fix or ())
         at = fields.index(found.field) if found.field in fields else len(fields)
@@ -46,24 +50,28 @@ def _changes_html(old: Record, new: Record, lang: Lang) -> str:
     return f'<div class="ddc-changes">{"".join(rows)}</div>'
 
 
-def record_html(record: Record, lang: Lang, scheme: Scheme | None, corrected: bool = True) -> str:
+def record_html(
+    record: Record, findings: Findings, lang: Lang, scheme: Scheme | None, lexicon: Lexicon | None, corrected: bool
+) -> str:
     """Strips and forms are those of the proposed correction, if there is one and it is `corrected`."""
-    findings, better = check(record, scheme=scheme, level="info"), proposal(record, scheme)
-    html, which = heading(_("Findings").to(lang)) + findings_html(findings, lang), Text("", "")
+    better, html, which = proposal(record, scheme, lexicon), findings_html(findings, lang), Text("", "")
     if better.fields != record.fields:
         trust = _("These changes need no judgement.")
         if sorted(map(str, better.fields)) != sorted(map(str, fix(record, scheme=scheme).fields)):
             trust = _("Please check these changes against the work: the mistake may lie elsewhere.")
         html += heading(_("Proposed correction").to(lang))
         html += _changes_html(record, better, lang) + aside(trust.to(lang))
-        if check(better, scheme=scheme):
+        left = check(better, scheme=scheme, lexicon=lexicon, level="info")
+        if outcome(left) != "right":
             html += aside(_("They do not settle every finding.").to(lang))
         which = _(", as entered")
         if corrected:
-            which, record = _(", with the correction"), better
-    ready = _("Ready to copy")
-    if any(each.level == "error" for each in check(record, scheme=scheme)):
-        ready = _("The fields, still with errors")
+            which, record, findings = _(", with the correction"), better, left
+    ready = {
+        "wrong": _("The fields, still with errors"),
+        "open": _("To copy once you have looked it up"),
+        "right": _("Ready to copy"),
+    }[outcome(findings, findings.not_evaluated)]
     for title, part in (
         (_("The digits"), strips_html(record.groups, lang, scheme)),
         (ready, forms_html(record, lang) if record.fields else ""),
@@ -80,9 +88,20 @@ def suggestions_html(
         found = suggest(number, lexicon=lexicon, scheme=scheme, edition=edition, position=position)
     except Error as error:
         return hint_html(error.text.to(lang))
-    title = _("Suggested components of {number}", number=found.number)
-    html = heading(title.to(lang)) + found.html(lang)
-    if found:
-        html += heading(_("The first suggestion, ready to copy").to(lang))
-        html += forms_html(Record((found[0].group,)), lang)
-    return html
+    html = heading(_("Suggested components of {number}", number=found.number).to(lang))
+    if not found:
+        return html + found.html(lang)
+    guessed = _("? These are guesses from the digits. Please check in WebDewey the one that you take.")
+    html += status_html("open", guessed.to(lang))
+    for rank, each in enumerate(found, 1):
+        chance = _(
+            "Right in about {count} of 100 cases like this, by our estimate.",
+            count=min(99, max(1, round(100 * each.confidence))),
+        )
+        html += (
+            f'<div class="ddc-suggestion"><div class="ddc-columns">'
+            f"{copyable(_('Suggestion {rank}', rank=rank).to(lang), each.group, lang)}"
+            f"<div>{aside(chance.to(lang))}{strip_html(each.explanation.segments, lang)}</div></div>"
+            f"{folded(_('As PICA+ and MARC 21').to(lang), forms_html(Record((each.group,)), lang))}</div>"
+        )
+    return html + aside(CAVEAT.to(lang))

@@ -1,63 +1,113 @@
-"""Check an uploaded file within limits, so that no file freezes the page."""
+"""Check an uploaded file within limits, so that no file freezes the page; then filter and export its findings."""
 
-from collections import Counter
+import csv
+import re
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
-from io import BytesIO
+from functools import cached_property
+from io import BytesIO, StringIO
 from itertools import islice
 
+from ...dewey.labels import plain_words
 from ...formats import read
+from ...formats.decoding import title_of
 from ...record import Record
 from ...rules import Checker, Finding
-from ...scheme import Scheme
-from ...text import Error, Text, _
+from ...rules.finding import NotEvaluated
+from ...text import Error, Lang, Text, _, printable
+from .verdict import Outcome, outcome
 
+MOST_BYTES = 50_000_000
 MOST_RECORDS = 20_000
-MOST_LISTED = 200
+_STEP = 100
+"""Records between two reports of progress."""
+_COLUMNS = (_("Record"), _("Title"), _("Level"), _("Finding"), _("Field"), _("Message"), _("Proposal"), _("Source"))
+_LEVELS = {"error": _("error"), "warning": _("warning"), "info": _("info")}
+
+
+@dataclass
+class Checked:
+    record: Record
+    findings: list[Finding]
+    outcome: Outcome
+
+    @cached_property
+    def title(self) -> str:
+        return title_of(self.record)
+
+    @cached_property
+    def words(self) -> str:
+        """What a search looks at."""
+        return " ".join(plain_words(f"{self.title} {self.record.name} {self.record}"))
 
 
 @dataclass
 class Upload:
     name: str
     count: int = 0
-    levels: Counter[str] = field(default_factory=Counter)
-    listed: list[tuple[Record, list[Finding]]] = field(default_factory=list)
-    """Records with their findings: those with errors, then warnings, then the rest."""
+    checked: list[Checked] = field(default_factory=list)
+    """The classified records: those with errors, then warnings, then questions, then the rest."""
+    not_evaluated: NotEvaluated = field(default_factory=NotEvaluated)
     notes: list[Text] = field(default_factory=list)
 
 
-def _rank(findings: list[Finding]) -> list[bool]:
-    levels = {finding.level for finding in findings}
-    return [level not in levels for level in ("error", "warning", "info")]
+def _rank(each: Checked) -> tuple[int, bool]:
+    return ("wrong", "open", "right").index(each.outcome), all(found.level != "error" for found in each.findings)
 
 
-def check_upload(name: str, content: bytes, size: int, scheme: Scheme | None) -> Upload:
+def check_upload(name: str, content: bytes, size: int, checker: Checker, progress: Callable[[int], None]) -> Upload:
     """`content` is less than `size` if the browser sent only the start of the file."""
-    upload, checker, records = Upload(name), Checker(scheme=scheme, level="info"), list[Record]()
-    stream = BytesIO(content)
+    upload, stream = Upload(name), BytesIO(content)
     stream.name = name
+
+    def take(record: Record) -> None:
+        upload.count += 1
+        if record.fields or record.problems:
+            findings, unseen = checker.check(record), checker.take_not_evaluated()
+            upload.checked.append(Checked(record, findings, outcome(findings, unseen)))
+            upload.not_evaluated.update(unseen)
+        if not upload.count % _STEP:
+            progress(upload.count)
+
+    last = None  # is held back, since it may be one too many, or cut in two
     try:
-        records += islice(read(stream), MOST_RECORDS + 1)
+        for record in islice(read(stream), MOST_RECORDS + 1):
+            if last:
+                take(last)
+            last = record
     except Error as error:
         upload.notes.append(error.text)
-    if records and (len(records) > MOST_RECORDS or len(content) < size):
-        records.pop()  # one too many, or cut in two
+    if last and (upload.count == MOST_RECORDS or len(content) < size):
         upload.notes.append(
             _(
                 "The file is large: only its first {count} records were checked. The command “ddcrules check” "
                 "takes files of any size.",
-                count=len(records),
+                count=upload.count,
             )
         )
-    checked = [(record, checker.check(record)) for record in records if record.fields or record.problems]
-    upload.count = len(records)
-    upload.levels.update(finding.level for __, findings in checked for finding in findings)
-    upload.listed = sorted(checked, key=lambda pair: _rank(pair[1]))[:MOST_LISTED]
-    if len(checked) > MOST_LISTED:
-        upload.notes.append(
-            _(
-                "{most_listed} of {count} classified records are listed, the gravest first.",
-                most_listed=MOST_LISTED,
-                count=len(checked),
-            )
-        )
+    elif last:
+        take(last)
+    upload.checked.sort(key=_rank)
     return upload
+
+
+def as_table(checked: Iterable[Checked], lang: Lang) -> str:
+    """A row for each finding, and for each record that has none, as CSV that a German spreadsheet opens."""
+    rows: list[list[str]] = [[each.to(lang) for each in _COLUMNS]]
+    for each in checked:
+        found = [
+            [
+                (_("question") if one.is_question else _LEVELS[one.level]).to(lang),
+                one.title.to(lang),
+                str(one.field or ""),
+                one.message.to(lang),
+                "" if one.fix is None else " | ".join(map(str, one.fix)) or _("remove the field").to(lang),
+                one.source.to(lang),
+            ]
+            for one in each.findings
+        ]
+        rows += [[each.record.name, each.title, *rest] for rest in found or [[""] * 6]]
+    text = StringIO()
+    no_formula = ([re.sub(r"^(?=\s*[-+=@])", "'", printable(cell)) for cell in row] for row in rows)
+    csv.writer(text, delimiter=";", quoting=csv.QUOTE_ALL).writerows(no_formula)
+    return f"\ufeff{text.getvalue()}"

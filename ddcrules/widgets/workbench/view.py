@@ -3,10 +3,10 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from ipywidgets import HTML, Box, Button, VBox
+from ipywidgets import HTML, Box, Button, FileUpload, VBox
 
 from ...scheme import Scheme, edition_for
-from ...text import Error, Lang, Text, _
+from ...text import Error, Lang, Text, _, no_formulas
 from ..views import hint_html
 
 
@@ -34,11 +34,10 @@ def show(widget: Any, visible: object) -> None:
 class View(VBox):  # type: ignore[misc]
     """Each change of a control runs its action, and then `draw`. Whatever stops them becomes a hint."""
 
-    title: Text
-
     def __init__(self, lang: Lang) -> None:
         super().__init__()
-        self.lang, self.result = lang, HTML()
+        self.lang, self.result = lang, HTML(_dom_classes=["ddc-result"])
+        self.updated: Callable[[], None] = lambda: None
         self._labels: list[tuple[Any, dict[str, Text]]] = []
         self._busy = False
 
@@ -57,6 +56,17 @@ class View(VBox):  # type: ignore[misc]
             widget.observe(lambda __: self.update(action), "value")
         return self.label(widget, **texts)
 
+    def file_button(self, text: Text, action: Callable[[str, bytes, int], object]) -> Any:
+        """`action` gets a file's name, content and size. The content is only the start of a very large file."""
+        button = FileUpload(icon="")
+
+        def chosen() -> None:
+            files, button.value = button.value, ()
+            for file in files:
+                action(file["name"], bytes(file["content"]), file["size"])
+
+        return self.control(button, chosen, description=text, tooltip=text)
+
     def update(self, action: Callable[[], object] | None = None) -> None:
         if self._busy:  # the view is setting its own controls
             return
@@ -67,13 +77,21 @@ class View(VBox):  # type: ignore[misc]
             for widget, texts in self._labels:
                 for name, text in texts.items():
                     setattr(widget, name, text.to(self.lang))
-            self.result.value = self.draw()
+            self.result.value = no_formulas(self.draw())
         except Error as error:
             self.result.value = hint_html(error.text.to(self.lang))
         except Exception as error:
             self.result.value = hint_html(self.say(_("internal error: {error!r}", error=error)))
         finally:
             self._busy = False
+        self.updated()
+
+    def state(self) -> dict[str, str]:
+        """What a reload is to keep: `progress` in the browser's storage, and the other keys in the address."""
+        return {}
+
+    def restore(self, state: dict[str, str]) -> None:
+        """Take back what `state` gave. Keys may be missing, and values may be anything."""
 
     def draw(self) -> str:
         """Bring the controls up to date, and give the HTML of the result."""

@@ -1,0 +1,54 @@
+"""The three outcomes of a check, and what it could not look at, in a cataloguer's words."""
+
+from collections.abc import Sequence
+from typing import Literal
+
+from ...registry import FOREIGN, ILL_FORMED, NO_DATE, NO_SCHEME, NO_TYPE, NOT_COVERED, OTHER_EDITION, RULES
+from ...rules.finding import Finding, Findings, NotEvaluated
+from ...text import Lang, _, verbatim
+from .pieces import aside, status_html
+
+Outcome = Literal["wrong", "open", "right"]
+"""Red, amber and green. style.css has a class for each."""
+
+_UNSEEN = {
+    NO_SCHEME.reason: _("whether WebDewey has these notations, and with which symbol (please look them up)"),
+    OTHER_EDITION.reason: _("whether WebDewey has these notations (your export is of another edition)"),
+    NOT_COVERED.reason: _("notations that are not in your WebDewey export"),
+    NO_DATE.reason: _("rules that bind only from March 2015 (the date of entry is missing)"),
+    NO_TYPE.reason: _("whether the record type allows the fields (0500 is missing)"),
+    FOREIGN.reason: _("notations that were not stored by DNB's rules"),
+    ILL_FORMED.reason: _("whether the digits fit the components (a notation is missing, ill-formed or too long)"),
+}
+
+
+def outcome(findings: Sequence[Finding], not_evaluated: NotEvaluated | None = None) -> Outcome:
+    """What is tolerated is right. What could not be judged at all is not."""
+    if any(each.level != "info" for each in findings):
+        return "wrong"
+    unjudged = any(reason in (FOREIGN.reason, ILL_FORMED.reason) for __, reason in not_evaluated or ())
+    return "open" if unjudged or any(each.is_question for each in findings) else "right"
+
+
+def verdict_html(findings: Findings, lang: Lang, finished: bool = True) -> str:
+    """Fields that are not `finished` are never called right."""
+    kind = outcome(findings, findings.not_evaluated)
+    if kind == "wrong":
+        certain = any(each.level == "error" for each in findings)
+        said = _("✗ This is stored wrongly.") if certain else _("✗ This is very probably stored wrongly.")
+    elif any(each.is_question for each in findings):
+        said = _("? This may be right. Please look up what is asked below.")
+    elif kind == "open" or not finished:
+        kind, said = "open", _("? Not everything could be judged.")
+    else:
+        said = _("✓ Nothing to correct. What follows is tolerated.") if findings else _("✓ No findings.")
+    return status_html(kind, said.to(lang))
+
+
+def unseen_html(not_evaluated: NotEvaluated, lang: Lang) -> str:
+    """One sentence for all that was not evaluated."""
+    parts = dict.fromkeys(
+        _UNSEEN.get(reason) or _("“{title}” ({reason})", title=RULES[rule].title, reason=reason)
+        for rule, reason in not_evaluated
+    )
+    return aside(_("Not checked: {what}.", what=verbatim("; ").join(parts)).to(lang)) if parts else ""
