@@ -74,9 +74,9 @@ def test_paste_read_why_copy_and_switch_the_language(page):
     expect(fields).to_have_value(typed)
     fields.fill("5450 [x]<b>bold</b>")
     expect(panel(page)).to_contain_text("045Z $bx$a<b>bold</b>")
-    fields.fill("346.43045")
+    fields.fill("296.0711")
     page.get_by_role("button", name="Kopieren: Vorschlag 2").click()
-    second = suggest("346.43045", edition="DDC23ger")[1]
+    second = suggest("296.0711", edition="DDC23ger")[1]
     assert page.evaluate("navigator.clipboard.readText()").splitlines() == str(second.group).splitlines()
 
 

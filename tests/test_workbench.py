@@ -157,8 +157,8 @@ def test_a_bare_number_gets_suggestions(bench, pasted):
 
 
 def test_each_suggestion_can_be_copied_and_none_is_green(bench):
-    paste(bench, "346.43045")
-    expected = [str(each.group) for each in suggest("346.43045", edition="DDC23ger")]
+    paste(bench, "296.0711")
+    expected = [str(each.group) for each in suggest("296.0711", edition="DDC23ger")]
     assert len(expected) > 1 and forms(bench.check)[::4] == expected and colours(bench.check) == ["ddc-open"]
 
 
