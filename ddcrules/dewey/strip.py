@@ -117,7 +117,7 @@ def strip_html(segments: Sequence[Segment], lang: Lang = "en") -> str:
             row("font:bold 1.35em/1.4 monospace", digits + "?" * segment.doubtful)
             + row("font-family:monospace", escape(_source(segment)) or "&nbsp;")
             + row("font-size:.85em", role)
-            + row("font-size:.85em;max-width:11em;margin:auto", meaning) * bool(meaning),
+            + row("font-size:.85em;max-width:14em;margin:auto", meaning) * bool(meaning),
         )
     if any(segment.role == "bridge" or _label(segment, lang) for segment in segments):  # that word is ours too
         cells += row("align-self:end;padding:0 .5em;font-size:.75em;opacity:.8", f"<i>{_UNOFFICIAL.to(lang)}</i>")

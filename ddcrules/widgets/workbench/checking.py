@@ -119,8 +119,8 @@ class Checking(View):
             return how
         found = [check(each, scheme=scheme, lexicon=self._lexicon, level="info") for each in records[:MOST_PASTED]]
         unseen = unseen_html(sum((each.not_evaluated for each in found), NotEvaluated()), self.lang)
-        if len(records) == 1:  # a file's list has said what was not checked
-            return self._report(records[0], found[0], scheme, finished, "" if self._picked else unseen)
+        if len(records) == 1:
+            return self._report(records[0], found[0], scheme, finished, unseen)
         html = unseen + "".join(
             folded(
                 printable(self.say(_("Record ")) + record.name),

@@ -13,7 +13,6 @@ from ...text import _, printable
 from ..views import hint_html
 from .pieces import aside, download_html, heading, matches
 from .upload import Checked, Upload, as_table
-from .verdict import unseen_html
 from .view import View, box, offer, show
 
 MOST_LISTED = 200
@@ -105,5 +104,4 @@ class Listing:
             heading(upload.name)
             + f"<p>{counts}</p>" * bool(upload.count)
             + "".join(hint_html(say(note)) for note in upload.notes)
-            + unseen_html(upload.not_evaluated, self._view.lang)
         )

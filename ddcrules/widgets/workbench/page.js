@@ -46,7 +46,7 @@ async (start, mostBytes) => {
     if (ownPage) {
       if (kept.lang && lang !== kept.lang) stored("lang", lang);
       const hash = `#${new URLSearchParams({ lang, ...place })}`;
-      if (hash !== location.hash) history.replaceState(history.state, "", hash);
+      if (hash !== location.hash) history.replaceState(history.state, "", location.pathname + location.search + hash);
     }
     kept = { lang, progress };
     root.dataset.ready = "";
@@ -69,8 +69,12 @@ async (start, mostBytes) => {
     readWhole.call(this, file.slice(0, mostBytes));
   };
 
-  root.addEventListener("click", ({ target }) => {
-    target.closest("a[href]:not([download], [href^='#'])")?.setAttribute("target", "_blank");
+  root.addEventListener("click", (event) => {
+    const { target } = event, link = target.closest("a[href]:not([download])");
+    if (link?.getAttribute("href").startsWith("#")) {
+      event.preventDefault();
+      send(Object.fromEntries(new URLSearchParams(link.hash.slice(1))));
+    } else link?.setAttribute("target", "_blank"); // leaving the page would lose what was typed
     if (target.matches(".ddc-copy button") && !root.dataset.stale) {
       // The clipboard's newer interface is closed to pages that come from another host without TLS.
       getSelection().selectAllChildren(target.closest(".ddc-copy").querySelector("pre"));

@@ -13,7 +13,6 @@ from ...formats import read
 from ...formats.decoding import title_of
 from ...record import Record
 from ...rules import Checker, Finding
-from ...rules.finding import NotEvaluated
 from ...text import Error, Lang, Text, _, printable
 from .verdict import Outcome, outcome
 
@@ -47,7 +46,6 @@ class Upload:
     count: int = 0
     checked: list[Checked] = field(default_factory=list)
     """The classified records: those with errors, then warnings, then questions, then the rest."""
-    not_evaluated: NotEvaluated = field(default_factory=NotEvaluated)
     notes: list[Text] = field(default_factory=list)
 
 
@@ -63,9 +61,8 @@ def check_upload(name: str, content: bytes, size: int, checker: Checker, progres
     def take(record: Record) -> None:
         upload.count += 1
         if record.fields or record.problems:
-            findings, unseen = checker.check(record), checker.take_not_evaluated()
-            upload.checked.append(Checked(record, findings, outcome(findings, unseen)))
-            upload.not_evaluated.update(unseen)
+            findings = checker.check(record)
+            upload.checked.append(Checked(record, findings, outcome(findings, checker.take_not_evaluated())))
         if not upload.count % _STEP:
             progress(upload.count)
 
