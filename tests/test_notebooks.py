@@ -1,18 +1,24 @@
 """nbval compares the notebooks' outputs. Here is what it would let pass, and what happens when a reader types."""
 
+import ast
 import json
 import re
+from copy import deepcopy
 from datetime import datetime
+from importlib import import_module
 
+import nbformat
 import pytest
+import refresh
 from contents import NOTEBOOKS, notebooks
 
-from ddcrules import check, learn, parse
+from ddcrules import Error, check, learn, parse
 from ddcrules.corpus import example_scheme, sections
-from ddcrules.widgets import forms_explorer, reading_explorer, search_explorer, suggest_explorer, upload_explorer
-from ddcrules.widgets.explorer import as_text
+from ddcrules.widgets import check_explorer, set_language, show_case, show_source, forms_explorer, reading_explorer, search_explorer, suggest_explorer, upload_explorer
+from ddcrules.widgets.views import as_text
 
 CELLS = notebooks()
+ENGLISH = [name for name in CELLS if not name.startswith("de/")]
 SECTIONS = sorted({section.notebook for section in sections().values()})
 COMPARED = {"text/plain", "text/html", "text/markdown", "image/svg+xml", "application/json"}
 
@@ -78,8 +84,122 @@ def test_links_lead_to_notebooks_so_that_a_copy_of_the_folder_works(name):
     assert set(links(name)) <= {NOTEBOOKS / other for other in CELLS}
 
 
-def test_the_start_page_leads_everywhere():
-    assert set(links("00_start.ipynb")) == {NOTEBOOKS / name for name in CELLS if name != "00_start.ipynb"}
+@pytest.mark.parametrize("top", ["", "de/"])
+def test_the_start_page_leads_everywhere(top):
+    assert set(links(f"{top}00_start.ipynb")) >= {NOTEBOOKS / top / name for name in ENGLISH if name != "00_start.ipynb"}
+
+
+@every_notebook
+def test_code_is_folded_unless_it_is_for_the_reader(name):
+    for cell in (cell for cell in CELLS[name] if cell["cell_type"] == "code"):
+        tags, hidden = cell["metadata"].get("tags", ()), cell["metadata"].get("jupyter", {}).get("source_hidden", False)
+        assert hidden == ("hide-input" in tags) == ("show-input" not in tags), "run tools/refresh.py"
+    listings = ["".join(data["text/markdown"]) for each in outputs(name) if "text/markdown" in (data := each.get("data", ()))]
+    assert all(listing.startswith("<details><summary>") for listing in listings)
+
+
+@pytest.mark.parametrize("name", ENGLISH)
+def test_only_public_names_are_imported(name):
+    for node in ast.walk(ast.parse("\n".join(sources(name, "code")))):
+        if isinstance(node, ast.ImportFrom) and node.module.startswith("ddcrules"):
+            assert {alias.name for alias in node.names} <= set(getattr(import_module(node.module), "__all__", ()))
+        elif isinstance(node, ast.Import):
+            assert not any(alias.name.startswith(("ddcrules", "pandas")) for alias in node.names)
+
+
+def pair(name):
+    return [nbformat.read(NOTEBOOKS / top / name, as_version=4) for top in ("", "de")]
+
+
+def test_the_german_notebooks_are_the_twins_of_the_english_ones():
+    assert sorted(CELLS.keys() - ENGLISH) == sorted(f"de/{name}" for name in ENGLISH)
+
+
+@pytest.mark.parametrize("name", ENGLISH)
+def test_the_twin_has_the_same_code_and_renders_todays_english(name):
+    english, german = pair(name)
+    assert 'set_language("en")' in sources(name, "code")[0]
+    wanted = [(cell.id, cell.source) for cell in refresh.in_step(english, german).cells]
+    assert [(cell.id, cell.source) for cell in german.cells] == wanted, "run tools/refresh.py"
+    assert refresh.stale(english, german) == [], f"renew these cells in de/{name}, then: tools/refresh.py --renewed"
+
+
+@pytest.mark.parametrize("name", ENGLISH)
+def test_twins_link_to_each_other_and_else_stay_in_their_language(name):
+    german = NOTEBOOKS / "de"
+    assert [link for link in links(name) if german in link.parents] == [german / name]
+    assert [link for link in links(f"de/{name}") if german not in link.parents] == [NOTEBOOKS / name]
+
+
+@pytest.mark.parametrize("name", ENGLISH)
+def test_twins_give_the_same_fields(name):
+    english, german = ("\n".join(sources(each, "markdown")) for each in (name, f"de/{name}"))
+    assert re.findall(r"^54\d\d \S+$", german, re.MULTILINE) == re.findall(r"^54\d\d \S+$", english, re.MULTILINE)
+
+
+def test_changed_english_is_stale_until_the_german_is_said_to_be_renewed():
+    english, german = pair("00_start.ipynb")
+    english.cells[0].source = english.cells[0].source.replace(" ", "\n")
+    assert refresh.stale(english, german) == []
+    english.cells[0].source += " More."
+    english.cells.append(added := nbformat.v4.new_markdown_cell("New."))
+    kept = deepcopy(german.cells[0].source)
+    german = refresh.in_step(english, german)
+    assert refresh.stale(english, german) == [english.cells[0].id, added.id]
+    german = refresh.in_step(english, german, renewed=True)
+    assert refresh.stale(english, german) == [added.id]
+    assert [german.cells[0].source, german.cells[-1].source] == [kept, "New."]
+
+
+@every_notebook
+def test_a_finding_links_to_a_notebook_in_its_language(name):
+    pages = "".join("".join(output.get("data", {}).get("text/html", "")) for output in outputs(name))
+    for link in re.findall(r'href="([^"]*\.ipynb)"', pages):
+        target = (NOTEBOOKS / name).parent.joinpath(link).resolve().relative_to(NOTEBOOKS).as_posix()
+        assert target in CELLS and target.startswith("de/") == name.startswith("de/")
+
+
+def test_a_finding_links_to_where_its_section_is(monkeypatch, tmp_path):
+    monkeypatch.delenv("DDCRULES_LINKS", raising=False)
+    monkeypatch.chdir(NOTEBOOKS / "fields")
+    assert 'href="../guideline/08_spans.ipynb"' in show_case("einzelablage-8.biographies-zero").html
+    monkeypatch.chdir(tmp_path)
+    assert "href" not in show_case("einzelablage-8.biographies-zero").html
+    monkeypatch.setenv("DDCRULES_LINKS", "/lab/tree/{}.ipynb")
+    assert 'href="/lab/tree/guideline/08_spans.ipynb"' in check_explorer("einzelablage-8.biographies-zero").result.value
+
+
+def test_what_was_not_evaluated_is_said_only_where_it_bears_on_the_example():
+    assert "evaluated" not in repr(show_case("54X3.dogs"))
+    undated = repr(show_case("einzelablage-6.undated"))
+    assert undated.count("Not evaluated") == 1 and "no date of entry" in undated and "No findings" not in undated
+
+
+def test_the_strip_keeps_its_columns_in_plain_text():
+    lines = repr(show_case("54X3.dogs")).split("\n")
+    [at] = [at for at, line in enumerate(lines) if line.split() == ["636.7", "0", "09", "43"]]
+    assert lines[at].index("43") == lines[at + 1].index("T2--43")
+
+
+def test_explorers_follow_the_chosen_language():
+    try:
+        set_language("de")
+        explorer = check_explorer("54X3.dogs")
+        assert explorer.fields.description == "Felder" and "Grundnotation" in seen(explorer)
+    finally:
+        set_language("en")
+    with pytest.raises(Error, match="fr"):
+        set_language("fr")
+
+
+def test_source_is_found_by_section_rule_or_dotted_name():
+    assert repr(show_source("einzelablage-9")) == (
+        (NOTEBOOKS.parent / "ddcrules/guideline/no09_standing_room.py").read_text("utf-8").rstrip()
+    )
+    assert "def base_missing(" in repr(show_source("base-missing"))
+    assert repr(show_source("ddcrules.check")) == repr(show_source(check))
+    with pytest.raises(Error, match="base-mising"):
+        show_source("base-mising")
 
 
 @pytest.mark.parametrize("name", SECTIONS)
@@ -87,7 +207,9 @@ def test_a_section_has_its_clauses_its_code_an_explorer_an_exercise_and_a_way_ba
     code = "\n".join(sources(name, "code"))
     [section] = [section.id for section in sections().values() if section.notebook == name]
     assert f'show_clauses("{section}")' in code and "show_source(" in code
-    assert "Explorer: run this cell" in json.dumps(outputs(name))
+    if name.startswith("guideline/"):
+        assert re.findall(r"show_source\((.*?)\)", code, re.DOTALL) == [f'"{section}"']
+    assert "ddc-run" in json.dumps(outputs(name))
     assert "<details>" in prose(name)
     assert NOTEBOOKS / "00_start.ipynb" in links(name)
 
@@ -103,6 +225,7 @@ def test_the_fields_in_the_answers_of_the_field_notebooks_pass_the_check():
 def check_own_file(path):
     """Run the notebook's cells as its reader would, with another path."""
     cells, names = sources("check_your_own_file.ipynb", "code"), {}
+    cells += re.findall("```python\n(.*?)```", "\n".join(sources("check_your_own_file.ipynb", "markdown")), re.DOTALL)
     [chosen] = [cell for cell in cells if cell.startswith("path = ")]
     for cell in cells:
         exec(f"path = {str(path)!r}" if cell is chosen else cell, names)

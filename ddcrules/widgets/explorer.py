@@ -1,21 +1,15 @@
 """A widget that nbval can compare, and that shows its example where no kernel runs."""
 
-import re
 from collections.abc import Callable
-from html import escape, unescape
+from html import escape
 from typing import Any
 
 from ipywidgets import HTML, Layout, VBox
 
-from ..text import Error, no_formulas
+from ..text import Error, _, no_formulas
+from .language import say
+from .views import as_text as as_text
 from .views import fields_html, hint_html
-
-
-def as_text(html: str) -> str:
-    """What a reader sees of our own HTML."""
-    spaced = re.sub(r"</(div|pre|tr|p|summary|li)>|<br>", "\n", html).replace("</td>", "  ")
-    lines = (line.rstrip() for line in unescape(re.sub(r"<[^>]*>", "", spaced)).split("\n"))
-    return "\n".join(line for line in lines if line)
 
 
 class Explorer(VBox):  # type: ignore[misc]
@@ -36,18 +30,19 @@ class Explorer(VBox):  # type: ignore[misc]
             control.observe(self._update, "value")
         self._update()
 
-    def _update(self, _: object = None) -> None:
+    def _update(self, change: object = None) -> None:
         try:
             html = self._view(**{name: control.value for name, control in self._controls.items()})
         except Error as error:
-            html = hint_html(error.text.en)
+            html = hint_html(say(error.text))
         self.result.value = no_formulas(html)
 
     def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
         state = "".join(map(_control_html, self._controls.values())) + self.result.value
+        note = say(_("Explorer: run this notebook to change the example."))
         still = (
-            '<div style="border:1px solid #8886;padding:10px;max-width:60em"><div style="font-size:.85em;opacity:.8">'
-            f"Explorer: run this cell in JupyterLab to change the example.</div>{state}</div>"
+            '<div style="border:1px solid #8886;padding:10px;max-width:60em">'
+            f'<div class="ddc-run" style="font-size:.85em;opacity:.8">{note}</div>{state}</div>'
         )
         return {**super()._repr_mimebundle_(**options), "text/plain": as_text(state), "text/html": still}
 

@@ -7,8 +7,10 @@ from ..corpus import case
 from ..formats import parse
 from ..rules import check
 from ..text import _
-from .controls import chooser, example_and_fields, line, switch
+from .controls import TYPE_FIELDS, chooser, example_and_fields, line, switch
 from .explorer import Explorer
+from .findings import findings_html
+from .language import language, say
 from .views import fields_html, hint_html, strips_html
 
 SWITCHES = {
@@ -18,23 +20,26 @@ SWITCHES = {
     "earlier_period": _("The work looks back on an earlier period"),
     "travel_guide": _("The work is a travel guide"),
 }
+EXHIBITED = _("Exhibited in")
 
 
 def check_explorer(*case_ids: str) -> Explorer:
     """Edit the fields of these cases, and see the digit strip and the findings. Controls: example, fields, webdewey."""
     examples = [case(name) for name in case_ids]
+    undecided = {rule for example in examples for rule in example.undecided}
 
     def view(example: str, fields: str, webdewey: bool = False) -> str:
         if not fields.strip():
-            return hint_html("Type some fields, such as 5400 [DDC23ger]636.7, and below it 5401 636.7.")
+            return hint_html(say(TYPE_FIELDS))
         records = parse(fields)
         scheme = (case(example).webdewey or schemes[0]) if webdewey else None
         groups = [group for record in records for group in record.groups]
-        return strips_html(groups, scheme=scheme) + check(records, scheme=scheme, level="info").html()
+        findings = check(records, scheme=scheme, level="info")
+        return strips_html(groups, language(), scheme) + findings_html(findings, undecided, live=True)
 
     controls = example_and_fields(examples)
     if schemes := [example.webdewey for example in examples if example.webdewey]:
-        controls["webdewey"] = switch("Use what the example knows of WebDewey", True)
+        controls["webdewey"] = switch(_("Use what the example knows of WebDewey"), True)
     return Explorer(view, **controls)
 
 
@@ -47,12 +52,12 @@ def build_explorer(*case_ids: str, switches: tuple[str, ...] = ()) -> Explorer:
 
     def view(example: str, steps: str, **situation: Any) -> str:
         if not steps.strip():
-            return hint_html("Type the base, then what you add, such as 636.7 T2--43.")
+            return hint_html(say(_("Type the base, then what you add, such as 636.7 T2--43.")))
         chosen = case(example)
         situation = chosen.situation | {name: value or None for name, value in situation.items()}
         built = build(*steps.split(), scheme=chosen.webdewey, **{k: v for k, v in situation.items() if v}).result()
-        findings = "".join(finding.html() for finding in check(built.group))
-        return fields_html(built.group) + strips_html([built.group]) + built.html() + findings
+        findings = findings_html(found, live=True) if (found := check(built.group)) else ""
+        return fields_html(built.group) + strips_html([built.group], language()) + built.html(language()) + findings
 
     def load(__: object = None) -> None:
         chosen = case(controls["example"].value)
@@ -60,9 +65,9 @@ def build_explorer(*case_ids: str, switches: tuple[str, ...] = ()) -> Explorer:
         for name in switches:
             controls[name].value = chosen.situation.get(name, "" if name == "exhibition" else False)
 
-    controls = {"example": chooser(examples), "steps": line("Base and steps")}
+    controls = {"example": chooser(examples), "steps": line(_("Base and steps"))}
     for name in switches:
-        controls[name] = line("Exhibited in") if name == "exhibition" else switch(SWITCHES[name].en)
+        controls[name] = line(EXHIBITED) if name == "exhibition" else switch(SWITCHES[name])
     controls["example"].observe(load, "value")
     load()
     return Explorer(view, **controls)

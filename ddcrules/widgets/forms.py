@@ -3,14 +3,15 @@
 from ..corpus import case
 from ..formats import parse
 from ..record import Record
-from .controls import example_and_fields
+from .controls import TYPE_FIELDS, example_and_fields
 from .explorer import Explorer
+from .language import language, say
 from .show import Shown, show_case
 from .views import fields_html, hint_html, three_forms
 
 
 def _forms_html(record: Record) -> str:
-    forms, losses = three_forms(record)
+    forms, losses = three_forms(record, language())
     columns = "".join(
         f'<div style="flex:1 1 auto"><div><b>{name}</b></div>{fields_html(text)}</div>' for name, text in forms.items()
     )
@@ -29,9 +30,9 @@ def forms_explorer(*case_ids: str) -> Explorer:
 
     def view(example: str, fields: str) -> str:
         records = parse(fields) if fields.strip() else []
-        hints = "".join(hint_html(problem.message.en) for record in records for problem in record.problems)
+        hints = "".join(hint_html(say(problem.message)) for record in records for problem in record.problems)
         forms = "".join(_forms_html(record) for record in records if record.fields)
-        return hints + forms or hint_html("Type some fields, such as 5400 [DDC23ger]636.7, and below it 5401 636.7.")
+        return hints + forms or hint_html(say(TYPE_FIELDS))
 
     explorer = Explorer(view, **example_and_fields([case(name) for name in case_ids]))
     explorer.layout.max_width = None  # three columns need the room

@@ -10,14 +10,16 @@ from ..dewey.lexicon import Lexicon
 from ..dewey.patterns import patterns
 from ..record import Group
 from ..scheme import Scheme
+from ..text import _
 from .controls import chooser, line, switch
 from .explorer import Explorer
+from .language import language, say
 from .views import hint_html
 
 
 def _patterns_html(reading: Explanation) -> str:
     return "".join(
-        f'<div style="line-height:1.5"><code>{name}</code>: {escape(patterns()[name].description.en)}</div>'
+        f'<div style="line-height:1.5"><code>{name}</code>: {escape(say(patterns()[name].description))}</div>'
         for name in reading.patterns
         if name in patterns()
     )
@@ -28,17 +30,17 @@ def reading_explorer(*case_ids: str) -> Explorer:
 
     def view(example: str, number: str, base: str, parts: str) -> str:
         if not number.strip() or not base.strip():
-            return hint_html("Type a full number and its base, such as 636.700943 and 636.7.")
+            return hint_html(say(_("Type a full number and its base, such as 636.700943 and 636.7.")))
         reading = explain(Group.of(number.strip(), base.split(), *parts.split()))
-        return reading.html() + _patterns_html(reading)
+        return reading.html(language()) + _patterns_html(reading)
 
-    def load(_: object = None) -> None:
+    def load(change: object = None) -> None:
         group = case(example.value).group
         number.value, base.value = str(group.number), " ".join(map(str, group.bases))
         parts.value = " ".join(map(str, (*group.schedule, *group.tables)))
 
     example = chooser([case(name) for name in case_ids])
-    number, base, parts = line("Full number"), line("Base"), line("Other parts")
+    number, base, parts = line(_("Full number")), line(_("Base")), line(_("Other parts"))
     example.observe(load, "value")
     load()
     return Explorer(view, example=example, number=number, base=base, parts=parts)
@@ -49,12 +51,13 @@ def suggest_explorer(number: str, *, lexicon: Lexicon | None = None, scheme: Sch
 
     def view(number: str, learned: bool = False, webdewey: bool = False) -> str:
         if not number.strip():
-            return hint_html("Type a Dewey number, such as 346.43045.")
-        return suggest(number, lexicon=lexicon if learned else None, scheme=scheme if webdewey else None).html()
+            return hint_html(say(_("Type a Dewey number, such as 346.43045.")))
+        found = suggest(number, lexicon=lexicon if learned else None, scheme=scheme if webdewey else None)
+        return found.html(language())
 
-    controls = {"number": line("Number", number)}
+    controls = {"number": line(_("Number"), number)}
     if lexicon:
-        controls["learned"] = switch("Use the lexicon")
+        controls["learned"] = switch(_("Use the lexicon"))
     if scheme:
-        controls["webdewey"] = switch("Use what is known of WebDewey")
+        controls["webdewey"] = switch(_("Use what is known of WebDewey"))
     return Explorer(view, **controls)

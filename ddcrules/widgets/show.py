@@ -3,17 +3,21 @@
 import inspect
 from dataclasses import dataclass
 from html import escape
+from pathlib import Path
+from pkgutil import resolve_name
 from textwrap import dedent
 from typing import Any
 
-from ..corpus import case, clauses
+from ..corpus import Case, Clause, case, clauses, sections
 from ..corpus.cases import KINDS
 from ..corpus.conformance import differences
 from ..corpus.coverage import carried_out_by
 from ..rules import RULES
-from ..text import no_formulas
-from .explorer import as_text
-from .views import fields_html, strips_html
+from ..text import Error, _, no_formulas, verbatim
+from .explorers import EXHIBITED, SWITCHES
+from .findings import findings_html
+from .language import language, say
+from .views import as_text, fields_html, strips_html, table_html
 
 
 @dataclass(frozen=True, repr=False)
@@ -30,12 +34,23 @@ class Shown:
 @dataclass(frozen=True, repr=False)
 class Source:
     code: str
+    label: str
 
     def __repr__(self) -> str:
         return self.code
 
     def _repr_markdown_(self) -> str:
-        return f"```python\n{self.code}\n```"
+        return f"<details><summary>{escape(self.label)}</summary>\n\n```python\n{self.code}\n```\n\n</details>"
+
+
+def _steps_html(shown: Case) -> str:
+    flags = [
+        f"{say(EXHIBITED)} {value}" if name == "exhibition" else say(SWITCHES.get(name) or verbatim(f"{name} {value}"))
+        for name, value in shown.situation.items()
+        if value
+    ]
+    steps = f"<code>{escape(' '.join(shown.steps))}</code>"
+    return f"<div>{say(_('Base and steps'))}: {' · '.join([steps, *map(escape, flags)])}</div>"
 
 
 def show_case(case_id: str, *, build: bool = False) -> Shown:
@@ -43,36 +58,52 @@ def show_case(case_id: str, *, build: bool = False) -> Shown:
 
     Raises `AssertionError` if the result is not the one that the corpus expects.
     """
-    shown = case(case_id)
+    shown, lang = case(case_id), language()
     if wrong := differences(shown):
         raise AssertionError(f"{case_id}: {'; '.join(wrong)}")
-    head = f'<div><b>{escape(shown.en)}</b> <span style="opacity:.75">({KINDS[shown.kind]})</span></div>'
+    head = f'<div><b>{escape(say(shown.title))}</b> <span style="opacity:.75">({say(KINDS[shown.kind])})</span></div>'
     if build:
         built = shown.build().result()
-        flags = [
-            f"{name.replace('_', ' ')}{'' if value is True else f' {value}'}" for name, value in shown.situation.items()
-        ]
-        steps = f"<code>{escape(' '.join(shown.steps))}</code>{''.join(f'; {escape(flag)}' for flag in flags)}"
-        return Shown(f"{head}<div>Steps: {steps}</div>{built.html()}{strips_html([built.group])}")
-    groups = [group for record in shown.records for group in record.groups]
-    return Shown(head + fields_html(shown.input) + strips_html(groups, scheme=shown.webdewey) + shown.check().html())
+        return Shown(head + _steps_html(shown) + built.html(lang) + strips_html([built.group], lang))
+    strips = strips_html([group for record in shown.records for group in record.groups], lang, shown.webdewey)
+    return Shown(head + fields_html(shown.input) + strips + findings_html(shown.check(), shown.undecided))
+
+
+def _carried_out_html(clause: Clause) -> str:
+    if clause.by == "person":
+        return say(_("a person's judgement"))
+    names = carried_out_by(clause)
+    return "<br>".join(escape(say(RULES[name].title)) if name in RULES else f"<code>{name}</code>" for name in names)
 
 
 def show_clauses(section: str) -> Shown:
     """The clauses of a section, each with the rules that check it."""
-    cell = '<td style="text-align:left;vertical-align:top">{}</td>'.format
-    rows = "".join(
-        f"<tr>{cell(escape(clause.text.en))}{cell(escape(', '.join(carried_out_by(clause))))}</tr>"
+    rows = [
+        [escape(say(clause.text)), _carried_out_html(clause)]
         for clause in clauses().values()
         if clause.section.id == section
-    )
+    ]
     if not rows:
         raise KeyError(section)
-    head = '<tr><th style="text-align:left">Clause</th><th style="text-align:left">Carried out by</th></tr>'
-    return Shown(f'<table style="font-size:inherit;table-layout:auto">{head}{rows}</table>')
+    return Shown(table_html([say(_("Clause")), say(_("Checked or carried out by"))], rows))
+
+
+def _resolved(subject: Any) -> Any:
+    if not isinstance(subject, str):
+        return subject
+    if subject in RULES:
+        return RULES[subject].function
+    name = f"ddcrules.guideline.no{Path(sections()[subject].notebook).stem}" if subject in sections() else subject
+    try:
+        return resolve_name(name)
+    except (ImportError, AttributeError, ValueError):
+        raise Error(_("“{name}” names no rule, section of the guideline or function", name=subject)) from None
 
 
 def show_source(*subjects: Any) -> Source:
-    """The real source of rules, given by name, or of any functions."""
-    functions = (RULES[subject].function if isinstance(subject, str) else subject for subject in subjects)
-    return Source("\n\n\n".join(dedent(inspect.getsource(function)).rstrip() for function in functions))
+    """The real source, folded: of a section of the guideline (`"einzelablage-9"`), of rules by name, or of functions.
+
+    A function may be given by its dotted name, such as `"ddcrules.suggest"`.
+    """
+    code = "\n\n\n".join(dedent(inspect.getsource(_resolved(subject))).rstrip() for subject in subjects)
+    return Source(code, say(_("Show the Python code")))

@@ -1,13 +1,33 @@
 """Pieces of HTML that notebooks and workbench share. They need no style sheet, and users' text stays text."""
 
+import re
 from collections.abc import Iterable
-from html import escape
+from html import escape, unescape
 
 from ..building.explain import explain, is_explainable
 from ..formats import dumps, marc_lines
 from ..record import Group, Record
 from ..scheme import Scheme
 from ..text import Lang, Text, _, printable
+
+
+def as_text(html: str) -> str:
+    """What a reader sees of our own HTML. A digit strip keeps its columns."""
+    html = re.sub(r'<div class="ddc-strip" data-text="([^"]*)".*?</div>', r"<br>\1<br>", html)
+    spaced = re.sub(r"</t[dh]>", "  ", re.sub(r"</(div|pre|tr|p|summary|li)>|<br>", "\n", html))
+    lines = (line.rstrip() for line in unescape(re.sub(r"<[^>]*>", "", spaced)).split("\n"))
+    return "\n".join(line for line in lines if line)
+
+
+def table_html(head: list[str], rows: list[list[str]]) -> str:
+    """The cells are HTML already."""
+
+    def row_html(tag: str, cells: list[str]) -> str:
+        style = "text-align:left;vertical-align:top;padding:.2em .7em;line-height:1.45"
+        return "<tr>" + "".join(f'<{tag} style="{style}">{cell}</{tag}>' for cell in cells) + "</tr>"
+
+    body = "".join(row_html("td", row) for row in rows)
+    return f'<table style="font-size:inherit;table-layout:auto;margin:.4em 0">{row_html("th", head)}{body}</table>'
 
 
 def fields_html(text: object) -> str:
