@@ -23,10 +23,13 @@ SWITCHES = {
 EXHIBITED = _("Exhibited in")
 
 
-def check_explorer(*case_ids: str) -> Explorer:
-    """Edit the fields of these cases, and see the digit strip and the findings. Controls: example, fields, webdewey."""
+def check_explorer(*case_ids: str, undecided: tuple[str, ...] = ()) -> Explorer:
+    """Edit the fields of these cases, and see the digit strip and the findings. Controls: example, fields, webdewey.
+
+    It says when a rule of `undecided`, or of a case's `undecided`, is not evaluated.
+    """
     examples = [case(name) for name in case_ids]
-    undecided = {rule for example in examples for rule in example.undecided}
+    undecided += tuple(rule for example in examples for rule in example.undecided)
 
     def view(example: str, fields: str, webdewey: bool = False) -> str:
         if not fields.strip():
