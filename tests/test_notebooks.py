@@ -14,7 +14,17 @@ from contents import NOTEBOOKS, notebooks
 
 from ddcrules import Error, check, learn, parse
 from ddcrules.corpus import example_scheme, sections
-from ddcrules.widgets import check_explorer, set_language, show_case, show_source, forms_explorer, reading_explorer, search_explorer, suggest_explorer, upload_explorer
+from ddcrules.widgets import (
+    check_explorer,
+    forms_explorer,
+    reading_explorer,
+    search_explorer,
+    set_language,
+    show_case,
+    show_source,
+    suggest_explorer,
+    upload_explorer,
+)
 from ddcrules.widgets.views import as_text
 
 CELLS = notebooks()
@@ -86,7 +96,9 @@ def test_links_lead_to_notebooks_so_that_a_copy_of_the_folder_works(name):
 
 @pytest.mark.parametrize("top", ["", "de/"])
 def test_the_start_page_leads_everywhere(top):
-    assert set(links(f"{top}00_start.ipynb")) >= {NOTEBOOKS / top / name for name in ENGLISH if name != "00_start.ipynb"}
+    assert set(links(f"{top}00_start.ipynb")) >= {
+        NOTEBOOKS / top / name for name in ENGLISH if name != "00_start.ipynb"
+    }
 
 
 @every_notebook
@@ -94,7 +106,9 @@ def test_code_is_folded_unless_it_is_for_the_reader(name):
     for cell in (cell for cell in CELLS[name] if cell["cell_type"] == "code"):
         tags, hidden = cell["metadata"].get("tags", ()), cell["metadata"].get("jupyter", {}).get("source_hidden", False)
         assert hidden == ("hide-input" in tags) == ("show-input" not in tags), "run tools/refresh.py"
-    listings = ["".join(data["text/markdown"]) for each in outputs(name) if "text/markdown" in (data := each.get("data", ()))]
+    listings = [
+        "".join(data["text/markdown"]) for each in outputs(name) if "text/markdown" in (data := each.get("data", ()))
+    ]
     assert all(listing.startswith("<details><summary>") for listing in listings)
 
 
