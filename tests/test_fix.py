@@ -88,3 +88,25 @@ def test_k10plus_is_refused_and_not_passed_as_clean(cli, form):
 
 def test_a_space_of_no_width_is_removed():
     assert fields("5400 510\n5401 \u200b510") == ["5400 510", "5401 510"]
+
+
+def test_each_change_is_listed(cli):
+    text = f"{FAULTY}\r\n0100 3\r\n5400 [DDC22ger]331.11423015118\r\n5401 331.11423\r\n5403 -T1--015118\r\n"
+    listed = [line.partition("  ")[2] for line in cli("fix", "-", stdin=text).stderr.splitlines()[1:-1]]
+    assert listed == [
+        "1: 5401 920.0 -> 5401 920",
+        "1: 5403 –T2—432224 -> 5403 -T2--432224",
+        "3: added 5402 511.8",
+        "3: 5403 -T1--015118 -> 5403 -T1--015",
+    ]
+
+
+def test_marc_is_corrected_with_its_title_and_its_links_but_gets_no_patch(cli):
+    def field(tag, *subfields):
+        inner = "".join(f'<subfield code="{each[0]}">{each[1:]}</subfield>' for each in subfields)
+        return f'<datafield tag="{tag}" ind1="0" ind2=" ">{inner}</datafield>'
+
+    number, place = field("082", "821\\u", "a920.043", "qDE-101", "222/ger"), field("085", "821\\u", "z2", "s43")
+    text = f"<record>{number}{field('085', '821' + chr(92) + 'u', 'b920.0')}{place}{field('245', 'aKöpfe')}</record>"
+    assert cli("fix", "-", stdin=text).stdout == text.replace(">920.0<", ">920<")
+    assert "cannot change MARC" in cli("fix", "-", "--format", "patch", stdin=text).stderr

@@ -1,68 +1,92 @@
 """`ddcrules suggest`: the components of a bare number."""
 
-import sys
-from collections.abc import Iterator
-from io import TextIOWrapper
+from collections import Counter
+from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any
 
 import click
 
-from ..building.candidates import CAVEAT
+from ..building.candidates import CAVEAT, Suggestions
 from ..building.suggest import suggest as candidates_for
-from ..dewey.lexicon import read_lexicon
-from ..formats.detect import wide_encoding
 from ..formats.files import open_output
-from ..text import Error, Text, _
+from ..reports.lines import csv_line
+from ..text import Error, _, printable
 from . import language, options
-from .inputs import say
+from .inputs import input_options, say
+from .numbers import Asked, Numbers
 from .writing import put, put_json, wants_colour
 
+COLUMNS = ("record", "number", "rank", "confidence", "base", "schedule", "tables", "fields", "error")
 
-def _numbers(arguments: tuple[str, ...]) -> Iterator[tuple[Text, str]]:
-    """Each number, and for a message the line that it came from."""
-    for argument in arguments:
-        if argument != "-":
-            yield Text("", ""), argument
-            continue
-        stdin: Any = sys.stdin.buffer
-        wide = wide_encoding(stdin.peek(64)) if hasattr(stdin, "peek") else ""
-        for at, line in enumerate(TextIOWrapper(stdin, wide or "utf-8", "replace"), 1):
-            if number := line.strip().strip('\ufeff"'):
-                yield _("line {at}: ", at=at), number
+
+def _csv(asked: Asked, found: Suggestions | None, error: str = "") -> bytes:
+    """A row for each candidate, or one that says why there is none."""
+    rows: list[list[Any]] = []
+    for rank, each in enumerate(found or (), 1):
+        parts = each.group.bases, each.group.schedule, each.group.tables, each.group.fields
+        rows.append([rank, each.confidence, *([*map(str, part)] for part in parts), None])
+    return "".join(csv_line([asked.record, asked.number, *row]) for row in rows or [[None] * 6 + [error]]).encode()
 
 
 @click.command()
-@click.argument("numbers", metavar="NUMBER...", nargs=-1, required=True)
-@click.option("--lexicon", metavar="FILE", help="What `ddcrules learn` made of a catalogue.")
+@click.argument("arguments", metavar="NUMBER... | FILE...", nargs=-1, required=True)
+@click.option("--column", metavar="NAME|N", help="The column of a CSV or xlsx file that holds the numbers.")
+@click.option("--id-column", metavar="NAME|N", help="The one that holds the record numbers.")
+@options.lexicon
 @options.scheme
 @click.option("--limit", type=click.IntRange(1), default=3, show_default=True, metavar="N", help="Candidates a number.")
 @options.edition
 @options.group
-@options.text_or_jsonl
+@options.formats("text", "jsonl", "csv")
+@input_options
 @options.output
 @options.lang
-def suggest(numbers: tuple[str, ...], lexicon: str | None, form: str, output: Path | None, **more: Any) -> None:
-    """Suggest the fields for numbers that have no stored components. NUMBER may be - for one a line on standard input.
+def suggest(
+    arguments: tuple[str, ...],
+    column: str | None,
+    id_column: str | None,
+    edition: str | None,
+    position: int,
+    form: str,
+    output: Path | None,
+    **more: Any,
+) -> None:
+    """Suggest the fields for numbers that have no stored components.
 
+    FILE holds records in any format, or a table, or one number a line. It may be - for standard input.
     Whatever is no Dewey number is named on standard error, and gives status 1.
     """
-    lang, refused, known = language(), 0, read_lexicon(lexicon) if lexicon else None
-    with open_output(output, [name for name in (lexicon, "-" * ("-" in numbers)) if name]) as stream:
-        for place, number in _numbers(numbers):
+    lang, numbers, scheme = language(), Numbers(arguments, column, id_column), more["scheme"]
+    candidates = lru_cache(1024)(partial(candidates_for, **more))
+    count: Counter[str] = Counter()
+    with open_output(output, [*numbers.files, *options.also_read()]) as stream:
+        stream.write(csv_line(COLUMNS).encode() if form == "csv" else b"")
+        for asked in numbers:
+            row = ({"record": asked.record} if asked.record else {}) | {"number": asked.number}
+            own = asked.edition if asked.edition and (not scheme or scheme.covers(asked.edition)) else None
             try:
-                found = candidates_for(number, lexicon=known, **more)
+                found = candidates(asked.number, edition=edition or own, position=asked.position or position)
             except Error as error:
-                say(Text(place.en + error.text.en, place.de + error.text.de))
-                refused += 1
+                say(error.text.at(asked.place) if asked.place.en else error.text)
+                count["refused"] += 1
                 if form == "jsonl":
-                    put_json(stream, {"number": number, "candidates": [], "error": error.text.to(lang)})
+                    put_json(stream, row | {"candidates": [], "error": error.text.to(lang)})
+                stream.write(_csv(asked, None, error.text.to(lang)) if form == "csv" else b"")
                 continue
+            if asked.is_own_base and (not found or found[0].group.is_bare):
+                continue
+            count["numbers"] += 1
             if form == "jsonl":
-                put_json(stream, {"number": number, "candidates": [each.as_dict() for each in found]})
+                put_json(stream, row | {"candidates": [each.as_dict() for each in found]})
+            elif form == "csv":
+                stream.write(_csv(asked, found, _("No pattern fits this number.").to(lang)))
             else:
-                put(stream, found.text(lang, wants_colour(stream)) + "\n")
-    if form == "text":
+                head = f"{_('record').to(lang)} {printable(asked.record)}\n" if asked.record else ""
+                put(stream, head + found.text(lang, wants_colour(stream)) + "\n")
+    if not count:
+        say(_("Nothing was suggested: the input holds no number that lacks its components."))
+    elif form != "jsonl" and count["numbers"]:
         say(CAVEAT)
-    if refused:
-        click.get_current_context().exit(1)
+    numbers.inputs.unreadable += count["refused"]
+    numbers.inputs.finish()

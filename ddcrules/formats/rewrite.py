@@ -2,20 +2,28 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import ExitStack
+from contextlib import AbstractContextManager, nullcontext
+from dataclasses import replace
 from gzip import GzipFile
-from typing import IO, cast
+from importlib import import_module
+from itertools import chain
+from typing import IO, Any, cast
 
 from ..record import Changes, Field, Record
 from ..text import Error, Text, _
-from .blocks import Block, Input
-from .decoding import decode
+from . import splice
+from .blocks import Block, Input, split, syntax_of
+from .containers import Member, members
+from .decoding import Original, decode
+from .files import Source, name_of
+from .marc.edits import NO_PLACE, edited
 from .pica import fields as pica
 from .pica import normalized, plain
-from .syntax import RawField, to_text
+from .syntax import Damaged, RawField, to_text
 
 _BY_LINES = ("pica3", "plain", "winibw", "winibw-pica3")
 _BY_MARKS = ("normalized", "binary", "import")
+_XML = ("marcxml", "picaxml", "ppxml")
 
 
 def _refusal(name: str, cause: Text) -> Error:
@@ -67,13 +75,9 @@ def _changed(data: bytes, record: Record, changes: Changes, found: Input) -> byt
             end += data.startswith(b"\x1e", end)
         elif not lines:  # the whole line goes
             start, end = data.rfind(b"\n", 0, start) + 1, data.find(b"\n", end) + 1 or len(data)
-        try:
-            parts += [data[done:start], joint.join(line.encode(codec) for line in lines)]
-        except UnicodeEncodeError:
-            raise _refusal(found.name, _("{codec} cannot hold {lines}", codec=codec, lines=lines)) from None
+        kept = [data[start:end] if each == field else line.encode(codec) for each, line in zip(new, lines, strict=True)]
+        parts += [data[done:start], joint.join(kept)]
         done = end
-    if any(new is not None for queue in waiting.values() for new in queue):
-        raise _refusal(found.name, _("a field of {name} was not found", name=record.name))
     return b"".join([*parts, data[done:]])
 
 
@@ -92,52 +96,154 @@ def _by_field(record: Record, changes: Changes) -> dict[Field, list[tuple[Field,
     return waiting
 
 
-def _copy(block: Block, changes: Callable[[Record], Changes]) -> Iterator[bytes]:
-    found = block.input
-    yield found.preamble if block.position == 1 else b""
-    for (__, data), record in zip(block.pieces, decode(block), strict=True):
-        if not isinstance(data, bytes):
-            cause = record.problems[0].message
-            raise _refusal(found.name, _("no exact copy is possible: {cause}", cause=cause))
-        wanted = changes(record)
-        yield _changed(data, record, wanted, found) if wanted else data
-    yield block.trailer
+def _slots(record: Record, fields: list[RawField], changes: Changes) -> splice.Slots:
+    waiting, slots = _by_field(record, changes), []
+    for raw in fields:
+        queue = waiting.get(field) if (field := pica.dnb_field(raw)) else None
+        new = queue.pop(0) if queue else None
+        slots.append([raw] if new is None else [_raw(each, raw) for each in new])
+    return slots
 
 
-def changeable(blocks: Iterable[Block]) -> Iterator[Block]:
-    """The same blocks, if they are PICA in DNB's dialect."""
+def _spliced(source: Original, record: Record, changes: Changes) -> bytes:
+    found, fields, is_marc = source.input, source.fields(), source.family == "marc"
+    slots = (edited if is_marc else _slots)(record, fields, changes)
+    if found.format == "marc":
+        data = splice.in_iso2709(source.data, fields, slots)
+    else:
+        codec = to_text(source.data, found.encoding, [])[1]
+        text = source.data.decode(codec, "surrogateescape")
+        if found.format in _XML:
+            text = splice.in_xml(text, fields, slots, is_marc)
+        else:
+            text = splice.in_json(text, fields, slots)
+        data = text.encode(codec, "surrogateescape")
+    written, meant = source._replace(data=data).fields(), [field for slot in slots for field in slot]
+    if [field for field in written if field.tag != "LDR"] != [field for field in meant if field.tag != "LDR"]:
+        raise Damaged(splice.NOT_FOUND)
+    return data
+
+
+def _stored(record: Record, is_marc: bool) -> list[list[tuple[str, ...]]]:
+    """MARC has no positions of groups, and only one component in a field."""
+    parts = [group.fields for group in record.groups] + [(other.field,) for other in record.others]
+    return sorted(
+        sorted(("" if is_marc else field.tag, field.spec.role, *each) for field in fields for each in field.subfields)
+        for fields in parts
+    )
+
+
+def corrected(record: Record, wanted: Record) -> bytes:
+    """The bytes that `record` was read from, changed so that they read as `wanted`. That is verified."""
+    source, changes = record.source, changes_between(record, wanted)
+    assert isinstance(source, Original)
+    found, is_marc = source.input, source.family == "marc"
+    try:
+        by_text = found.format in _BY_LINES + _BY_MARKS
+        data = _changed(source.data, record, changes, found) if by_text else _spliced(source, record, changes)
+        again = next(decode(Block(found, record.position, [(1, data)])))
+        if _stored(again, is_marc) != _stored(wanted, is_marc) or again.id != record.id:
+            raise Damaged(NO_PLACE if is_marc else splice.NOT_FOUND)
+        _as_in_file(data, found)
+    except UnicodeError:
+        raise _refusal(record.name, _("the file's encoding cannot hold the change")) from None
+    except Damaged as damage:
+        raise _refusal(record.name, damage.cause) from None
+    return data
+
+
+def changes_between(record: Record, wanted: Record) -> Changes:
+    """A new field takes the place of one of its tag that goes, or else follows the last that sorts before it."""
+    fields, new = record.fields, [replace(field, origin="") for field in wanted.fields]
+    plan: list[list[Field]] = []
+    for field in fields:
+        plan.append([field] if replace(field, origin="") in new else [])
+        if plan[-1]:
+            new.remove(replace(field, origin=""))
+    for field in new:
+        free = [at for at, old in enumerate(fields) if old.spec is field.spec and not plan[at]]
+        before = [(old.pica_plus, at) for at, old in enumerate(fields) if old.pica_plus <= field.pica_plus]
+        slot = plan[free[0] if free else max(before)[1] if before else 0]
+        slot[:] = sorted([*slot, field], key=lambda each: each.pica_plus)
+    return [(old, tuple(slot)) for old, slot in zip(fields, plan, strict=True) if slot != [old]]
+
+
+def changeable(blocks: Iterable[Block], as_patch: bool) -> Iterator[Block]:
+    """The same blocks, if their records can be corrected."""
     for block in blocks:
-        if block.input.format.startswith("marc") or block.input.dialect != "dnb":
+        found = block.input
+        if syntax_of(found.format).family != "marc" and found.dialect != "dnb":
             command = "convert --to plain --to-dialect dnb"
-            raise _refusal(
-                block.input.name,
-                _("only PICA in DNB's dialect can be corrected; first use {command}", command=command),
-            )
+            cause = _("only PICA in DNB's dialect can be corrected; first use {command}", command=command)
+            raise _refusal(found.name, cause)
+        if as_patch and syntax_of(found.format).family == "marc":
+            raise _refusal(found.name, _("a PICA Patch cannot change MARC; leave out --format to get a copy"))
+        if not as_patch and found.format not in (*_BY_LINES, *_BY_MARKS, *_XML, "marc", "picajson", "picajson-array"):
+            cause = _("{format} cannot be corrected; `convert --to marcxml` keeps all its fields", format=found.format)
+            raise _refusal(found.name, cause)
         yield block
 
 
-def rewrite(blocks: Iterable[Block], stream: IO[bytes], changes: Callable[[Record], Changes]) -> None:
-    """Copy a file, with the changes that are returned for each record, damaged ones included, in the file's order.
+def _as_in_file(data: bytes, found: Input) -> bytes:
+    """A record without what the reader did to it."""
+    if found.format in _XML:
+        data = data[data.find(b">") + 1 :].removesuffix(b"</w>")
+    if found.old_mac:
+        data = data.replace(b"\n", b"\r")
+    return data.decode().encode(found.recoded_from) if found.recoded_from else data
 
-    Encoding, line ends, headers and damaged records stay as they are. gzip is packed again, unless `stream` packs.
+
+class _Copy:
+    """An open file that keeps what is read from it, until that has been written with its changes."""
+
+    def __init__(self, member: Member, stream: IO[bytes]) -> None:
+        self.name, self.chunks, self.stream, self.kept = member.name, member.chunks, stream, bytearray()
+
+    def read(self, size: int) -> bytes:
+        chunk = next(filter(None, self.chunks), b"")
+        self.kept += chunk
+        return chunk
+
+    def replace(self, old: bytes, new: bytes) -> None:
+        if (at := self.kept.find(old)) >= 0:
+            self.stream.write(self.kept[:at] + new)
+            del self.kept[: at + len(old)]
+        elif new != old:
+            raise _refusal(self.name, splice.NOT_FOUND)
+
+
+def _packing(packed: str, stream: IO[bytes]) -> AbstractContextManager[Any]:
+    if not packed or isinstance(stream, GzipFile):
+        return nullcontext(stream)
+    if packed == "gzip":
+        return GzipFile("", "wb", 6, stream, mtime=0)
+    return cast(IO[bytes], import_module("lzma" if packed == "xz" else packed).open(stream, "wb"))
+
+
+def rewrite(
+    source: Source,
+    stream: IO[bytes],
+    change: Callable[[Record], bytes | None],
+    cut: Callable[[Source], Iterable[Block]] = split,
+) -> None:
+    """Copy a file. `change` gets each record, damaged ones included, and answers with `corrected` or None.
+
+    Encoding, line ends, envelopes and damaged records stay as they are. It is packed again, unless `stream` packs.
     """
-    with ExitStack() as stack:
-        for block in changeable(blocks):
-            found = block.input
-            if found.format not in _BY_LINES + _BY_MARKS:
-                raise _refusal(
-                    found.name,
-                    _(
-                        "{format} cannot be changed byte for byte; write a patch, or convert it to plain first",
-                        format=found.format,
-                    ),
-                )
-            if block.position == 1 and found.packed and not isinstance(stream, GzipFile):
-                stream = cast(IO[bytes], stack.enter_context(GzipFile("", "wb", 6, stream, mtime=0)))
-            data = b"".join(_copy(block, changes))
-            if found.old_mac:
-                data = data.replace(b"\n", b"\r")
-            stream.write(data.decode().encode(found.recoded_from) if found.recoded_from else data)
+    for member in members(source):
+        if member.within:
+            break
+        with _packing(member.packed, stream) as output:
+            copy = _Copy(member, output)
+            for block in changeable(cut(cast(IO[bytes], copy)), as_patch=False):
+                for (__, data), record in zip(block.pieces, decode(block), strict=True):
+                    if not isinstance(data, bytes):
+                        cause = record.problems[0].message
+                        raise _refusal(member.name, _("no exact copy is possible: {cause}", cause=cause))
+                    copy.replace(_as_in_file(data, block.input), _as_in_file(change(record) or data, block.input))
+            output.writelines(chain([copy.kept], member.chunks))
+        return
+    raise _refusal(name_of(source), _("a copy can be made of one file, not of a folder or an archive"))
 
 
 def pica_patch(record: Record, changes: Changes) -> str:
