@@ -10,8 +10,7 @@ from ipywidgets import Text as Line
 from ...record import Record
 from ...rules import RULES
 from ...text import _, printable
-from ..views import hint_html
-from .pieces import aside, download_html, heading, matches
+from .pieces import aside, download_html, heading, matches, status_html
 from .upload import Checked, Upload, as_table
 from .view import View, box, offer, show
 
@@ -103,5 +102,5 @@ class Listing:
         self.summary.value = (
             heading(upload.name)
             + f"<p>{counts}</p>" * bool(upload.count)
-            + "".join(hint_html(say(note)) for note in upload.notes)
+            + "".join(status_html("open", say(note)) for note in upload.notes)
         )
