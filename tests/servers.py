@@ -1,4 +1,4 @@
-"""Start `ddcrules lab` or `ddcrules workbench` on loopback, apart from the user's settings."""
+"""Start `ddcrules lab`, `ddcrules workbench` or a static server on loopback, apart from the user's settings."""
 
 import os
 import socket
@@ -6,6 +6,9 @@ import subprocess
 import sys
 import time
 from contextlib import contextmanager
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from threading import Thread
 from urllib.request import ProxyHandler, Request, build_opener
 
 TOKEN = "test"
@@ -59,3 +62,19 @@ def serving(folder, *arguments, **variables):
             process.wait(60)
         finally:
             process.kill()
+
+
+class _Quiet(SimpleHTTPRequestHandler):
+    def log_message(self, *words):
+        pass
+
+
+@contextmanager
+def hosting(folder):
+    """Serve a folder as any static web server would, and give its address."""
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(_Quiet, directory=folder)) as server:
+        Thread(target=server.serve_forever, daemon=True).start()
+        try:
+            yield f"http://127.0.0.1:{server.server_port}"
+        finally:
+            server.shutdown()

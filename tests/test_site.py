@@ -1,43 +1,63 @@
-"""The site builds with no network and no warning, and has all that it promises."""
+"""The site, built once and served from a sub-folder, in a browser that can reach no other host."""
 
 import json
 import re
-import socket
+import shutil
+from contextlib import contextmanager
 from html import unescape
+from pathlib import Path
 
 import build_site
 import pytest
-from contents import ROOT, notebooks
+from browser_python import ROOT, Failure
+from playwright.sync_api import expect, sync_playwright
+from servers import PATIENCE, hosting
 
+from ddcrules.cli.copies import files
+from ddcrules.course import lessons
 from ddcrules.rules import RULES
 
-pytestmark = pytest.mark.filterwarnings("ignore::PendingDeprecationWarning:myst_parser")
+CHROMIUM = shutil.which("chromium")
+NOTEBOOKS = [name.removesuffix(".ipynb") for name in files(ROOT / "notebooks") if name.endswith(".ipynb")]
+READY = ".ddc-workbench[data-ready]"
+MARCXML = """<?xml version="1.0" encoding="ISO-8859-1"?>
+<collection xmlns="http://www.loc.gov/MARC21/slim"><record><leader>00000nam a2200000 c 4500</leader>
+<controlfield tag="001">4711</controlfield>
+<datafield tag="245" ind1="0" ind2="0"><subfield code="a">Berühmte Köpfe</subfield></datafield>
+<datafield tag="082" ind1="0" ind2="4"><subfield code="8">1\\u</subfield><subfield code="a">920.043</subfield>
+<subfield code="q">DE-101</subfield><subfield code="2">23/ger</subfield></datafield>
+<datafield tag="085" ind1=" " ind2=" "><subfield code="8">1\\u</subfield><subfield code="b">920.0</subfield></datafield>
+</record></collection>""".encode("latin-1")
+expect.set_options(timeout=PATIENCE * 1000)
 
 
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("site")
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(socket.socket, "connect", lambda *_: pytest.fail("the build asked the network"))
-        assert build_site.build(folder) == 0
+    if not shutil.which("npm"):
+        pytest.skip("there is no npm on the PATH")
+    folder = tmp_path_factory.mktemp("host") / "intranet" / "ddc"
+    build_site.build(folder)
     return folder
 
 
 @pytest.fixture(scope="module")
 def pages(site):
-    return {path.relative_to(site).as_posix(): path.read_text(encoding="utf-8") for path in site.rglob("*.html")}
+    paths = (path.relative_to(site) for path in site.rglob("*.html"))
+    readable = (path for path in paths if path.parts[0] not in ("live", "workbench") and "_static" not in path.parts)
+    return {path.as_posix(): (site / path).read_text(encoding="utf-8") for path in readable}
 
 
 def test_every_notebook_and_page_of_the_manual_is_there(pages):
-    wanted = {f"notebooks/{name.removesuffix('.ipynb')}.html" for name in notebooks()}
+    wanted = {f"notebooks/{name}.html" for name in NOTEBOOKS}
     wanted |= {f"docs/{path.stem}.html" for path in (ROOT / "docs").glob("*.md")}
-    assert pages.keys() == wanted | {"README.html", "index.html", "search.html", "genindex.html"}
+    wanted |= {f"{folder}{name}.html" for folder in ("", "notebooks/de/") for name in ("README", "index", "search")}
+    assert pages.keys() == wanted
 
 
-def test_nothing_is_loaded_from_another_host(site, pages):
+def test_no_page_loads_anything_from_another_host(site):
     loads = re.compile(r'<(?:script|link|img|iframe)\b[^>]*\b(?:src|href)="(?:https?:)?//|(?:url\(|@import )\W*http')
-    styles = {path.name: path.read_text(encoding="utf-8") for path in site.rglob("*.css")}
-    assert [name for name, text in (pages | styles).items() if loads.search(text)] == []
+    paths = [*site.rglob("*.html"), *site.rglob("*.css")]
+    assert [path for path in paths if loads.search(path.read_text(encoding="utf-8"))] == []
 
 
 def test_every_local_link_leads_to_a_file(site, pages):
@@ -50,6 +70,15 @@ def test_every_local_link_leads_to_a_file(site, pages):
     assert [(folder, link) for folder, link in targets if not (folder / link).exists()] == []
 
 
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_a_page_leads_to_its_live_notebook_and_its_twin(site, pages, name):
+    page = pages[f"notebooks/{name}.html"]
+    twin = name.removeprefix("de/") if name.startswith("de/") else f"de/{name}"
+    assert f'live/notebooks/index.html?path={name}.ipynb"' in page and f'notebooks/{twin}.html" hreflang' in page
+    assert (site / "live" / "files" / f"{name}.ipynb").is_file()
+    assert all("site-button" in hint for hint in re.findall(r'ddc-run"[^>]*>(.{40})', page))
+
+
 def test_an_explorer_shows_its_example(pages):
     assert "✓ found" in pages["notebooks/fields/index_keys.html"]
 
@@ -59,20 +88,115 @@ def test_table_numbers_keep_their_two_hyphens(pages):
 
 
 def test_each_rule_has_an_anchor_of_its_name(pages):
-    assert [name for name in RULES if f'<section id="{name}">' not in pages["docs/rules.html"]] == []
+    assert [name for name in RULES if f'id="{name}"' not in pages["docs/rules.html"]] == []
 
 
-def test_the_search_finds_a_german_term(site):
-    script = (site / "searchindex.js").read_text(encoding="utf-8")
-    index = json.loads(script[script.index("{") : script.rindex("}") + 1])
-    assert "notebooks/00_start" in [index["docnames"][number] for number in index["terms"]["stehplatz"]]
+def test_a_warning_fails_the_pages(tmp_path):
+    (tmp_path / "stage" / "docs").mkdir(parents=True)
+    (tmp_path / "stage" / "docs" / "index.md").write_text("# Title\n\n[gone](gone.md)\n")
+    with pytest.raises(Failure, match=r"gone\.md"):
+        build_site.pages(tmp_path / "stage", tmp_path / "site", "en")
 
 
-def test_a_warning_fails_the_build_and_leaves_the_old_site(tmp_path, capfd):
-    (tmp_path / "docs").mkdir()
-    (tmp_path / "docs" / "index.md").write_text("# Title\n\n[gone](gone.md)\n")
-    (tmp_path / "site").mkdir()
-    (tmp_path / "site" / "old.html").touch()
-    assert build_site.build(tmp_path / "site", source=tmp_path) != 0
-    assert "gone.md" in capfd.readouterr().err
-    assert [path.name for path in (tmp_path / "site").iterdir()] == ["old.html"]
+def test_a_missing_npm_is_named_and_the_old_site_stays(tmp_path, monkeypatch):
+    (tmp_path / "old.html").touch()
+    monkeypatch.setenv("PATH", str(tmp_path))
+    with pytest.raises(Failure, match="no npm on the PATH"):
+        build_site.build(tmp_path)
+    assert [path.name for path in tmp_path.iterdir()] == ["old.html"]
+
+
+@pytest.fixture(scope="module")
+def visit(site):
+    """`with visit(path) as page`, in a new profile. Nothing but a file of the site may be asked for, or sent."""
+    if not CHROMIUM:
+        pytest.skip("there is no chromium on the PATH")
+    with hosting(site.parents[1]) as host, sync_playwright() as playwright:
+        base = f"{host}/intranet/ddc/"
+        closed = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
+        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=[closed])
+
+        @contextmanager
+        def visiting(path, locale="de-DE"):
+            asked = []
+            with browser.new_context(locale=locale, base_url=base, viewport={"width": 1366, "height": 768}) as context:
+                context.set_default_timeout(PATIENCE * 1000)
+                context.on("request", lambda request: asked.append((request.method, request.url)))
+                page = context.new_page()
+                page.goto(path)
+                yield page
+            own = (base, "blob:", "data:")
+            drive = f"{base}live/api/drive"  # the kernel's files, which a service worker answers in the browser
+            assert [url for method, url in asked if not url.startswith(own) or (method != "GET" and url != drive)] == []
+
+        yield visiting
+
+
+def test_the_site_opens_in_the_readers_language_and_remembers_a_switch(visit):
+    with visit("./", locale="en-US") as page:
+        page.wait_for_url("**/docs/index.html")
+    with visit("./") as page:
+        page.get_by_role("link", name="Nachschlagen").click()
+        page.get_by_role("link", name="English", exact=True).first.click()
+        page.wait_for_url("**/ddc/notebooks/00_start.html")
+        page.goto("./")
+        page.wait_for_url("**/docs/index.html")
+
+
+@pytest.mark.parametrize(
+    ("folder", "query", "found"),
+    [
+        ("notebooks/de/", "296.0711", "guideline/06_two_bases"),
+        ("notebooks/de/", "Stehplatz", "guideline/09_standing_room"),
+        ("", "296.0711", "guideline/06_two_bases"),
+        ("", "5404", "fields/54X4_add_tables"),
+        ("", "T1--074", "guideline/11_exhibitions"),
+    ],
+)
+def test_the_search_finds_notations_and_words(visit, folder, query, found):
+    with visit(f"{folder}search.html?q={query}") as page:
+        expect(page.locator(f'#search-results a[href*="{found}.html"]').first).to_be_visible()
+        assert page.locator('#search-results a[href*="adding-a-rule"]').count() == 0
+
+
+def panel(page):
+    return page.locator(".widget-tab-contents > :visible")
+
+
+def test_a_cataloguer_checks_fields_and_an_xml_file_and_follows_a_finding(visit):
+    with visit("./") as page:
+        page.get_by_role("link", name="Prüfen und bilden").click()
+        expect(page.get_by_text("Wird geladen")).to_be_visible()
+        page.get_by_label("Felder aus der WinIBW").fill("5400 [DDC23ger]327.43044\n5401 327.3-327.9")
+        expect(page.locator(".ddc-finding", has_text="327.3-327.9").first).to_be_visible()
+        expect(page.get_by_text("Wird geladen")).to_have_count(0)
+        link = page.locator('.ddc-finding a[href*="08_spans"]').first.get_attribute("href")
+        assert link.endswith("/ddc/notebooks/de/guideline/08_spans.html") and page.request.get(link).ok
+
+        with page.expect_file_chooser() as chooser:
+            page.get_by_role("button", name="Datei öffnen").click()
+        chooser.value.set_files({"name": "titel.xml", "mimeType": "text/xml", "buffer": MARCXML})
+        expect(panel(page)).to_contain_text("Berühmte Köpfe")
+        expect(page.locator(".ddc-finding", has_text="920.0").first).to_be_visible()
+
+
+def test_an_explorer_is_live_one_click_from_its_page_and_every_notebook_runs_there(visit):
+    with visit("notebooks/de/guideline/04_whole_and_unbuilt.html") as page:
+        expect(page.get_by_text("set_language").first).to_be_hidden()
+        page.locator(".ddc-run a").first.click()
+        expect(page.get_by_text("Wird geladen")).to_be_visible()
+        expect(page.get_by_text("Wird geladen")).to_have_count(0)
+        page.locator(".widget-textarea textarea").first.fill("5400 [DDC23ger]327.43044\n5401 327.3-327.9")
+        explorer = page.locator(".widget-vbox", has=page.locator(".widget-textarea")).first
+        expect(explorer.locator(".ddc-finding", has_text="327.3-327.9").first).to_contain_text("Notationsspanne")
+
+        run = """async (code) => {
+            const kernel = jupyterapp.shell.currentWidget.sessionContext.session.kernel;
+            const { content } = await kernel.requestExecute({ code }).done;
+            return content.status === "ok" ? "ok" : `${content.ename}: ${content.evalue}`;
+        }"""
+        assert page.evaluate(run, "import pandas").startswith("<class 'ModuleNotFoundError'>")
+        for name in (name for name in NOTEBOOKS if name.startswith("de/")):  # the twins have the same code
+            cells = json.loads(Path(ROOT, "notebooks", f"{name}.ipynb").read_bytes())["cells"]
+            code = "\n".join("".join(cell["source"]) for cell in cells if cell["cell_type"] == "code")
+            assert (name, page.evaluate(run, code)) == (name, "ok")
