@@ -14,7 +14,6 @@ from playwright.sync_api import expect, sync_playwright
 from servers import PATIENCE, hosting
 
 from ddcrules.cli.copies import files
-from ddcrules.course import lessons
 from ddcrules.rules import RULES
 
 CHROMIUM = shutil.which("chromium")

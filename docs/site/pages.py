@@ -4,6 +4,7 @@ import posixpath
 import re
 from pathlib import Path
 
+import sphinx.locale
 from docutils import nodes
 from sphinx.addnodes import pending_xref
 from sphinx.search.de import SearchGerman
@@ -18,6 +19,8 @@ _WORDS = {
     "en": {"course": "Course", "check": "Workbench", "live": "Open this page live", "run": "Try it yourself"},
     "de": {"course": "Kurs", "check": "Werkbank", "live": "Diese Seite interaktiv", "run": "Selbst ausprobieren"},
 }
+_THEME = {"On this page": "Auf dieser Seite", "Next": "Weiter", "Previous": "Zurück", "Home": "Startseite"}
+"""What the theme has no German for."""
 _RUN = re.compile(r'(<(\w+) [^<>]*class="[^"]*\bddc-run\b[^<>]*>).*?(</\2>)', re.DOTALL)
 
 
@@ -36,16 +39,23 @@ def _decorate(app, pagename, template, context, doctree) -> None:
     page = FOLDERS[lang] + pagename
     root = "../" * page.count("/")
     views = {view: f"{root}{WORKBENCH}#lang={lang}&amp;view={view}" for view in ("course", "check")}
-    links = [f'<a href="{address}">{words[view]}</a>' for view, address in views.items()]
+    other, name = ("en", "English") if lang == "de" else ("de", "Deutsch")
+    context["theme_announcement"] = "".join(
+        [
+            *(f'<a href="{address}">{words[view]}</a>' for view, address in views.items()),
+            f'<a href="{root}{_twin(page, lang)}.html" hreflang="{other}" lang="{other}">{name}</a>',
+        ]
+    )
+    if lang == "de":
+        context["_"] = lambda message: _THEME.get(message) or sphinx.locale._(message)
     body = re.sub(r'data-view="(\w+)"', lambda found: f'href="{views[found[1]]}"', context.get("body", ""))
+    body = re.sub(r'(href="[^":]+)\.ipynb', r"\1.html", body)  # in a stored output, which Sphinx does not read
     if Path(app.srcdir, f"{pagename}.ipynb").is_file():
         live = f"{root}live/notebooks/index.html?path={page.removeprefix('notebooks/')}.ipynb"
-        links.insert(0, f'<a class="site-button" href="{live}">▶ {words["live"]}</a>')
         target = views.get(_VIEWS.get(posixpath.basename(page)), live)
         body = _RUN.sub(rf'\1<a class="site-button" href="{target}">▶ {words["run"]}</a>\3', body)
-    other, name = ("en", "English") if lang == "de" else ("de", "Deutsch")
-    links.append(f'<a href="{root}{_twin(page, lang)}.html" hreflang="{other}" lang="{other}">{name}</a>')
-    context["body"] = f'<nav class="site-bar">{"".join(links)}</nav>{body}'
+        body = f'<p><a class="site-button" href="{live}">▶ {words["live"]}</a> </p>{body}'
+    context["body"] = body
 
 
 def _link_across(app, doctree) -> None:
