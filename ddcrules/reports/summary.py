@@ -17,6 +17,8 @@ class Summary(Tally):
         if self.unreadable:
             read += f" ({figure(self.unreadable, lang)} {_('unreadable').to(lang)})"
         found = [counted(self.count(level), level, lang) for level in self._levels()]
+        if listed := sum(count for rule, count in self.findings.items() if kind_of(rule) == "question"):
+            found[-1] += _(" (of which {questions})", questions=counted(listed, "question", lang)).to(lang)
         if self.questions:
             found.append((_AMBER if colour else "{}").format(counted(self.questions, "asked", lang)))
         return f"{read}, {counted(self.groups, 'group', lang)}: {', '.join(found) or _('no rule').to(lang)}"
