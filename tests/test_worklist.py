@@ -45,7 +45,7 @@ def test_a_row_has_record_title_number_finding_proposal_and_room_for_a_decision(
     first, second, __ = table(work())
     assert (first["Record"], first["Title"], first["Full number"]) == ("007", "Die Städte Bosniens", "711.55094971")
     assert "T2--7971" in first["Finding"]
-    assert (first["Proposal"], first["Decision"]) == ("− 5403 -T2--7971\n+ 5403 -T2--4971", None)
+    assert (first["Proposal"], first["Decision"]) == ("remove: 5403 -T2--7971\nadd: 5403 -T2--4971", None)
     assert (second["Title"], second["Level"]) == ("=1+1", "error")
     assert table(work(lang="de"))[1]["Stufe"] == "Fehler"
 
@@ -98,7 +98,7 @@ def test_fix_follows_the_decisions(cli, work, lang, cells, expected):
     ("cells", "cause"),
     [
         ({"Decision": {"007": "later"}}, "“later” is neither"),
-        ({"Decision": {"007": "accept"}, "Proposal": {"007": "+ 5403 -T2--497"}}, "was it edited"),
+        ({"Decision": {"007": "accept"}, "Proposal": {"007": "add: 5403 -T2--497"}}, "was it edited"),
         ({"Decision": {"007": "accept"}, "Code (do not change)": {"007": ""}}, "its code is missing"),
     ],
 )

@@ -73,7 +73,7 @@ def read(path: str) -> frozenset[str]:
     first, *lines = text_of(data).lstrip().splitlines() or [""]
     if _value(first, "format") != FORMAT:
         raise Error(_("not a baseline; `ddcrules check --write-baseline FILE` makes one").at(path))
-    if (version := _value(first, "version")) != VERSION:
+    if (version := str(_value(first, "version"))) != str(VERSION):
         unknown = _("baseline version {found} is not known; this release reads {known}", found=version, known=VERSION)
         raise Error(unknown.at(path))
     keys = set()

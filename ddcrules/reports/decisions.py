@@ -33,9 +33,12 @@ def applied(record: Record, finding: Finding) -> Record:
     return with_fields(record, fields)
 
 
-def _squeezed(text: str) -> str:
-    """What is left of a proposal after any spreadsheet has saved it."""
-    return re.sub(r"_x000D_|[\s'?−-]", "", text)
+def _proposes(finding: Finding, text: str) -> bool:
+    """Compares what is left of a proposal after any spreadsheet has saved it."""
+    theirs, *ours = (
+        re.sub("_x000D_|[^0-9A-Za-z.]", "", each) for each in (text, proposal(finding, "en"), proposal(finding, "de"))
+    )
+    return theirs in ours
 
 
 class Decisions:
@@ -97,7 +100,7 @@ class Decisions:
         decided = self.waiting[now]
         rejected = {(each.rule, each.field) for row in decided if not row.accepted for each in by_key.get(row.key, ())}
         for row in (row for row in decided if row.accepted):
-            same = [each for each in by_key.get(row.key, ()) if _squeezed(proposal(each)) == _squeezed(row.proposal)]
+            same = [each for each in by_key.get(row.key, ()) if _proposes(each, row.proposal)]
             if not same:
                 self._skip(row, _("check does not propose this: was it edited, or is --scheme or --lexicon missing?"))
             elif not row.proposal:
@@ -111,7 +114,7 @@ class Decisions:
     def _apply(self, row: Decision, same: list[Finding], record: Record, checker: Checker) -> Record:
         """An earlier proposal for the same record may have settled the finding, or changed what it needs."""
         left = [now for now in checker.check(record) for was in same if (now.rule, now.field) == (was.rule, was.field)]
-        if fitting := [each for each in left if _squeezed(proposal(each)) == _squeezed(row.proposal)]:
+        if fitting := [each for each in left if _proposes(each, row.proposal)]:
             return applied(record, fitting[0])
         if left or not all(field in record.fields for field in same[0].fix or ()):
             self._skip(row, _("another accepted proposal for this record has overtaken it"))

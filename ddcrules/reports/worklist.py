@@ -1,7 +1,9 @@
 """The work list: findings as a spreadsheet, with a column in which a cataloguer decides."""
 
+from collections.abc import Iterable
 from typing import IO, Any, NamedTuple
 
+from ..dewey.strip import ROLES, Segment
 from ..formats.decoding import line_of, title_of
 from ..record import Record
 from ..rules import Finding
@@ -24,31 +26,44 @@ class Column(NamedTuple):
 
 
 RECORD = Column(_("Record"), 13)
-PROPOSAL = Column(_("Proposal"), 32)
+PROPOSAL = Column(_("Proposal"), 25)
 DECISION = Column(_("Decision"), 15)
 CODE = Column(_("Code (do not change)"), 40)
 COLUMNS = (
-    RECORD, Column(_("Title"), 30), Column(_("Full number"), 19), Column(_("Stored"), 32), Column(_("Level"), 11),
+    RECORD, Column(_("Title"), 28), Column(_("Full number"), 22), Column(_("Stored"), 33), Column(_("Level"), 11),
     Column(_("Finding"), 48), PROPOSAL, DECISION, Column(_("Remark"), 24), Column(_("Rule"), 26),
     Column(_("Source"), 20), Column(_("File"), 22), Column(_("Line"), 9), CODE,
 )  # fmt: skip
+_WIDTHS = tuple(column.width for column in COLUMNS)
 _LETTERS = {column: chr(ord("A") + at) for at, column in enumerate(COLUMNS)}
 
 
-def proposal(finding: Finding) -> str:
-    """The lines that would go and come, marked as in a patch. They read the same in both languages."""
+def proposal(finding: Finding, lang: Lang) -> str:
+    """The fields that would go and come."""
     if finding.fix is None or not finding.field:
         return ""
     lines = []
     for old, new in ((finding.field, finding.fix), *getattr(finding, "also", ())):
-        lines += [f"− {old.typed or old}"] if old.subfields and old not in new else []
-        lines += [f"+ {field}" for field in new if field != old]
-    return _lines(lines)
+        lines += [_("remove: {field}", field=old.typed or old)] if old.subfields and old not in new else []
+        lines += [_("add: {field}", field=field) for field in new if field != old]
+    return _lines([line.to(lang) for line in lines])
 
 
 def _lines(lines: list[str]) -> str:
     text = "\n".join(map(printable, lines))
     return text if len(text) <= LONGEST else f"{text[:LONGEST]} …"
+
+
+def _source(segment: Segment, lang: Lang) -> str:
+    name = segment.component if segment.component and segment.role != "base" else ROLES[segment.role][0].to(lang)
+    return f"{name}{'?' * segment.doubtful}"
+
+
+def _digits(finding: Finding, lang: Lang) -> list[str]:
+    """The digit strip in one line, as a cell cannot align it."""
+    segments = finding.explanation.segments if finding.explanation else ()
+    parts = [f"{each.digits} ({_source(each, lang)})" for each in segments]
+    return [" · ".join(parts)] if parts else []
 
 
 def rows(file: str, record: Record, findings: list[Finding], lang: Lang) -> list[list[str]]:
@@ -64,8 +79,8 @@ def rows(file: str, record: Record, findings: list[Finding], lang: Lang) -> list
                 _lines([str(group.number)] if group and group.number else []),
                 _lines([field.typed or str(field) for field in stored]),
                 NOUNS[kind_of(finding.rule)][0].to(lang),
-                _lines([finding.title.to(lang), finding.message.to(lang)]),
-                proposal(finding),
+                _lines([finding.title.to(lang), finding.message.to(lang), *_digits(finding, lang)]),
+                proposal(finding, lang),
                 "",
                 _("Certain: is corrected unless you reject it.").to(lang) if finding.certain else "",
                 finding.rule,
@@ -93,19 +108,33 @@ class WorkList:
             style.fill = PatternFill("solid", fill) if fill else PatternFill()
             self.book.add_named_style(style)
         self.sheet: Any = None
+        self.row = 0
+        """The last that was written in the last sheet."""
 
-    def _append(self, sheet: Any, values: list[str], styles: list[str]) -> None:
+    def _append(self, sheet: Any, values: list[str], styles: list[str], widths: Iterable[int] = _WIDTHS) -> None:
+        """The row's height is estimated, as LibreOffice does not fit it to the text on opening."""
         from openpyxl.cell import WriteOnlyCell
 
         cells = [WriteOnlyCell(sheet, value or None) for value in values]
         for cell, style in zip(cells, styles, strict=False):
             cell.data_type, cell.style = "s", style
+        lines = max(
+            sum(len(line) // (width - 2) + 1 for line in value.split("\n"))
+            for value, width in zip(values, widths, strict=True)
+        )
+        self.row += 1
+        sheet.row_dimensions[self.row].height = min(15 * lines + 4, 400)
         sheet.append(cells)
+        sheet.row_dimensions.clear()
+
+    def _new_sheet(self, name: Text) -> Any:
+        self.row = 0
+        return self.book.create_sheet(name.to(self.lang))
 
     def _begin(self) -> None:
         from openpyxl.worksheet.datavalidation import DataValidation
 
-        self.sheet = sheet = self.book.create_sheet(_("Work list").to(self.lang))
+        self.sheet = sheet = self._new_sheet(_("Work list"))
         for column, letter in _LETTERS.items():
             sheet.column_dimensions[letter].width = column.width
         sheet.freeze_panes = "B2"
@@ -121,24 +150,24 @@ class WorkList:
                 self._begin()
             self._append(self.sheet, row, styles)
             self.count += 1
-            self.sheet.auto_filter.ref = f"A1:{_LETTERS[CODE]}{(self.count - 1) % MOST_ROWS + 2}"
+            self.sheet.auto_filter.ref = f"A1:{_LETTERS[CODE]}{self.row}"
 
     def save(self, stream: IO[bytes], summary: str) -> None:
         """A last sheet says how to use the list, and what the run covered."""
         if not self.count:
             self._begin()
-        sheet = self.book.create_sheet(_("About this check").to(self.lang))
+        sheet = self._new_sheet(_("About this check"))
         sheet.column_dimensions["A"].width = 130
         advice = _(
-            "Choose “{accept}” or “{reject}” in the column “{decision}”. In a proposal, − marks a field that goes and "
-            "+ one that comes. `ddcrules fix FILE --decisions THIS-LIST` applies the accepted proposals to the records "
-            "that have not changed since. A proposal that you edit is not applied: correct such a record by hand.",
+            "Choose “{accept}” or “{reject}” in the column “{decision}”. `ddcrules fix FILE --decisions THIS-LIST` "
+            "applies the accepted proposals to the records that have not changed since. A proposal that you edit is "
+            "not applied: correct such a record by hand.",
             accept=ACCEPT,
             reject=REJECT,
             decision=DECISION.heading,
         )
         for text in [advice.to(self.lang), "", *summary.split("\n")]:
-            self._append(sheet, [_lines([text])], ["body"])
+            self._append(sheet, [_lines([text])], ["body"], [130])
         self.book.save(stream)
 
     def close(self) -> None:
