@@ -1,156 +1,334 @@
-"""The course's content, and marking by meaning."""
+"""The course's content, its marking, the final test and progress."""
 
+import json
 import re
+from collections import Counter
+from functools import cache
+from pathlib import Path
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ddcrules import Error, check, parse
+from ddcrules.citation import section_of
 from ddcrules.corpus import clauses
-from ddcrules.course import lessons, read_progress, write_progress
+from ddcrules.course import lessons, read_progress
+from ddcrules.course.answers import items
+from ddcrules.course.exam import marked, questions, scores
+from ddcrules.course.progress import Place, Progress, Sitting
 
-EXERCISES = {exercise.case.id: exercise for lesson in lessons() for exercise in lesson.exercises}
+EXERCISES = {exercise.id: exercise for lesson in lessons() for exercise in lesson.exercises}
+FIRST_FORMAT = Path(__file__).with_name("course-made-by-1.0.0.toml")
+GUIDELINE = [f"einzelablage-{number}" for number in range(1, 14)]
 every_exercise = pytest.mark.parametrize("exercise", EXERCISES.values(), ids=EXERCISES)
 
 
+@cache
+def variations(exercise):
+    """No exercise has more than 35."""
+    found = {each.task: each for each in map(exercise.variation, range(35))}
+    assert exercise.variation(35).task in found
+    return list(found.values())
+
+
 def notations(text):
-    return set(re.findall(r"T[1-6][ABC]?--[0-9]+|(?<![0-9-])[0-9]{3}\.[0-9]+", text))
+    return list(dict.fromkeys(re.findall(r"T[1-6][ABC]?--[0-9-]+|(?<![0-9.-])[0-9]{3}(?![0-9])(?:[.-][0-9]+)*", text)))
 
 
-def test_there_are_at_least_30_exercises_each_on_a_case_of_its_own():
-    assert len(EXERCISES) == sum(len(lesson.exercises) for lesson in lessons()) >= 30
-    assert {exercise.kind for exercise in EXERCISES.values()} == {"store", "build", "mend"}
-    assert not {lesson.example.id for lesson in lessons()} & set(EXERCISES)
+def having(name, *words):
+    return next(each for each in variations(EXERCISES[name]) if all(word in each.solution for word in words))
 
 
-def test_every_number_of_the_guideline_is_practised():
-    sections = {clauses()[name].section.id for each in EXERCISES.values() for name in (each.clause, *each.case.clauses)}
-    assert {f"einzelablage-{number}" for number in range(1, 14)} <= sections
+# The content
+def test_every_number_of_the_guideline_is_practised_and_each_id_is_unique():
+    assert len(EXERCISES) == sum(len(lesson.exercises) for lesson in lessons())
+    assert set(GUIDELINE) <= {section_of(each.clause) for each in EXERCISES.values()}
 
 
-def test_both_languages_say_the_same_notations():
-    texts = [text for lesson in lessons() for text in (lesson.title, lesson.introduction)]
-    texts += [text for exercise in EXERCISES.values() for text in (exercise.task, *exercise.hints)]
-    for text in texts:
-        assert text.en and text.de and text.en != text.de
-        assert notations(text.en) == notations(text.de), text.en
+def test_symbol_including_note_script_and_old_data_are_shown():
+    german = " ".join(each.task.de for each in EXERCISES.values()) + " ".join(x.introduction.de for x in lessons())
+    for word in ("✚", "Einschließlich: ", "Synthese-Anweisung: ", "ddcNotationUebernehmen", "Altdaten"):
+        assert word in german
 
 
 @every_exercise
-def test_the_solution_is_accepted_and_the_start_is_not(exercise):
-    assert exercise.mark(exercise.solution) == []
-    assert check(parse(exercise.solution), scheme=exercise.case.webdewey) == []
-    assert exercise.hints and exercise.clause in clauses()
-    misses = exercise.mark(exercise.start)
-    assert misses and all(miss.clause in clauses() for miss in misses)
+def test_both_languages_say_the_same_notations(exercise):
+    [lesson] = [each for each in lessons() if exercise in each.exercises]
+    texts = [lesson.introduction, *exercise.hints, *(slip.miss.message for slip in exercise.slips)]
+    for text in texts + [each.task for each in variations(exercise)]:
+        assert text.en != text.de and set(notations(text.en)) == set(notations(text.de)), text.en
+        assert not set("{}<>") & set(text.en + text.de)
 
 
 @every_exercise
-def test_order_dashes_edition_and_empty_lines_do_not_count(exercise):
+def test_the_mock_up_has_every_component_and_no_hint_names_one(exercise):
+    for each in variations(exercise):
+        plain = [entry.notation for entry in each.entries if not entry.marked]
+        components = [notation for tag, notation in items(each.solution) if tag[3] != "0"]
+        assert len(set(plain)) == len(plain) and set(components) <= set(plain)
+        assert each.hints and not notations(" ".join(hint.en for hint in each.hints))
+
+
+@every_exercise
+def test_it_comes_back_with_other_numbers(exercise):
+    for number in range(8):
+        assert exercise.variation(number + 1).mark(exercise.variation(number).solution)
+
+
+@every_exercise
+def test_the_checker_doubts_no_solution_but_for_standing_room(exercise):
+    for each in variations(exercise):
+        standing = any(slip.miss.clause == "einzelablage-9.stored" for slip in each.slips)
+        allowed = {"not-appended"} if standing else set()
+        found = check(parse(each.solution), level="info")
+        assert {x.rule for x in found if x.level != "info" or x.is_question} <= allowed, each.solution
+
+
+# Copying
+def _copy(exercise, found, number=False):
+    """The first number into 5401, the others into 5402, table numbers into 5403."""
+    tables, numbers = [x for x in found if x[0] == "T"], [x for x in found if x[0] != "T"]
+    lines = [f"{5402 if at else 5401} {each}" for at, each in enumerate(numbers)] + [f"5403 -{x}" for x in tables]
+    start = "\n".join(line for line in exercise.start.splitlines() if line[:4] <= "5400")
+    if exercise.kind == "build":
+        start += next((x for x in numbers if number), "") if number else exercise.record.groups[0].number.text
+    return "\n".join([start, *lines])
+
+
+def _one_of_each(found, at):
+    kinds = {each.partition("--")[0] if each[0] == "T" else "" for each in found}
+    return [[x for x in found if (x.partition("--")[0] if x[0] == "T" else "") == kind][at] for kind in sorted(kinds)]
+
+
+def _entries(exercise):
+    return [str(entry.notation) for entry in exercise.entries]
+
+
+def _plain(exercise):
+    return [str(x.notation) for x in exercise.entries if not x.marked and not x.notation.span]
+
+
+BLIND = {
+    "change nothing": lambda each: each.start,
+    "all of the task": lambda each: _copy(each, notations(each.task.en)),
+    "all entries": lambda each: _copy(each, _entries(each)),
+    "all plain entries": lambda each: _copy(each, _plain(each)),
+    "all entries, added to what is given": lambda each: f"{each.start}\n{_copy(each, _entries(each))}",
+    "the first entry of each table": lambda each: _copy(each, _one_of_each(_plain(each), 0), number=True),
+    "the last entry of each table": lambda each: _copy(each, _one_of_each(_plain(each), -1), number=True),
+    "the full number as the base": lambda each: _copy(each, notations(each.start)[:1]),
+}
+"""Where they take all entries, they are even given the full number of an exercise that asks for it."""
+
+
+@pytest.mark.parametrize("strategy", BLIND)
+def test_blind_copying_solves_at_most_15_percent(strategy):
+    for number in range(7):
+        drawn = [each.variation(number) for each in EXERCISES.values()]
+        assert sum(not each.mark(BLIND[strategy](each)) for each in drawn) <= 0.15 * len(drawn)
+
+
+def test_the_same_copying_passes_the_first_course():
+    """So the strategies are no straw men."""
+    old = [each for lesson in lessons(FIRST_FORMAT) for each in lesson.exercises]
+    assert sum(not each.mark(BLIND["all of the task"](each)) for each in old) > 0.3 * len(old)
+
+
+# Marking
+@every_exercise
+def test_the_solution_is_right_and_each_slip_is_named(exercise):
+    for each in variations(exercise):
+        assert each.judge(each.solution) == ([], [])
+        for slip in each.slips:
+            assert each.mark(slip.made_in(each.solution)) == [slip.miss]
+    assert (exercise.mark(exercise.start) == []) is (exercise.id in ("course.script", "course.old-data"))
+
+
+@every_exercise
+def test_every_field_and_every_last_digit_counts_and_is_not_given_away(exercise):
     lines = exercise.solution.splitlines()
-    assert exercise.mark("\r\n\r\n".join(reversed(lines))) == []
-    assert exercise.mark(exercise.solution.replace(" -T", " t").replace("--", "—")) == []
-    for edition in ("[DDC23ger]", ""):
-        assert exercise.mark(re.sub(r"\[\w+\]", edition, exercise.solution)) == []
-
-
-@every_exercise
-def test_every_field_and_every_last_digit_counts(exercise):
-    lines = exercise.solution.splitlines()
-    for at, line in enumerate(lines):
-        if line.startswith("54"):
-            others = lines[:at] + lines[at + 1 :]
-            assert exercise.mark("\n".join(others))
-            assert exercise.mark("\n".join([*others, line[:-1] + ("7" if line[-1] != "7" else "8")]))
+    for line in (each for each in lines if each.startswith("54")):
+        others = [each for each in lines if each != line]
+        for answer in ("\n".join(others), "\n".join([*others, line[:-1] + ("9" if line[-1] != "9" else "7")])):
+            [miss] = exercise.mark(answer)
+            assert miss.clause in clauses() and notations(line)[0] not in notations(miss.message.en)
     assert exercise.mark(exercise.solution + "5403 -T2--73")
+    assert exercise.judge("\r\n\r\n".join(reversed(lines))) == ([], [])
 
 
-@every_exercise
-def test_the_task_gives_every_component(exercise):
-    if exercise.case.id == "errata.lost-digits":  # its components are to be read off the number
-        return
-    introduction = next(lesson.introduction for lesson in lessons() if exercise in lesson.exercises)
-    for group in exercise.record.groups:
-        for component in (*group.bases, *group.schedule, *group.tables):
-            assert str(component) in exercise.task.en + exercise.start + introduction.en
+COOKING = "5400 [DDC23ger]641.5944|5401 641.59|5403 -T2--44"
 
 
 @pytest.mark.parametrize(
-    ("name", "bridge", "tolerated"),
+    ("old", "new", "said"),
     [
-        ("einzelablage-3.place", "09", True),
-        ("einzelablage-3.people-joined", "089", True),
-        ("einzelablage-9.mines-appended", "09", True),
-        ("einzelablage-3.place", "091", False),
-        ("einzelablage-3.place", "089", False),
-        ("54X1.law", "09", False),
-        ("einzelablage-8.biographies", "09", False),
+        ("-T2--44", "-T2--45", "T2--45 (Italy) is not the entry that this title calls for in 5403"),
+        ("-T2--44", "-T2--52", "T2--52 (Japan) is not the entry"),
+        ("5403 -T2--44", "5402 -T2--44", "T2--44 belongs in 5403, not in 5402"),
+        ("5403 -T2--44", "5413 -T2--44", "T2--44 belongs in 5403, not in 5413"),
+        ("5401", "5402", "641.59 belongs in 5401, not in 5402"),
+        ("5401", "5403", "641.59 belongs in 5401, not in 5403"),
+        ("-T2--44", "44", "“44” in 5403 names no table"),
+        ("-T2--44", "-T5--44", "they come from another table"),
+        ("-T2--44", "-T2--4", "T2--4 is too broad"),
+        ("-T2--44", "-T2--440", "ends in a 0"),
+        ("-T2--44", "-T2--4436", "has more digits"),
+        ("-T2--44", "-T2--44|5403 -T1--03", "is no component of this title's number"),
+        ("-T2--44", "-T2--44|5404 9", "DNB leaves 5404 empty"),
+        ("-T2--44", "-T2--44|5411 636.7", "5411 is for a further subject"),
+        ("5403 -T2--44", "", "The place is in the full number, but is not stored"),
+        ("5403 -T2--44", "T2--44", "beginning with its tag"),
+        ("5403", "5043", "5043 is no field"),
+        ("5401 641.59", "5401 641.5", "641.5 is too broad"),
+        ("5401 641.59", "5401 641.5944", "641.5944 is the full number"),
+        ("5401 641.59", "5401 641,59", "a point follows the third digit"),
+        ("5401 641.59", "5401 641.593-641.599", "is a span"),
+        ("5401 641.59", "5401 641.59 636.7", "a field of its own"),
+        ("5401 641.59", "", "5401 (base number) is missing"),
+        ("641.5944", "", "5400 (full number) is missing"),
+        ("641.5944", "641.59", "ends too early"),
+        ("641.5944", "641.594403", "goes on too far"),
+        ("641.5944", "641.59044", "a 0 too many or too few"),
+        ("641.5944", "641.5945", "at its digit no. 7"),
+        ("641.5944", "641.5944|5400 636.7", "takes one number only"),
     ],
 )
-def test_a_bridge_is_tolerated_only_where_the_number_is_built_over_it(name, bridge, tolerated):
-    exercise = EXERCISES[name]
-    assert (exercise.mark(f"{exercise.solution}5403 -T1--{bridge}") == []) is tolerated
+def test_feedback_names_the_mistake(old, new, said):
+    [miss] = having("pattern.place-after-base", "T2--44").mark(COOKING.replace(old, new).replace("|", "\n"))
+    assert said in miss.message.en
 
 
 @pytest.mark.parametrize(
-    ("name", "answer", "missed"),
+    ("old", "new", "said"),
     [
-        ("einzelablage-3.place", "5403 -T2--44", ["einzelablage-4.base"]),
-        ("einzelablage-3.place", "5401 720|5403 -T1--0944", ["einzelablage-3.bridge"]),
-        ("einzelablage-3.place", "5401 720|5403 -T1--09", ["groups.all"]),
-        ("einzelablage-3.place", "5401 720|5403 44", ["einzelablage-4.form"]),
-        ("einzelablage-2.models", "5401 331.11423|5402 511.8 510", ["groups.all"]),
-        ("einzelablage-12.guide", "5400 914.504|5403 -T2--44", ["54X0.number"]),
-        ("einzelablage-3.history", "5401 510", ["einzelablage-3.alone"]),
-        ("einzelablage-4.tail-stored-whole", "5401 759|5403 -T2--4", ["einzelablage-4.whole"]),
-        ("einzelablage-2.models", "5401 331.11423|5403 -T1--015", ["einzelablage-2.schedule"]),
-        ("einzelablage-2.turks", "5401 305.8|5403 -T5--943", ["einzelablage-2.table"]),
-        ("einzelablage-6.seminaries", "5401 296|5403 -T1--0711", ["einzelablage-6.double"]),
-        ("einzelablage-7.therapy", "5401 616.241|5403 -T1--06", ["einzelablage-7.other"]),
-        ("einzelablage-7.pictures", "5401 914|5403 -T2--435954", ["einzelablage-7.mirror"]),
-        ("einzelablage-8.biographies", "5401 920.0|5403 -T2--432224", ["einzelablage-8.zero"]),
-        ("einzelablage-8.biographies", "5401 920.03-920.09|5403 -T2--432224", ["einzelablage-8.span"]),
-        ("einzelablage-9.journal", "5400 004.1605|5403 -T1--05", ["einzelablage-9.judgement"]),
-        ("einzelablage-9.journal", "5400 004.16", ["einzelablage-9.stored"]),
-        ("einzelablage-12.guide", "5400 914.40484|5403 -T2--44", ["einzelablage-12.current"]),
-        ("54X2.whole-number", "5402 016|5402 636.7", ["einzelablage-4.base"]),
-        ("einzelablage-2.turks", "5401 305.8|5403 -T5--943|5403 -T6--9435|5400 305.89435", ["54X0.once"]),
+        ("-T2--44", "T2 44", "typed like -T6--41"),
+        ("-T2--44", "–t2—44", "typed like -T6--41"),
+        ("DDC23ger", "Quatsch", "“Quatsch” is no edition"),
+        ("[DDC23ger]", "", "begins with the edition"),
+        ("641.5944", "641.59/44", "no blank or slash"),
+        ("5401 641.59", "5401 641.59|5401 641.59", "is there twice"),
     ],
 )
-def test_a_wrong_answer_is_told_its_clause(name, answer, missed):
-    exercise = EXERCISES[name]
-    assert [miss.clause for miss in exercise.mark(exercise.start + answer.replace("|", "\n"))] == missed
+def test_odd_typing_draws_a_remark_but_fails_where_it_is_the_point(old, new, said):
+    answer = COOKING.replace(old, new).replace("|", "\n")
+    misses, [remark] = having("pattern.place-after-base", "T2--44").judge(answer)
+    assert misses == [] and said in remark.message.en
+    assert having("course.typing", "T2--44").judge(answer) == ([remark], [])
 
 
-@every_exercise
-def test_marking_does_not_give_the_solution_away(exercise):
-    said = " ".join(text for miss in exercise.mark(exercise.start) for text in miss.message)
-    assert not notations(said) & (notations(exercise.solution) - notations(exercise.start))
+@pytest.mark.parametrize(
+    ("name", "bridge", "outcome"),
+    [
+        ("einzelablage-1.marked-bare", "09", "remark"),
+        ("einzelablage-9.mines-appended", "09", "remark"),
+        ("einzelablage-3.place", "09", "the point"),
+        ("einzelablage-3.people-joined", "089", "the point"),
+        ("course.region", "091", "the point"),
+        ("einzelablage-1.marked-bare", "091", "no bridge"),
+        ("pattern.place-after-base", "09", "no bridge"),
+        ("54X1.law", "09", "no bridge"),
+        ("einzelablage-8.biographies", "09", "no bridge"),
+    ],
+)
+def test_a_bridge_is_tolerated_where_the_number_is_built_over_it_unless_it_is_the_point(name, bridge, outcome):
+    marking = EXERCISES[name].judge(f"{EXERCISES[name].solution}5403 -T1--{bridge}")
+    expected = {
+        "remark": [[], ["einzelablage-3.bridge"]],
+        "the point": [["einzelablage-3.bridge"], []],
+        "no bridge": [["groups.all"], []],
+    }
+    assert [[each.clause for each in said] for said in marking] == expected[outcome]
 
 
-@pytest.mark.parametrize("answer", ["", "720 T2--44", "5400 720.944\n5401 720\nT2--44"])
-def test_an_answer_without_tags_is_told_how_to_write_fields(answer):
-    [miss] = EXERCISES["einzelablage-3.place"].mark(answer)
-    assert "beginning with its tag" in miss.message.en
-
-
+@settings(max_examples=300, derandomize=True)
 @given(st.sampled_from(list(EXERCISES.values())), st.data())
 def test_half_an_answer_is_wrong_and_no_crash(exercise, data):
     typed = exercise.solution[: data.draw(st.integers(0, len(exercise.solution) - 2))]
-    assert all(miss.clause in clauses() for miss in exercise.mark(typed + data.draw(st.text(max_size=5))))
+    more = data.draw(st.text(max_size=5) | st.text("0135.-T []\n", max_size=12))
+    assert all(miss.clause in clauses() for miss in exercise.mark(typed + more))
     assert exercise.mark(typed)
+
+
+# The final test
+@pytest.mark.parametrize("seed", range(1, 21))
+def test_the_final_test_has_right_and_wrong_records_for_every_section(seed):
+    asked = questions(EXERCISES.values(), seed)
+    assert Counter(each.section for each in asked) == dict.fromkeys(GUIDELINE, 2)
+    assert len({each.exercise.task for each in asked}) == 26
+    untouched = marked(asked, {at: each.exercise.start for at, each in enumerate(asked)})
+    assert untouched == {at: [each.slip.miss] for at, each in enumerate(asked) if each.slip}
+    assert len(untouched) == 17
+    assert marked(asked, {at: each.exercise.solution for at, each in enumerate(asked)}) == {}
+
+
+def test_each_test_is_new_and_can_be_drawn_again():
+    one, again, other = ([x.exercise.start for x in questions(EXERCISES.values(), seed)] for seed in (1, 1, 2))
+    assert one == again and len(set(one) & set(other)) < 5
+
+
+def test_the_result_is_by_section_and_an_open_record_is_lost():
+    asked = questions(EXERCISES.values(), 1)
+    answers = {at: each.exercise.solution for at, each in enumerate(asked) if each.section != "einzelablage-9"}
+    result = scores(asked, marked(asked, answers))
+    assert list(result.items()) == [(name, (0 if name == "einzelablage-9" else 2, 2)) for name in GUIDELINE]
+
+
+# Files
+def test_a_course_in_version_1_opens_and_its_exercises_keep_their_ids():
+    old = [each for lesson in lessons(FIRST_FORMAT) for each in lesson.exercises]
+    assert len(old) == 39 and {each.id for each in old} <= set(EXERCISES)
+    assert all(each.mark(each.start) and not each.mark(each.solution) for each in old)
+    assert old[0].start == "5400 [DDC22ger]330.944\n" and old[0].task.de.startswith("Ein Buch über die französische")
+    assert questions(old, 1) == []
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "said"),
+    [
+        ("version = 2", "version = 3", "no course in version 1 or 2"),
+        ('is = "only-tail"', 'is = "tail"', r"mine.toml: 2\.1: 'tail' is missing or unknown"),
+        ('kind = "store"', 'kind = "guess"', r"1\.1: 'guess' is missing"),
+        ("version = 2", "version 2", "not TOML"),
+    ],
+)
+def test_a_faulty_course_is_told_its_place(tmp_path, old, new, said):
+    text = (FIRST_FORMAT.parents[1] / "corpus" / "course.toml").read_text("utf-8")
+    (tmp_path / "mine.toml").write_text(text.replace(old, new, 1), "utf-8")
+    with pytest.raises(Error, match=said):
+        lessons(tmp_path / "mine.toml")
 
 
 def test_progress_is_kept_in_a_file(tmp_path):
     path = tmp_path / "new" / "course.json"
     assert read_progress(path) == set()
-    write_progress(path, {"a", "b"})
-    assert read_progress(path) == {"a", "b"}
+    progress = Progress({"a"}, {"b"}, {"b": 2}, Place(5, "b"), Sitting(3, 9, "", 4, ((2, "5400 ä"), (10, ""))), 1)
+    progress.write(path)
+    assert Progress.read(path) == progress and read_progress(path) == {"a"}
 
 
-@pytest.mark.parametrize("content", ["", "[]", '{"version": 2, "solved": []}', '{"version": 1, "solved": 3}'])
-def test_another_file_is_not_taken_for_progress(tmp_path, content):
-    (tmp_path / "mine.json").write_text(content)
-    with pytest.raises(Error, match=r"mine\.json"):
+def test_progress_merges_in_either_order_and_starting_over_wins():
+    one = Progress({"a"}, {"b"}, {"b": 1}, Place(2, "b"))
+    other = Progress({"c"}, set(), {"b": 3}, Place(1, "c"), Sitting(7))
+    both = Progress({"a", "c"}, {"b"}, {"b": 3}, Place(2, "b"), Sitting(7))
+    assert one.merged(other) == other.merged(one) == both
+    assert both.merged(Progress(since=1)) == Progress(since=1).merged(both) == Progress(since=1)
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"version": 3},
+        {"solved": 3},
+        {"solved": "ab"},
+        {"solved": [1]},
+        {"shown": {"a": "1"}},
+        {"place": {"time": "now"}},
+        {"test": {"answers": {"first": ""}}},
+        {"test": []},
+    ],
+)
+def test_another_file_is_not_taken_for_progress(tmp_path, change):
+    (tmp_path / "mine.json").write_text(json.dumps({"version": 2, "solved": []} | change))
+    with pytest.raises(Error, match=r"mine\.json: this is no file of course progress"):
         read_progress(tmp_path / "mine.json")
