@@ -16,11 +16,6 @@ from nbconvert.preprocessors import ClearOutputPreprocessor
 
 _LITTER = shutil.ignore_patterns(".*", "__pycache__")
 _PROGRAM = "import ddcrules.widgets\nddcrules.widgets.Workbench()"
-_GERMAN_MENUS = """<script>
-if (new URLSearchParams(location.search).get("path")?.startsWith("de/"))
-  document.getElementById("jupyter-config-data").textContent =
-    '{"settingsOverrides": {"@jupyterlab/translation-extension:plugin": {"locale": "de_DE"}}}';
-</script>"""
 _NOTICES = {
     "workbench": {
         "title": {"en": "DDC workbench and course", "de": "DDC-Werkbank und Kurs"},
@@ -79,8 +74,6 @@ def _finish(page: Path, app: str, root: str) -> None:
     notice = template.render(app=app, root=root, **_NOTICES[app])
     html = page.read_text(encoding="utf-8")
     html = re.sub(r'<link [^>]*href="https:[^>]*>|<script type="module">.*?</script>', "", html, flags=re.DOTALL)
-    if app == "live":  # before JupyterLite's first script reads the settings
-        html = html.replace("<script>", f"{_GERMAN_MENUS}<script>", 1)
     page.write_text(re.sub(r"<body\b[^>]*>", lambda body: body[0] + notice, html, count=1), encoding="utf-8")
 
 

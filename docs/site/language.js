@@ -4,9 +4,7 @@ document.addEventListener("click", (event) => {
   if (lang) localStorage.setItem("ddcrules.lang", lang);
 });
 
-// Sphinx's German has this message empty, which ends the search with an error.
-addEventListener("DOMContentLoaded", () => {
-  if (document.documentElement.lang !== "de") return;
-  const found = ["Eine Seite gefunden.", "${resultCount} Seiten gefunden."];
-  Documentation.TRANSLATIONS["Search finished, found one page matching the search query."] = found;
-});
+// Sphinx has no German for the count of search results, and fails on that.
+if (document.documentElement.lang === "de") {
+  Documentation.ngettext = (one, many, count) => (count === 1 ? "Eine Seite gefunden." : `${count} Seiten gefunden.`);
+}
