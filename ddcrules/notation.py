@@ -12,7 +12,7 @@ SEGMENTATION = "/'’′"
 """The marks at which the Library of Congress allows a number to be shortened. They are no part of it."""
 
 _UNSEGMENTED = str.maketrans("", "", SEGMENTATION)
-_IN_PLACE_OF_A_NUMBER = re.compile(r"\[?(?:E|B|Fic|FIC|920?)\]?")
+_IN_PLACE_OF_A_NUMBER = re.compile(r"\[?(?:[BEFKS]|Fic|FIC|92)\]?")
 _DECORATED = re.compile(r"\[?(?:[jC]|Cj|jC)?([0-9][^\s\]*]*)\]?\*?(?: ?s| \[?B\]?)?")
 _PASTED = str.maketrans(dict.fromkeys("‐‑‒–—―−", "-") | dict.fromkeys("\u200b\u2060\ufeff", ""))
 _NUMBER = re.compile(r"[0-9]{3}(\.[0-9]+)?")
@@ -180,9 +180,13 @@ def pasted_number(text: str) -> tuple[str, Number]:
     """The edition and the number in `[DDC23ger]636.7/00943`. Segmentation marks are no part of it.
 
     What follows a blank is never joined on: it may be an edition or a count. The number is then not well formed.
+    Only the printed `636.700 943` is safe to join, as no number ends in a zero after its point.
     """
     edition, __, number = text.rpartition("]") if text.lstrip().startswith("[") else ("", "", text)
-    return tidy(edition).removeprefix("["), Number(" ".join(unsegmented(number.translate(_PASTED)).split()))
+    number = unsegmented(number.translate(_PASTED)).strip()
+    if re.fullmatch(r"[0-9]{3}\.(?:[0-9]{3})*(?:[0-9]{2}0[ \xa0\u2009\u202f])+[0-9]{3}", number):
+        number = tidy(number)
+    return tidy(edition).removeprefix("["), Number(" ".join(number.split()))
 
 
 def plain_number(typed: str) -> Number | None:
@@ -191,7 +195,7 @@ def plain_number(typed: str) -> Number | None:
     None for what may stand there instead: `[E]`, `[Fic]`, and `B` or `92` for a biography.
     """
     text = unsegmented(typed).strip()
-    if text != "920" and _IN_PLACE_OF_A_NUMBER.fullmatch(text):
+    if _IN_PLACE_OF_A_NUMBER.fullmatch(text):
         return None
     return Number(match[1] if (match := _DECORATED.fullmatch(text)) else text)
 

@@ -227,7 +227,15 @@ class PlainNumber(Printed):
 
     @property
     def number(self) -> Number | None:
-        """The number alone, well formed or not. None for a mark that stands in its place, such as `[Fic]`."""
+        """The number alone, well formed or not. None for a mark such as `[Fic]`, and for what only 083 can hold."""
+        notation = self.notation
+        return notation if isinstance(notation, Number) and not (self.origin == "083" and notation.span) else None
+
+    @property
+    def notation(self) -> Notation | None:
+        """The same, but also the table number or the span that 083 may hold."""
+        if self.origin == "083" and "-" in self.typed:
+            return parse_notation(self.typed)
         return plain_number(self.typed)
 
 

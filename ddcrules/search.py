@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple, NoReturn
 
 from .fields import CODE_TABLES, FIELDS, OTHER_SCHEME, Role
@@ -24,7 +25,19 @@ _OPERATORS = {"UND": "AND", "ODER": "OR", "NICHT": "NOT", "GRUPPE": "GROUP"}
 _TOKEN = re.compile(r'[()]|(?:"[^"]*"|[^\s()"])+|"')
 _TERM = re.compile(r'(?:([^:"]*):)?(.*)', re.DOTALL)
 
+_PLAIN = "plain"
+
 _Test = Callable[[Sequence[Field]], bool]
+
+
+def _fields(record: Record) -> list[Field]:
+    """A number without components is found as a group's full number would be, after the record's groups."""
+    fields = record.fields
+    for index, plain in enumerate(record.plain, len(record.groups) + 1):
+        if (notation := plain.notation) and (not notation.table or notation.table in TABLES):
+            field = Field.of(min(index, 5), Role.TABLE if notation.table else Role.NUMBER, notation)
+            fields.append(replace(field, origin=_PLAIN))
+    return fields
 
 
 def _postings(fields: Iterable[Field]) -> Iterator[tuple[str, str]]:
@@ -44,7 +57,7 @@ def _postings(fields: Iterable[Field]) -> Iterator[tuple[str, str]]:
 
 def _collect(record: Record, keys: Iterable[str]) -> dict[str, list[str]]:
     found: dict[str, dict[str, None]] = {str(key): {} for key in keys}
-    for key, value in _postings(record.fields):
+    for key, value in _postings(_fields(record)):
         if key in found:
             found[key][value] = None
     return {key: list(values) for key, values in found.items() if values}
@@ -63,7 +76,7 @@ def index_document(record: Record) -> dict[str, str | list[str]]:
 def find(query: str, records: Records) -> Iterator[Record]:
     """The records that match, such as `T2--43* AND T1--092`. A faulty query raises `Error` before any is read."""
     matches = _Parser(query).parse()
-    return (record for record in records_of(records) if matches(record.fields))
+    return (record for record in records_of(records) if matches(_fields(record)))
 
 
 class _Token(NamedTuple):
@@ -135,7 +148,9 @@ class _Parser:
 
 def _groups(fields: Sequence[Field]) -> Iterator[list[Field]]:
     for group in {field.spec.group for field in fields} - {None}:
-        yield [field for field in fields if field.spec.group == group]
+        if own := [field for field in fields if field.spec.group == group and field.origin != _PLAIN]:
+            yield own
+    yield from ([field] for field in fields if field.origin == _PLAIN)
 
 
 def _term(token: _Token) -> _Test:

@@ -39,7 +39,7 @@ def test_text_names_file_record_and_field(cli):
     assert [finding.splitlines()[0] for finding in findings] == [
         "<stdin>:7  record 2  5401 (045F/01)",
         "<stdin>:7  record 2  5411 (045G/01)",
-        "<stdin>:11  record 3  5403 (045F/03)",
+        "<stdin>:14  record 3  5403 (045F/03)",
     ]
     assert "\x1b" not in findings[2]
 

@@ -14,8 +14,14 @@ from ..text import _, printable
 from . import options
 from .inputs import Inputs, input_options, say
 
+
+def _shown(record: Record) -> str:
+    lines = [*str(record).split("\n"), *map(str, record.plain)]
+    return "".join(printable(line) + "\n" for line in lines if line)
+
+
 _FORMATS: dict[str, Callable[[Record], str]] = {
-    "text": lambda record: "\n".join(map(printable, str(record).split("\n"))) + "\n",
+    "text": _shown,
     "jsonl": lambda record: json.dumps({"record": record.name} | search.index_document(record)),
     "ppn": lambda record: printable(record.name),
 }

@@ -5,7 +5,7 @@ from typing import Any, TypeVar
 
 import click
 
-from ..formats.blocks import DIALECTS, FORMATS, Block, Input, split
+from ..formats.blocks import DIALECTS, FORMATS, Block, Input, split, syntax_of
 from ..formats.decoding import decode, is_unreadable
 from ..formats.files import Source
 from ..record import Record
@@ -64,8 +64,10 @@ class Inputs:
         if (encoding := found.recoded_from or found.encoding) not in ("", "utf-8"):
             how += f", {encoding}"
         dialect = _DIALECT_NAMES[found.dialect]
-        whose = Text("", "") if found.format.startswith("marc") else _(", {dialect} dialect", dialect=dialect)
+        whose = Text("", "") if syntax_of(found.format).family == "marc" else _(", {dialect} dialect", dialect=dialect)
         say(_("{name}: read as {how}{whose}", name=found.name, how=how, whose=whose))
+        if found.doubtful:
+            say(_("no record shows whose PICA it is; if it is not DNB's, use --dialect k10plus").at(found.name))
 
     def _pass_over(self, cause: Text) -> None:
         self.unread.append(cause)

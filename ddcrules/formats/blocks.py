@@ -2,7 +2,7 @@
 
 import codecs
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from functools import cache
 from importlib import import_module
@@ -14,11 +14,14 @@ from ..text import Error, Text, _
 from .containers import Member, members
 from .detect import BOM, detect, narrow_encoding, wide_encoding
 from .files import CHUNK, SAMPLE, Source, name_of, peek, recode
+from .marc import fields_in as marc
 from .pica import k10plus
-from .syntax import TOO_LARGE, Damaged, Piece, Syntax
+from .pica.fields import HIDDEN, passed_over
+from .syntax import MARC8, TOO_LARGE, Damaged, Note, Offset, Piece, Syntax, to_text
 
 FORMATS = (
     "pica3", "plain", "normalized", "binary", "import", "winibw", "picaxml", "ppxml", "picajson", "marc", "marcxml",
+    "mrk", "marcjson",
 )  # fmt: skip
 DIALECTS: tuple[Dialect, ...] = ("dnb", "k10plus")
 
@@ -27,9 +30,11 @@ _MODULES = {
     "pica.plain": ("plain", "pica3", "winibw", "winibw-pica3"),
     "pica.picajson": ("picajson", "picajson-array"),
     "marc.iso2709": ("marc",),
+    "marc.marcmaker": ("mrk",),
+    "marc.marcjson": ("marcjson", "marcjson-array"),
     "xmlrecords": ("marcxml", "picaxml", "ppxml"),
 }
-_NO_CONTENT = re.compile(rb"(?:[\s\0\x1a\x1d'\xa0\xc2]|#[^\n]*)*+")
+_NO_CONTENT = re.compile(rb"(?:[\s\0\x1a\x1d'>\xa0\xc2]|\xe2\x80[\xa8\xa9]|#[^\n]*+){0,99999}")
 
 
 class Input(NamedTuple):
@@ -50,6 +55,8 @@ class Input(NamedTuple):
     """The byte-order mark and whatever else precedes the first record."""
     within: str = ""
     """The folder or archive that the user named, if the file lies in one."""
+    doubtful: bool = False
+    """DNB's dialect was taken for want of any sign, and the first records do not look like it."""
 
 
 class Block(NamedTuple):
@@ -62,6 +69,8 @@ class Block(NamedTuple):
     """One for each record."""
     trailer: bytes = b""
     """Blanks and comments after the file's last record."""
+    notes: Mapping[int, list[Text]] = {}
+    """Faults that lie between records, by the position of the record with which each is reported."""
 
 
 @cache
@@ -73,6 +82,8 @@ def syntax_of(format: str) -> Syntax:
 
 
 def _codec(encoding: str) -> str:
+    if re.fullmatch("marc.?8", encoding.lower()):
+        return MARC8
     try:
         "a".encode(encoding)
         return codecs.lookup(encoding).name.removesuffix("-sig")
@@ -84,7 +95,7 @@ def _open(member: Member, format: str | None, encoding: str | None) -> tuple[Inp
     encoding = encoding or ""
     head, chunks = peek(member.chunks)
     wide = wide_encoding(head) if encoding in ("", "utf-16", "utf-32") else ""
-    declared = re.match(rb"\s*<\?xml[^>]*encoding=[\"']([\w.-]+)", head)
+    declared = re.match(rb"\s*<\?xml[^>]*encoding\s*=\s*[\"']([\w.-]+)", head)
     if declared and not encoding and not declared[1].lower().startswith(b"utf"):
         encoding = _codec(declared[1].decode())
     if not wide and encoding.startswith(("utf-16", "utf-32", "utf-7", "iso2022", "shift_jis", "gb", "big5", "cp9")):
@@ -96,18 +107,21 @@ def _open(member: Member, format: str | None, encoding: str | None) -> tuple[Inp
     mark = len(BOM) if head.startswith(BOM) else 0
     found = detect(head[mark:], format)
     preamble = head[: mark + found.start]
+    if encoding == MARC8 and found.format not in ("marc", "mrk", "xml"):
+        raise Damaged(_("only MARC comes in the encoding marc-8"))
     chunks = chain([next(chunks)[len(preamble) :]], chunks)
     if wide or (mark and not encoding):
         encoding = "utf-8"
     elif not encoding and found.format != "marc":  # in ISO 2709 each record has its own
         encoding = narrow_encoding(head)
-    name = found.format
+    name, line = found.format, preamble.count(b"\n") + 1
+    place = Offset.of(len(preamble), line)
     if name != "xml" and (syntax := syntax_of(name)).split:
-        pieces = syntax.split(chunks, preamble.count(b"\n") + 1 if syntax.by_line else len(preamble))
+        pieces = syntax.split(chunks, line if syntax.by_line else int(place) if name in ("marc", "binary") else place)
     else:
         from .xmlsplit import split_xml
 
-        name, pieces = split_xml(chunks, len(preamble), encoding, format)
+        name, pieces = split_xml(chunks, place, encoding, format)
     return Input(member.name, name, encoding, "dnb", member.packed, wide, old_mac, preamble, member.within), pieces
 
 
@@ -121,14 +135,47 @@ def _take(pieces: Iterator[Piece], size: int) -> list[Piece]:
     return taken
 
 
-def _dialect(found: Input, pieces: list[Piece]) -> Dialect:
+def _noting(pieces: Iterator[Piece], notes: dict[int, list[Text]]) -> Iterator[Piece]:
+    """The pieces that are records. The others go into `notes`, a few for each record."""
+    position = 0
+    for piece in pieces:
+        if not isinstance(note := piece[1], Note):
+            position += 1
+            yield piece
+        elif len(known := notes.setdefault(position or 1, [])) < 10:
+            known.append(Text(*note))
+
+
+def _hidden(data: bytes, encoding: str) -> list[Text]:
+    """What is to be said of lines before the first record or after the last."""
+    return [passed_over(line) for line in to_text(data, encoding, [])[0].splitlines() if HIDDEN.search(line)][:10]
+
+
+def _refuse_other_marc(found: Input, pieces: list[Piece]) -> None:
+    """Raises if the first records are all UNIMARC or MAB2. Among others, such a record is reported alone."""
+    refusal = None
+    for __, data in pieces[:20]:
+        try:
+            if isinstance(data, bytes):
+                marc.scan_fields(syntax_of(found.format).parse(data, found.encoding, []))
+                return
+        except marc.OtherFormat as other:
+            refusal = other
+        except Damaged:
+            continue
+    if refusal:
+        raise refusal
+
+
+def _with_dialect(found: Input, pieces: list[Piece]) -> Input:
     """K10plus's, if more of the first records have its marks than DNB's."""
-    syntax, votes = syntax_of(found.format), 0
-    for __, data in pieces[:200] if syntax.family != "marc" else ():
+    syntax, votes, unmarked = syntax_of(found.format), 0, False
+    for __, data in pieces[:200]:
         if isinstance(data, bytes) and abs(votes) < 5 * k10plus.SURE:
             with suppress(Damaged):
-                votes += k10plus.vote(syntax.parse(data, found.encoding, []))
-    return "k10plus" if votes > 0 else "dnb"
+                votes += k10plus.vote(fields := syntax.parse(data, found.encoding, []))
+                unmarked |= k10plus.is_unmarked(fields)
+    return found._replace(dialect="k10plus" if votes > 0 else "dnb", doubtful=unmarked and not votes)
 
 
 def split(
@@ -170,19 +217,26 @@ def _blocks(
     member: Member, format: str | None, encoding: str | None, dialect: Dialect | None, size: int
 ) -> Iterator[Block]:
     found, pieces = _open(member, format, encoding)
+    notes = {1: hidden} if (hidden := _hidden(found.preamble, found.encoding)) else {}
+    if found.format.endswith("xml"):
+        pieces = _noting(pieces, notes)
     first = _take(pieces, 0)
     if first and first[0][1] == TOO_LARGE:
         raise Damaged(_("record 1: {too_large}", too_large=TOO_LARGE))
     first += _take(pieces, SAMPLE)
-    found = found._replace(dialect=dialect or _dialect(found, first))
+    if syntax_of(found.format).family == "marc":
+        _refuse_other_marc(found, first)
+    elif not dialect:
+        found = _with_dialect(found, first)
+    found = found._replace(dialect=dialect or found.dialect)
     pieces, position = chain(first, pieces), 1
     taken = _take(pieces, size)
     while (following := next(pieces, None)) is not None:
-        yield Block(found, position, taken)
-        position += len(taken)
-        taken = _take(chain([following], pieces), size)
+        end = position + len(taken)
+        yield Block(found, position, taken, notes={at: notes.pop(at) for at in list(notes) if at < end})
+        position, taken = end, _take(chain([following], pieces), size)
     last = taken[-1][1] if taken else None
-    if isinstance(last, bytes) and _NO_CONTENT.fullmatch(last):
-        yield Block(found, position, taken[:-1], last)
+    if isinstance(last, bytes) and _NO_CONTENT.fullmatch(last) and not _hidden(last, found.encoding):
+        yield Block(found, position, taken[:-1], last, notes)
     else:
-        yield Block(found, position, taken)
+        yield Block(found, position, taken, notes=notes)

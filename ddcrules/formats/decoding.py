@@ -1,13 +1,14 @@
 """The second stage of reading: from a block of bytes to records."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from io import BytesIO
 from itertools import chain, compress, repeat
 from operator import not_
 from typing import NamedTuple
 from unicodedata import normalize
 
+from ..notation import unsegmented
 from ..record import Dialect, Field, Problem, Record
 from ..text import Text, _
 from .blocks import Block, Input, split, syntax_of
@@ -15,6 +16,7 @@ from .classification import Classification, says_exhibition, stores_exhibition
 from .files import Source
 from .marc import fields_in as marc
 from .pica import fields as pica
+from .pica import k10plus
 from .syntax import Damaged, Family, RawField, Repairs, Syntax, first, fits
 
 UNREADABLE = "record-unreadable"
@@ -25,6 +27,9 @@ _TOO_MANY = _(
     "it has more than {max_fields} classification fields; are the breaks between records missing?",
     max_fields=MAX_FIELDS,
 )
+MAX_REPAIRS = 20
+"""How many are reported for one record."""
+_BEFORE_A_TAG = rb"""(?m)(?:(?:^|\v|\xe2\x80\xa8)[^\w\n#<"]*+|\s(?:tag|id)\s*+=\s*+["']|[\[{]\s*+")"""
 _TITLES = {"pica": ("021A", "a"), "pica3": ("4000", ""), "marc": ("245", "a")}
 
 
@@ -34,6 +39,8 @@ class Original(NamedTuple):
     input: Input
     data: bytes
     classification: Classification
+    classified: int
+    """How many of its fields that was read from."""
 
     @property
     def family(self) -> Family:
@@ -41,6 +48,14 @@ class Original(NamedTuple):
 
     def fields(self) -> list[RawField]:
         return syntax_of(self.input.format).parse(self.data, self.input.encoding, [])
+
+    def size(self) -> int:
+        """How many fields it has, without the leader."""
+        if self.input.format == "marc" or (self.input.format in ("normalized", "binary") and self.data[4:5] == b" "):
+            return self.data.count(0x1E) - (self.input.format == "marc")
+        if self.input.format == "marcxml" and b"<!" not in self.data and b'tag="LDR"' not in self.data:
+            return self.data.count(b'tag="') or self.data.count(b"tag='")
+        return sum(field.tag != "LDR" for field in self.fields())
 
 
 def _problem(rule: str, cause: Text, position: int, place: int, by_line: bool) -> Problem:
@@ -63,7 +78,7 @@ def _worth_reading(block: Block) -> Iterator[bool]:
     """False for each record that is sure to be sound and unclassified. Most of a catalogue's are."""
     skip = syntax_of(block.input.format).skip
     records = [data for __, data in block.pieces if isinstance(data, bytes)]
-    if skip and len(records) == len(block.pieces) and fits(b"".join(records), block.input.encoding):
+    if skip and not block.notes and len(records) == len(block.pieces) and fits(b"".join(records), block.input.encoding):
         return map(not_, map(skip, records))
     return repeat(True)
 
@@ -77,8 +92,7 @@ def decode(block: Block, *, classified_only: bool = False) -> Iterator[Record]:
     numbered = enumerate(block.pieces, block.position)
     for position, (place, data) in compress(numbered, _worth_reading(block)) if classified_only else numbered:
         repairs: Repairs = []
-        place = _start(place, data, syntax)
-        line = place if syntax.by_line else None
+        notes = block.notes.get(position, ())
         try:
             if not isinstance(data, bytes):
                 raise Damaged(data)
@@ -87,8 +101,10 @@ def decode(block: Block, *, classified_only: bool = False) -> Iterator[Record]:
             if len(fields) > MAX_FIELDS:
                 raise Damaged(_TOO_MANY)
             content = marc.classify(fields) if family == "marc" else pica.classify(fields, dialect)
+            if family == "marc" and content.problems:  # a link may lead to a note or any other field
+                content = marc.classify(fields, marc.other_links(syntax.parse(data, encoding, [])))
             groups, others, problems, __, provenance, plain = content
-            if classified_only and not (groups or others or plain or problems or repairs):
+            if classified_only and not (groups or others or plain or problems or repairs or notes):
                 continue
             if provenance:
                 problems += marc.unlinked(provenance, find)
@@ -97,27 +113,68 @@ def decode(block: Block, *, classified_only: bool = False) -> Iterator[Record]:
                 says_exhibition(find(tag)) for tag in (marc.HEADINGS if family == "marc" else pica.HEADINGS[family])
             )
         except Damaged as damage:
-            problem = _problem(UNREADABLE, damage.cause, position, place, syntax.by_line)
-            yield Record(id=damage.record_id, position=position, dialect=dialect, problems=(problem,), line=line)
+            place, line = _start(place, data, syntax)
+            problems = (_problem(UNREADABLE, damage.cause, position, place, syntax.by_line), *_noted(notes))
+            yield Record(id=damage.record_id, position=position, dialect=dialect, problems=problems, line=line)
             continue
-        for cause in dict.fromkeys(repairs):
-            problems += (_problem(REPAIRED, cause, position, place, syntax.by_line),)
-        original = Original(found, data, content)
+        place, line = _start(place, data, syntax)
+        if repairs or notes:
+            causes = list(dict.fromkeys(repairs))[:MAX_REPAIRS]
+            problems += (
+                *(_problem(REPAIRED, each, position, place, syntax.by_line) for each in causes),
+                *_noted(notes),
+            )
+        original = Original(found, data, content, len(fields))
         yield Record(
             groups, others, number, position, kind, entered, year, exhibition, dialect, problems, original, plain, line
         )
 
 
-def _start(place: int, data: bytes | Text, syntax: Syntax) -> int:
-    """The line of a record's first content, past the empty lines in front of it."""
-    if syntax.by_line and isinstance(data, bytes):
-        return place + data.count(b"\n", 0, len(data) - len(data.lstrip()))
-    return place
+def _noted(notes: Iterable[Text]) -> list[Problem]:
+    return [Problem(REPAIRED, note) for note in notes]
+
+
+def _start(place: int, data: bytes | Text, syntax: Syntax) -> tuple[int, int | None]:
+    """The place and the line of a record's first content, past the empty lines in front of it."""
+    line = place if syntax.by_line else getattr(place, "line", None)
+    if line and isinstance(data, bytes) and data[:1].isspace():
+        line += _newlines(data)
+    return (line if line and syntax.by_line else int(place)), line
+
+
+def _newlines(data: bytes) -> int:
+    return data.count(b"\n", 0, len(data) - len(data.lstrip()))
+
+
+def _source_of(record: Record, field: Field, fields: list[RawField]) -> RawField | None:
+    """The field of the input from which this one was read. Of equal ones, the nth comes from the nth."""
+    if field.origin:
+        tag, value = field.origin[:4], unsegmented("".join(field.subfields[-1][1:] if field.subfields else ""))
+        fields = [raw for raw in fields if (k10plus.from_pica3(raw) or raw).tag == tag]
+        fitting = [raw for raw in fields if value in (unsegmented(each) for __, each in raw.subfields)]
+        fitting = fitting or (fields if len(fields) == 1 else [])
+    else:
+        fitting = [raw for raw in fields if raw.tag in (field.tag, field.spec.pica3) and pica.dnb_field(raw) == field]
+    equal = [each for each in record.fields if (each.origin, each.subfields) == (field.origin, field.subfields)]
+    equal = equal if field.origin else [each for each in equal if each == field]
+    nth = next((index for index, each in enumerate(equal) if each is field), 0)
+    return fitting[min(nth, len(fitting) - 1)] if fitting else None
 
 
 def line_of(record: Record, field: Field | None = None) -> int | None:
     """The line of a record's field if that can be told, else of the record. None in a format without lines."""
-    return record.line
+    source = record.source
+    if not (record.line and field and isinstance(source, Original)) or b"\n" not in source.data.strip():
+        return record.line
+    fields = source.fields()
+    if not (raw := _source_of(record, field, fields)):
+        return record.line
+    namesakes = [each for each in fields if each.tag == raw.tag]
+    places = [found.end() for found in re.finditer(_BEFORE_A_TAG + re.escape(raw.tag.encode()), source.data)]
+    if len(places) != len(namesakes):
+        return record.line
+    place = next(place for place, each in zip(places, namesakes, strict=True) if each is raw)
+    return record.line + source.data.count(b"\n", 0, place) - _newlines(source.data)
 
 
 def title_of(record: Record) -> str:

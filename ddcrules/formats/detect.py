@@ -9,28 +9,33 @@ from .syntax import UTF8_SEQUENCE, Damaged
 
 BOM = codecs.BOM_UTF8
 _WIDE = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
-_INDENT = rb"(?:[ \t]|\xc2?\xa0){0,99}+"
+_INDENT = rb"[ \t\f\xc2\xa0]{0,99}+"
+_BULLET = rb"(?m)^[ \t\f>*\x80-\xff]{0,99}+(?:(?:[^\w\s#]|o|[0-9]{1,2}[.)])[ \t]++)?"
+_BREAKS = re.compile(rb"\v|\r(?=[^\r\n])|\xc2\x85|\xe2\x80[\xa8\xa9]")
 _PICA_TAG = rb"[012][0-9][0-9][A-Z@](?:/[0-9]{2,3})?"
-_LEADER = rb"[0-9 ]{5}[a-z ][a-z ].{5}[0-9 ]{5}.{7}(?:[0-9A-Za-z]{3}[0-9]{9})+\x1e"
-_PLAIN = re.compile(rb"(?m)^" + _INDENT + rb"(?:[^\w\s] )?" + _PICA_TAG + _INDENT + rb"(?:\$|\xc6\x92|[\x83\x9f\xc4])")
-_PICA3 = re.compile(
-    rb"(?m)^" + _INDENT + rb"(?:54[0-9][0-9](?![0-9,;])|(?:0[125]00|1100|4000|5010|005)[ \t\xc2\xa0]++\S)"
+_LEADER = rb"(?:[0-9 ]{5}[a-z ][a-z ].{5}[0-9 ]{5}.{7}[0-9A-Za-z]{3}|.{0,40}?[0-9]{15})[0-9]{9}(?:\w{3}[0-9]{9})*\x1e"
+_PLAIN = re.compile(_BULLET + _PICA_TAG + _INDENT + rb"(?:\$|\xc6\x92|[\x83\x9f\xc4])")
+_PICA3 = re.compile(_BULLET + rb"(?:54[0-9][0-9](?![0-9,;])|(?:0[125]00|1100|4000|5010)[ \t\xc2\xa0]++\S|005 T)")
+_GROUP = re.compile(_BULLET + rb"(?:54[0-4][0-4][ \t\xc2\xa0]*+(?:\[|[0-9]{3}|-T)|045[F-J])")
+_MARC_VIEW = re.compile(
+    _BULLET + rb"(?:[0-9]{1,12} )?(?:(?i:LDR|LEADER)\b|(?:000\W++)?[0-9]{5}[a-z]{3}.{16}\r?$|00[58]\W++[0-9]{6}"
+    rb"|(?:08[2-5]|245)[ \t:]*(?:[0-9#_\\.] ?){0,2}[ \t]*(?:L )?(?:[$|_*^]|\xe2\x80\xa1|\xc7\x82|\x87|\x1f)"
+    rb"|08[23][ \t]++[017][ \t]*+[04#_ ]\s)"
 )
-_TAGGED = re.compile(rb"(?m)^" + _INDENT + rb"(?:(?:[^\w\s] )?[0-9]{3}|SET:|Eingabe:)")
+_TAGGED = re.compile(_BULLET + rb"(?:[0-9]{3}|SET:|Eingabe:)")
 _ONE_LINE = rb"(?m)^" + _INDENT + rb"(54[0-4]0|045[F-J]) [^\n]*\n\s*\n" + _INDENT + rb"(54[0-4]1|045[F-J]/01) "
 
 _FOREIGN = (
     (rb"%PDF", _("a PDF")),
     (rb"\xd0\xcf\x11\xe0", _("an Excel spreadsheet or a Word document")),
-    (rb"BZh[1-9]|\x28\xb5\x2f\xfd|7z\xbc\xaf|Rar!|\x04\x22\x4d\x18|\x1f\x9d", _("packed, but not with gzip, bz2, xz, zip or tar")),
+    (rb"BZh[1-9]|\x28\xb5\x2f\xfd|7z\xbc\xaf|Rar!|\x04\x22\x4d\x18|\x1f\x9d",
+     _("packed, but not with gzip, bz2, xz, zip or tar")),
     (rb"\x89PNG|\xff\xd8\xff|GIF8", _("a picture")),
     (rb"\{\\rtf", _("an RTF document")),
     (rb"\s*(?:### )?[0-9]{5}[a-z]M2\.0|\s*### ", _("MAB2")),
-    (rb"(?s).{0,999}<datei\b.{0,999}mabxml", _("MAB2 in XML")),
-    (rb"\s*=(?:LDR|00[01])  ", _("MARCMaker text (.mrk)")),
-    (rb"\s*(?:LDR |LEADER |[0-9]{5}[a-z]{3}.{16}\r?\n|08[2-5] [0-9# _]{1,3} ?\$)", _("MARC as text")),
+    (rb"(?s)\s*<.{0,1999}(?:mabxml|<(?:\w+:)?datensatz\b)", _("MAB2 in XML")),
+    (rb"(?s)\s*<.{0,1999}<oai_marc\b", _("Aleph's oai_marc")),
     (rb"[0-9]{9} (?:FMT|LDR|001)   L ", _("Aleph sequential MARC")),
-    (rb'[\s\[]*\{\s*"(?:leader|fields)"', _("MARC in JSON")),
     (rb"(?i)\s*(?:<!doctype html|<html)", _("an HTML page")),
     (rb"(?s)(?!.{0,2000}\x1e)(?:[^\n]*\n)?[ \t]*" + _PICA_TAG + rb" \$0 [^\n]*\n[^\n$]* \$[a-z0-9] ",
      _("the display of `pica print`")),
@@ -63,7 +68,9 @@ def narrow_encoding(head: bytes) -> str:
 
 
 def _not_read(what: Text) -> Damaged:
-    return Damaged(_("this is {what}; ddcrules reads PICA3, PICA+ and MARC 21 (ISO 2709, MARCXML)", what=what))
+    return Damaged(
+        _("this is {what}; ddcrules reads PICA3, PICA+ and MARC 21 (ISO 2709, MARCXML, MARCMaker, JSON)", what=what)
+    )
 
 
 def _line_start(head: bytes, position: int) -> int:
@@ -71,7 +78,12 @@ def _line_start(head: bytes, position: int) -> int:
 
 
 def _by_lines(head: bytes, wanted: str | None) -> Found | None:
+    head = _BREAKS.sub(lambda found: b"\n".rjust(len(found[0])), head)
+    if not wanted and _MARC_VIEW.search(head, 0, 1 << 15) and not (_GROUP.search(head) or _PLAIN.search(head)):
+        raise _not_read(_("MARC as text"))
     plus, pica3 = len(_PLAIN.findall(head, 0, 1 << 15)), len(_PICA3.findall(head, 0, 1 << 15))
+    if not (plus or pica3):  # a long preface
+        plus, pica3 = len(_PLAIN.findall(head)), len(_PICA3.findall(head))
     is_pica3 = wanted == "pica3" or (wanted != "plain" and pica3 > plus)
     if download := re.search(rb"(?m)^" + _INDENT + rb"SET:", head):
         return Found("winibw-pica3" if is_pica3 or not (plus or wanted == "plain") else "winibw", download.start())
@@ -106,6 +118,20 @@ def _line(head: bytes, start: int) -> bytes:
     return head[start:].partition(b"\n")[0]
 
 
+def _json(head: bytes, wanted: str | None) -> str:
+    if not wanted and re.search(rb'"fields"\s*:\s*\[\s*[{\]]', head) and re.search(rb'"(?:leader|[0-9]{3})"\s*:', head):
+        wanted = "marcjson"
+    elif (
+        not wanted
+        and not re.search(rb'\[\s*"[012][0-9][0-9][A-Z@]"', head)
+        and not re.fullmatch(rb"\s*\[\s*\]\s*", head)
+    ):
+        raise _not_read(_("JSON, but not PICA JSON or MARC in JSON"))
+    line = re.match(rb'\s*((?:\[ ?\[ ?"|\{ ?")[^\n]*[\]}])\s*(?:\n|\Z)', head)
+    by_line = line and len(re.findall(rb'"(?:record|fields|003@)"', line[1])) <= 1 + (b'"record"' in line[1])
+    return (wanted or "picajson") + ("" if by_line else "-array")
+
+
 def detect(head: bytes, wanted: str | None) -> Found:
     """The format of a file that starts like this. `wanted` is the user's word for it, which has the last say."""
     if not head.strip():
@@ -115,12 +141,11 @@ def detect(head: bytes, wanted: str | None) -> Found:
             raise _not_read(what)
     if wanted in ("marcxml", "picaxml", "ppxml") or (not wanted and re.match(rb"\s*<[?!A-Za-z]", head)):
         return Found("xml", len(head) - len(head.lstrip()))
-    if wanted == "picajson" or (not wanted and re.match(rb'\s*(?:\[\s*[\[\]{]|\{\s*")', head)):
-        if not wanted and not re.search(rb'\[\s*"[012][0-9][0-9][A-Z@]"', head) and head.strip() != b"[]":
-            raise _not_read(_("JSON, but not PICA JSON"))
-        return Found(
-            "picajson" if re.match(rb'\s*(?:\[ ?\[ ?"|\{ ?")[^\n]*[\]}]\s*(?:\n|\Z)', head) else "picajson-array"
-        )
+    if wanted in ("picajson", "marcjson") or (not wanted and re.match(rb'\s*(?:\[\s*[\[\]{]|\{\s*")', head)):
+        return Found(_json(head, wanted))
+    mrk = re.search(rb"(?m)^[ \t]*+=(?:LDR|[0-9]{3})[ \t\xc2\xa0]", head[:4096])
+    if wanted == "mrk" or (mrk and not wanted and not _GROUP.search(head, 0, mrk.start()) and b"\x1e" not in head):
+        return Found("mrk", mrk.start() if mrk else 0)
     by_lines = wanted in ("pica3", "plain", "winibw")
     is_text = head.count(0) <= len(head) // 50
     if found := (not by_lines and _by_marks(head, wanted)) or (is_text and _by_lines(head, wanted)):

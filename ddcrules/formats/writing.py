@@ -4,7 +4,9 @@ import json
 import re
 from collections.abc import Callable, Container, Iterable, Iterator
 from dataclasses import replace
+from functools import lru_cache
 from io import BytesIO
+from itertools import chain
 from typing import IO, TYPE_CHECKING, Any
 
 from ..record import Dialect, Record, Records, records_of
@@ -14,9 +16,10 @@ from .classification import NO_GROUP, NO_SUBFIELD, LeftOut
 from .decoding import REPAIRED, Original, decode, is_unreadable
 from .marc import fields_in as marc
 from .marc import fields_out as marcout
+from .marc import iso2709
 from .pica import fields as pica
 from .pica import k10plus, normalized, plain
-from .syntax import Damaged, Loss, RawField
+from .syntax import CACHE, Damaged, Loss, RawField
 
 if TYPE_CHECKING:
     import pymarc
@@ -26,6 +29,7 @@ OnLoss = Callable[[Record, Text], None]
 
 _NAMESPACES = {"picaxml": "info:srw/schema/5/picaXML-v1.0", "marcxml": "http://www.loc.gov/MARC21/slim"}
 _LINE_ENDS = re.compile("[\n\r\x1d-\x1f]")
+_PICA3_LINE_ENDS = re.compile("[\n\r\x1d-\x1f\v\x85\u2028\u2029]")
 _NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _FORBIDDEN = {
     "plain": _LINE_ENDS,
@@ -34,11 +38,12 @@ _FORBIDDEN = {
     "picaxml": _NOT_XML,
     "marcxml": _NOT_XML,
 }
-_XML_ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"})
 _CONTROL = _("a control character became a space")
 _OTHER_MEANING = _("the tag means something else in the other dialect")
 _AMBIGUOUS = _("PICA3 cannot say exactly this")
 _EMPTY = _("it has nothing that the target holds")
+_NO_SUBFIELDS = _("a field without subfields is not valid in the target")
+_WRONG_KIND = _("MARC has control fields from 001 to 009, and data fields from 010")
 _RECORD = "record"
 
 
@@ -104,13 +109,37 @@ def _marc_fields(record: Record, loss: Loss) -> list[RawField]:
     return _merged(kept, marcout.classification_fields(record, loss, max(used, default=0)))
 
 
-def _without(forbidden: re.Pattern[str], fields: list[RawField], loss: Loss) -> Iterator[RawField]:
+def _without(forbidden: re.Pattern[str], fields: list[RawField], loss: Loss) -> list[RawField]:
+    def has_one(fields: list[RawField]) -> object:
+        parts = [part for tag, extra, subfields in fields for part in (tag, extra)]
+        return forbidden.search("".join(chain(parts, *[pair for field in fields for pair in field.subfields])))
+
+    def cleaned(field: RawField) -> RawField:
+        loss(field.tag, _CONTROL)
+        clean = [(forbidden.sub(" ", code), forbidden.sub(" ", value)) for code, value in field.subfields]
+        return RawField(forbidden.sub(" ", field.tag), forbidden.sub(" ", field.extra), tuple(clean))
+
+    return [cleaned(field) if has_one([field]) else field for field in fields] if has_one(fields) else fields
+
+
+def _valid(fields: list[RawField], to: str, loss: Loss) -> list[RawField]:
+    """The fields that MARC and PICA XML allow, in their order. MARCXML needs a leader."""
+    kept = []
     for field in fields:
-        if forbidden.search("".join([field.tag, field.extra, *map("".join, field.subfields)])):
-            loss(field.tag, _CONTROL)
-            clean = [(forbidden.sub(" ", code), forbidden.sub(" ", value)) for code, value in field.subfields]
-            field = RawField(forbidden.sub(" ", field.tag), forbidden.sub(" ", field.extra), tuple(clean))
-        yield field
+        tag, extra, subfields = field
+        if not subfields:
+            loss(tag, _NO_SUBFIELDS)
+        elif to != "picaxml" and (tag < "010") == bool(extra) and tag != "LDR" and (tag.isdigit() or to == "marcxml"):
+            loss(marcout.dump_field(field), _WRONG_KIND)
+        else:
+            kept.append(field)
+    if to != "marcxml":
+        return kept
+    leader = next((field.get("") for field in kept if field.tag == "LDR"), marc.LEADER)
+    if len(leader) != 24 or not leader.isascii():
+        leader = marc.whole_leader(leader)
+    rest = sorted((field for field in kept if field.tag != "LDR"), key=lambda field: bool(field.extra))
+    return [RawField.control("LDR", leader), *rest]
 
 
 def _pica3(record: Record, dialect: Dialect, loss: Loss) -> str:
@@ -128,24 +157,33 @@ def _pica3(record: Record, dialect: Dialect, loss: Loss) -> str:
         again = k10plus.from_pica3(trimmed) if dialect == "k10plus" else pica.dnb_field(trimmed)
         if not again or again.subfields != subfields:
             loss(f"{line.tag} {line.get('')}", _AMBIGUOUS)
-    lines = _without(_LINE_ENDS, pica.head_lines(record) + [line for __, line in pairs], loss)
+    lines = _without(_PICA3_LINE_ENDS, pica.head_lines(record) + [line for __, line in pairs], loss)
     return "".join(f"{line.tag} {line.get('')}".rstrip(" ") + "\n" for line in lines)
 
 
-def _attribute(name: str, value: str) -> str:
-    return f' {name}="{value.translate(_XML_ESCAPES).replace(chr(34), "&quot;")}"'
+def _escaped(text: str) -> str:
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\r", "&#13;")
+
+
+@lru_cache(maxsize=CACHE)
+def _start_tag(name: str, **attributes: str) -> str:
+    quoted = [f' {key}="{_escaped(value).replace(chr(34), "&quot;")}"' for key, value in attributes.items() if value]
+    return f"<{name}{''.join(quoted)}>"
 
 
 def _xml(fields: list[RawField], is_marc: bool) -> str:
     lines = ["<record>"]
     for tag, extra, subfields in fields:
         if is_marc and not extra:
-            name, attributes = ("leader", "") if tag == "LDR" else ("controlfield", _attribute("tag", tag))
-            lines.append(f"  <{name}{attributes}>{subfields[0][1].translate(_XML_ESCAPES)}</{name}>")
+            name, tag = ("leader", "") if tag == "LDR" else ("controlfield", tag)
+            lines.append(f"  {_start_tag(name, tag=tag)}{_escaped(subfields[0][1])}</{name}>")
             continue
-        more = {"ind1": extra[0], "ind2": extra[1]} if is_marc else {"occurrence": extra} if extra else {}
-        lines.append(f"  <datafield{''.join(_attribute(*each) for each in {'tag': tag, **more}.items())}>")
-        lines += [f"    <subfield{_attribute('code', c)}>{v.translate(_XML_ESCAPES)}</subfield>" for c, v in subfields]
+        if is_marc:
+            lines.append("  " + _start_tag("datafield", tag=tag, ind1=extra[0], ind2=extra[1]))
+        else:
+            lines.append("  " + _start_tag("datafield", tag=tag, occurrence=extra))
+        for code, value in subfields:
+            lines.append(f"    {_start_tag('subfield', code=code)}{_escaped(value)}</subfield>")
         lines.append("  </datafield>")
     return "\n".join([*lines, "</record>\n"])
 
@@ -198,11 +236,11 @@ def _encode(record: Record, to: str, dialect: Dialect, loss: Loss) -> bytes:
     else:
         fields = _marc_fields(record, loss) if to.startswith("marc") else _pica_fields(record, dialect, loss)
         if to in _FORBIDDEN:
-            fields = list(_without(_FORBIDDEN[to], fields, loss))
+            fields = _without(_FORBIDDEN[to], fields, loss)
+        if to in ("marc", "marcxml", "picaxml"):
+            fields = _valid(fields, to, loss)
         if to == "marc":
-            from .marc.via_pymarc import dump
-
-            return dump(fields)
+            return iso2709.dump(fields)
         text = _TEXT_FORMS[to](fields) if fields else ""
     if not text:
         loss(_RECORD, _EMPTY)
@@ -216,6 +254,20 @@ _TEXT_FORMS: dict[str, Callable[[list[RawField]], str]] = {
     "picaxml": lambda fields: _xml(fields, is_marc=False),
     "marcxml": lambda fields: _xml(fields, is_marc=True),
 }
+
+
+def not_carried(record: Record, to: str) -> int:
+    """How many of a record's fields stay behind, apart from classification, whose losses are reported one by one."""
+    source = record.source
+    family = "marc" if to.startswith("marc") else "" if to in ("pica3", "jsonl") else "pica"
+    if not isinstance(source, Original) or source.family == family:
+        return 0
+    head = [record.id, record.type, record.entered, record.year]
+    if to == "jsonl":
+        head = head[:1]
+    elif source.family == "marc":
+        head[2:] = [record.entered or record.year]  # both stand in 008
+    return source.size() - source.classified - sum(map(bool, head))
 
 
 def _reporter(record: Record, on_loss: OnLoss | None) -> Loss:
@@ -288,6 +340,6 @@ def from_pymarc(record: "pymarc.Record", position: int = 1) -> Record:
     """A record from pymarc's, as if it had been read from a file. All its other fields are kept."""
     from .marc.via_pymarc import fields_of
 
-    fields = list(_without(_NOT_XML, fields_of(record), lambda *__: None))
+    fields = _without(_NOT_XML, fields_of(record), lambda *__: None)
     data = f"<w>{_xml(fields, is_marc=True)}</w>".encode()
     return next(decode(Block(Input("<pymarc>", "marcxml", "utf-8"), position, [(0, data)])))

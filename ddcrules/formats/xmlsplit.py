@@ -1,29 +1,33 @@
 """Cut XML into its records, so that each is parsed alone and a damaged one spoils no other.
 
 The cutting is exact: outside comments, CDATA and processing instructions, `<` can only start a tag. It reads no
-content. Every byte still goes through a real parser: the envelope (collection, SRU, OAI-PMH) through expat here,
-each record through libxml2 when it is decoded. Entity declarations are refused, and nothing is ever fetched.
+content. The envelope (collection, SRU, OAI-PMH) goes through expat here, and each record is verified when it is
+decoded. Entity declarations are refused, and nothing is ever fetched.
 """
 
 import re
 from collections.abc import Iterable, Iterator
-from functools import lru_cache
-from html import escape
+from functools import lru_cache, partial
 from itertools import chain
 from xml.parsers import expat
 
 from ..text import Text, _
-from .syntax import CUT_SHORT, TOO_LARGE, Damaged, Piece, cut, to_text
+from .syntax import CUT_SHORT, TOO_LARGE, Damaged, Note, Offset, Piece, cut, to_text
 
 MAX_DEPTH = 256
-"""libxml2 has the same limit for the inside of a record."""
 
 _PREFIX = rb"(?:[^\s<>:/!?]{1,99}+:)?"
 _MARKUP = re.compile(rb"<(?:[!?]|" + _PREFIX + rb"record[\s/>])")
-_START = re.compile(rb"<(" + _PREFIX + rb"""record)(?=[\s/>])(?:[^<>"']++|"[^<"]*+"|'[^<']*+')*+>?""")
-_CHILD = re.compile(rb"(?:[^<]++|<!--.*?-->)*+<(?!!--)" + _PREFIX + rb"([^\s<>:]*+)(?=[\s<>])", re.DOTALL)
-_ENVELOPE_CHILD = re.compile(rb"record[A-Z]\w+/?|header/?|metadata")
-_ENDS = ((b"<!--", b"-->"), (b"<![CDATA[", b"]]>"), (b"<?", b"?>"), (b"<!", b">"))
+_START = re.compile(rb"<(" + _PREFIX + rb"""record)(?=[\s/>])(?>(?:[^<>"']++|"[^<"]*+"|'[^<']*+'){0,999})>?""")
+_TAG = re.compile(rb"<(?:[!?]|(/?)" + _PREFIX + rb"([^\s<>:]*+)[\s<>])")
+_ENVELOPE_CHILD = re.compile(rb"record[A-Z]\w+/?|metadata")
+_FIELD = re.compile(rb"<" + _PREFIX + rb"(?:datafield|controlfield|subfield|subf)\s")
+_ENDS = (  # an opening, what ends it, and what shows that it was left open
+    (b"<!--", re.compile(rb"(-->)|--[^>]")),
+    (b"<![CDATA[", re.compile(rb"(\]\]>)|<!\[CDATA\[")),
+    (b"<?", re.compile(rb"(\?>)|<\?")),
+    (b"<!", re.compile(rb"(>)")),
+)
 _FORMATS = (
     ("ppxml", rb"<" + _PREFIX + rb"(?:global|tag)[\s/>]"),
     ("picaxml", rb"""\stag\s*=\s*["'][012][0-9][0-9][A-Z@]["']|picaXML"""),
@@ -31,20 +35,48 @@ _FORMATS = (
 )
 _EMPTY_ROOTS = ("collection", "searchRetrieveResponse", "OAI-PMH")
 
-_NO_RECORDS = _("this is XML, but it holds no MARCXML, PICA XML or PPXML (from SRU, ask for recordPacking=xml)")
+_NO_RECORDS = _("this is XML, but it holds no MARCXML, PICA XML or PPXML")
+_ESCAPED = _("the record is packed as a string; from SRU, ask for recordPacking=xml")
 _ENTITIES = _("XML with its own DTD or entities is refused")
+_OUTSIDE = _("its fields stand outside any <record>")
 TOO_DEEP = _("XML is nested deeper than {max_depth}", max_depth=MAX_DEPTH)
 
 
-def not_well_formed(cause: str) -> Text:
-    return _("the XML is not well-formed ({cause})", cause=cause)
+def not_well_formed(error: expat.ExpatError) -> Text:
+    return _("the XML is not well-formed ({cause})", cause=expat.ErrorString(error.code))
 
 
-def _past_markup(data: bytes, at: int) -> int:
-    """The end of the comment, CDATA section, instruction or declaration that starts here; 0 if it goes on."""
+def _past_markup(data: bytes, at: int, final: bool) -> int:
+    """The end of the comment, CDATA section, instruction or declaration that starts here; 0 if it goes on.
+
+    One that was left open ends with its opening, so that it does not swallow the records after it.
+    """
     opening, closing = next(each for each in _ENDS if data.startswith(each[0], at))
-    end = data.find(closing, at + len(opening))
-    return end + len(closing) if end >= 0 else 0
+    found = closing.search(data, at + len(opening))
+    return found.end() if found and found[1] else at + len(opening) if found or final else 0
+
+
+def _tags(data: bytes, at: int, final: bool) -> Iterator[bytes]:
+    """The names of the tags from here on, without prefixes; those of end tags begin with `/`."""
+    while at and (tag := _TAG.search(data, at)):
+        if tag[2] is None:
+            at = _past_markup(data, tag.start(), final)
+        else:
+            yield tag[1] + tag[2]
+            at = tag.end() - 1
+
+
+def _holds_fields(data: bytes, at: int, final: bool) -> bool | None:
+    """Is the <record> that opens here a record, rather than SRU's or OAI-PMH's wrapper? None if it cannot yet be told.
+
+    FOLIO's PICA has a header as OAI-PMH has, but its fields stand directly in <metadata>.
+    """
+    names = _tags(data, at, final)
+    if (child := next(names, None)) not in (b"header", b"header/"):
+        return None if child is None else not _ENVELOPE_CHILD.fullmatch(child)
+    if next((name for name in names if name in (b"metadata", b"/record", b"record")), b"metadata") != b"metadata":
+        return False
+    return None if (child := next(names, None)) is None else child == b"datafield"
 
 
 @lru_cache(maxsize=64)
@@ -55,59 +87,75 @@ def _stops(record: bytes, parent: str) -> re.Pattern[bytes]:
 
 
 class _Envelope:
-    """Follows all that is not a record, to know which prefixes are declared and whether the document is whole."""
+    """Follows all that is not a record, to know whether the document is whole and what the server had to say."""
 
     def __init__(self) -> None:
-        self.open: list[tuple[str, dict[str, str]]] = []
-        """The names of the open elements, and the prefixes that hold in each."""
+        self.open: list[str] = []
         self.root = ""
         self.at_record = self.whole = self.broken = False
         self.notices: list[Text] = []
+        """Each a `Note`, unless it stands in the place of a record."""
+        self.said: list[str] | None = None
+        """The words of the diagnostic that is open."""
         self.parser = expat.ParserCreate()
+        if hasattr(self.parser, "SetReparseDeferralEnabled"):  # newer expats would hold short pieces back
+            self.parser.SetReparseDeferralEnabled(False)
         self.parser.Parse("<files>")  # so that several documents may follow each other
         self.parser.StartElementHandler = self._start
-        self.parser.EndElementHandler = lambda __: self.open and self.open.pop()
+        self.parser.EndElementHandler = self._end
         self.parser.CharacterDataHandler = self._text
+
+    def _is_payload(self) -> bool:
+        return bool(self.open) and self.open[-1].endswith(("recordData", "metadata"))
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
         local = name.rpartition(":")[2]
         self.root = self.root or local
-        declared = {key: uri for key, uri in attributes.items() if key.startswith("xmlns:")}
-        self.open.append((name, self.open[-1][1] | declared if self.open else declared))
+        if local == "diagnostic" or (local == "error" and attributes.get("code", "noRecordsMatch") != "noRecordsMatch"):
+            self.said = [attributes.get("code", ""), " "]
+        elif self._is_payload() and local not in ("collection", "diagnostics"):
+            self.notices.append(_("<{name}> is no record in MARCXML, PICA XML or PPXML", name=name[:40]))
+        self.open.append(name)
         if len(self.open) > MAX_DEPTH:
             raise Damaged(TOO_DEEP)
-        if local == "diagnostic" or (local == "error" and attributes.get("code", "noRecordsMatch") != "noRecordsMatch"):
-            self.notices.append(_("the server sent an error in its place"))
-        if len(self.open) > 1 and self.open[-2][0].endswith(("recordData", "metadata")) and local != "collection":
-            self.root = "other"  # a payload that is no record
+
+    def _end(self, name: str) -> None:
+        del self.open[-1:]
+        self._text(" ")
+        if self.said is not None and name.endswith(("diagnostic", "error")):
+            notice = _("the server sent an error: {words}", words=" ".join("".join(self.said).split())[:300])
+            self.notices.append(notice if any(each.endswith("recordData") for each in self.open) else Note(*notice))
+            self.said = None
 
     def _text(self, text: str) -> None:
-        if "<" in text and self.open and self.open[-1][0].endswith("recordData"):
-            self.root = "other"
+        if self.said is not None and len(self.said) < 99:
+            self.said.append(text[:300])
+        elif "<" in text and self._is_payload() and self.notices[-1:] != [_ESCAPED]:
+            self.notices.append(_ESCAPED)
 
-    def end_of(self, data: bytes, start: int) -> int:
+    def end_of(self, data: bytes, start: int, final: bool = False) -> int:
         """The end of the record that starts here, or of the stretch of envelope."""
-        end = self._end_of(data, start)
+        end = self._end_of(data, start, final)
         self.whole = bool(end)
         return end
 
-    def _end_of(self, data: bytes, start: int) -> int:
+    def _end_of(self, data: bytes, start: int, final: bool) -> int:
         self.at_record = False
         if data.startswith((b"<!", b"<?"), start):
-            return _past_markup(data, start)
+            return _past_markup(data, start, final)
         if tag := _START.match(data, start):
             if tag[0].endswith(b"/>"):
                 self.at_record = True
                 return tag.end()
-            if not (child := _CHILD.match(data, tag.end())):
+            if (is_record := _holds_fields(data, tag.end(), final)) is None:
                 return 0
-            if not _ENVELOPE_CHILD.fullmatch(child[1]):
+            if is_record:
                 self.at_record = True
-                stops, at = _stops(tag[1], self.open[-1][0] if self.open else "/"), tag.end()
+                stops, at = _stops(tag[1], self.open[-1] if self.open else "/"), tag.end()
                 while at and (stop := stops.search(data, at)):
                     if stop[0] not in (b"<!", b"<?"):
                         return stop.start() if stop[0] == b"<" else stop.end()
-                    at = _past_markup(data, stop.start())
+                    at = _past_markup(data, stop.start(), final)
                 return 0
         following = _MARKUP.search(data, start + 1)
         return following.start() if following else max(data.rfind(b"<", start + 1), 0)
@@ -115,61 +163,64 @@ class _Envelope:
     def feed(self, data: bytes, encoding: str) -> None:
         if data.startswith(b"<!DOCTYPE") and b"[" in data:
             raise Damaged(_ENTITIES)
+        if not data.startswith((b"<!", b"<?")) and _FIELD.search(data):
+            self.broken = True
+            self.notices.append(_OUTSIDE)
         if self.broken or re.match(rb"<\?xml\s|<!DOCTYPE", data):
             return
         try:
+            if data in (opening for opening, __ in _ENDS):  # it was left open, and expat would wait for its end
+                data = b"<<"
             self.parser.Parse(to_text(data, encoding, [])[0])
         except expat.ExpatError as error:
             self.broken = True
-            self.notices.append(not_well_formed(expat.ErrorString(error.code) or ""))
+            self.notices.append(Note(*_("outside the records, {fault}", fault=not_well_formed(error))))
 
 
-def _records(chunks: Iterable[bytes], place: int, encoding: str, envelope: _Envelope) -> Iterator[Piece]:
+def _records(chunks: Iterable[bytes], place: Offset, encoding: str, envelope: _Envelope) -> Iterator[Piece]:
     data: bytes | Text = b""
-    pieces = cut(chunks, place, envelope.end_of)
-    for place, data in pieces:
-        if data is TOO_LARGE:
-            envelope.broken = True  # what is left of the record will be taken for envelope
-            yield place, data
-            continue
-        if not isinstance(data, bytes) or (envelope.at_record and not envelope.whole):
-            yield place, CUT_SHORT if isinstance(data, bytes) else data
-            return
-        if envelope.at_record:
-            prefixes = envelope.open[-1][1].items() if envelope.open else ()
-            yield place, b"<w%b>%b</w>" % ("".join(f' {key}="{escape(uri)}"' for key, uri in prefixes).encode(), data)
-            continue
-        envelope.feed(data, encoding)
-        yield from ((place, notice) for notice in envelope.notices)
-        envelope.notices.clear()
+    at: int = place
+    last = None
+    try:
+        for at, data in cut(chunks, place, envelope.end_of, partial(envelope.end_of, final=True)):
+            if data is TOO_LARGE:
+                envelope.broken, last = True, _OUTSIDE  # what is left of the record will be taken for envelope
+                yield at, data
+            elif not isinstance(data, bytes) or (envelope.at_record and not envelope.whole):
+                yield at, CUT_SHORT if isinstance(data, bytes) else data
+                return
+            elif envelope.at_record:
+                last = None
+                yield at, b"<w>%b</w>" % data
+            elif not data.isspace():
+                envelope.feed(data, encoding)
+                for notice in envelope.notices:
+                    if not (notice is last is _OUTSIDE):
+                        yield at, notice
+                    last = notice
+                envelope.notices.clear()
+    except Damaged as damage:
+        yield at, damage.cause
+        return
     unfinished = not envelope.whole and isinstance(data, bytes) and not data.rstrip().endswith(b">")
     if not envelope.broken and (envelope.open or (unfinished and b"<" in data)):
-        yield place + len(data), CUT_SHORT
-
-
-def _until_refused(pieces: Iterator[Piece], place: int) -> Iterator[Piece]:
-    try:
-        for piece in pieces:
-            place = piece[0]
-            yield piece
-    except Damaged as damage:
-        yield place, damage.cause
+        yield at + len(data), CUT_SHORT
 
 
 def _format(record: bytes) -> str:
     return next((name for name, mark in _FORMATS if re.search(mark, record)), "")
 
 
-def split_xml(chunks: Iterable[bytes], place: int, encoding: str, wanted: str | None) -> tuple[str, Iterator[Piece]]:
-    """The format, told by the first records, and the records, each in an element that declares its prefixes."""
+def split_xml(chunks: Iterable[bytes], place: Offset, encoding: str, wanted: str | None) -> tuple[str, Iterator[Piece]]:
+    """The format, told by the first records, and the records, each as it stands within `<w>` and `</w>`."""
     envelope = _Envelope()
     pieces, first = _records(chunks, place, encoding, envelope), []
     for piece in pieces:
         first.append(piece)
         data = piece[1]
         if isinstance(data, bytes) and (name := wanted or _format(data)):
-            return name, chain(first, _until_refused(pieces, piece[0]))
-        if len(first) > 9 or data is TOO_LARGE:
+            return name, chain(first, pieces)
+        if len(first) > 99 or data is TOO_LARGE:
             break
     if first and isinstance(cause := first[0][1], Text):
         if cause is CUT_SHORT and envelope.root in _EMPTY_ROOTS:

@@ -16,7 +16,7 @@ _SECTIONS = (
     "guideline.no05_several_schedule_numbers", "guideline.no06_two_bases", "guideline.no07_add_tables",
     "guideline.no08_spans", "guideline.no09_standing_room", "guideline.no10_periods", "guideline.no11_exhibitions",
     "guideline.no12_travel", "guideline.no13_history", "rules.field_54x3", "rules.field_54x4", "rules.groups",
-    "rules.field_5450",
+    "rules.field_5450", "rules.plain_numbers",
 )  # fmt: skip
 """In the order in which findings come, whichever module was imported first."""
 

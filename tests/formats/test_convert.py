@@ -21,7 +21,11 @@ def titles(tmp_path):
 def test_files_and_standard_input(cli, titles):
     result = cli("convert", titles, "-", "--to", "pica3", stdin=gzip.compress(PLAIN.encode("utf-16")))
     assert (result.exit_code, result.stdout) == (0, f"{PICA3}\n{PICA3}")
-    assert result.stderr == f"{titles}: read as plain, DNB dialect\n<stdin>: read as plain, utf-16-le, DNB dialect\n"
+    assert result.stderr.splitlines() == [
+        f"{titles}: read as plain, DNB dialect",
+        "<stdin>: read as plain, utf-16-le, DNB dialect",
+        "not carried to pica3: titles and other fields (6 in 4 of 6 records)",
+    ]
 
 
 def test_the_dialect_is_said_and_can_be_set(cli):

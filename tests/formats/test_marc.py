@@ -51,8 +51,9 @@ def test_a_link_that_leads_nowhere(gone, origin, message):
     assert [(p.rule, p.origin, p.message.en) for p in record.problems] == [("link-dangling", origin, message)]
 
 
-def test_a_full_number_of_dnb_is_a_group_even_without_components():
-    assert shown(parse(iso("082 04 $a510$qDE-101$222/ger"))) == "5400 [DDC22ger]510\n"
+def test_beside_components_a_full_number_of_dnb_is_a_group_even_without_any():
+    record = one(iso("082 04 $a510$qDE-101$222/ger\n083 0# $81\\u$a620$qDE-101$222/ger\n085 ## $81\\u$b620"))
+    assert str(record) == "5400 [DDC22ger]510\n5410 [DDC22ger]620\n5411 620"
 
 
 @pytest.mark.parametrize(

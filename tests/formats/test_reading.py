@@ -215,7 +215,6 @@ def test_a_false_utf_8_flag_is_reported():
         (b"### 00123nM2.01200024      h\n001 123\n", "MAB2"),
         (b"00123nM2.01200024      h001 123\x1e\x1d", "MAB2"),
         (b"082 04 $a510\n085 ## $b510\n", "MARC as text"),
-        (b'{"leader": "00000nam", "fields": []}', "MARC in JSON"),
         (b'{"record": "1", "number": "510"}\n', "not PICA JSON"),
         (b"<!DOCTYPE html><html></html>", "HTML"),
         (b"<dc><title>x</title></dc>", "no MARCXML"),

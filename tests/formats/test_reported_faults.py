@@ -5,8 +5,8 @@ import json
 import pytest
 from formats.samples import converted, iso, marc_record, one, rules
 
-from ddcrules import Error, Number
-from ddcrules.formats import dumps, from_pymarc, marc_lines, parse, to_pymarc
+from ddcrules import Number
+from ddcrules.formats import dumps, from_pymarc, marc_lines, to_pymarc
 
 
 def rows(record):
@@ -131,8 +131,3 @@ def test_utf_8_that_claims_to_be_marc_8():
     assert str(record) == "5400 510\n5401 510"
     assert dumps(record, "marc").encode() == data
     assert to_pymarc(record)["245"]["a"] == "Bär"
-
-
-def test_marcmaker_text_is_named():
-    with pytest.raises(Error, match="MARCMaker"):
-        parse("=LDR  00000nam a2200000 a 4500\n=082  04$a510\n")

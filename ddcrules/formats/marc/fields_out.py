@@ -74,6 +74,7 @@ def fields_of(record: Record, loss: Loss) -> list[RawField]:
     if year and not re.fullmatch("[0-9A-Za-z]{4}", year):
         loss(f"1100 {year}", NO_SUBFIELD)
         year = ""
+    year = re.sub("[^0-9]", "u", year) if re.search("[0-9]", year) else ""  # MARC writes an unknown digit as u
     if record.entered or year:
         entered = f"{record.entered:%y%m%d}" if record.entered else "000000"
         fields.append(

@@ -6,25 +6,41 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
 from ...text import _
-from ..syntax import CACHE, CUT_SHORT, Damaged, Piece, RawField, Repairs, Scan, Syntax, cut, fits, to_text
-from .fields_in import NOT_TITLES
+from ..syntax import (
+    CACHE,
+    CUT_SHORT,
+    MARC8,
+    Damaged,
+    Piece,
+    RawField,
+    Repairs,
+    Scan,
+    Syntax,
+    cut,
+    excerpt,
+    fits,
+    to_text,
+)
+from .fields_in import LEADER, NOT_TITLES, whole_leader
 
-MARC8 = "marc-8"
 _LEADER = re.compile(rb"(?=([0-9]{5})[a-z ]{3}..22[0-9]{5}.{7}[0-9]{12})", re.DOTALL)
-_DIRECTORY = re.compile(rb"(?:[0-9A-Za-z]{3}[0-9]{9})*+")
-_OTHERS = rb"(?:(?!08[2-5]).{12})*+"
+_DIRECTORY = re.compile(rb"(?:[0-9A-Za-z]{3}[0-9]{9})*")
+_OTHERS = rb"(?>(?:(?!08[2-5]).{12})*)"
 _WANTED = re.compile(  # the two ranges of tags are only a short cut through a directory that is sorted
-    rb"(?:0[0-7].{10})*+%b((?:08[2-5][0-9]{9})*+)(?:[1-9].{11})*+%b" % (_OTHERS, _OTHERS), re.DOTALL
+    rb"(?>(?:0[0-7].{10})*)%b((?>(?:08[2-5][0-9]{9})*))(?>(?:[1-9].{11})*)%b" % (_OTHERS, _OTHERS), re.DOTALL
 )
 _SUBJECT_GROUPS = re.compile(
-    rb"\x1e(?:[^\x1e\x1f]{2}(?:\x1f[8a][^\x1e\x1f]*+)*+\x1fqDE-[0-9]++\x1f2[0-9]*+[sk]dnb\x1e)*+"
+    rb"\x1e(?:[^\x1e\x1f]{2}(?:\x1f[8a][^\x1e\x1f]*+)*\x1fqDE-[0-9]++\x1f2[0-9]*+[sk]dnb\x1e)*"
 )
+_LOOSE = re.compile(rb"\x1e(?![^\x1e\x1f]{2}\x1f)")
+_CONTROL_FIELDS = re.compile(rb"(?:00.{10})*")
 _NOT_TITLES = NOT_TITLES.encode()
 
 _NO_END = _("it breaks off where the next record begins")
 _NO_DIRECTORY = _("its leader or directory is damaged")
 _MISMATCH = _("its directory does not match its fields")
 _NOT_UTF8 = _("its leader says UTF-8, which it is not; it was read as cp1252 (see --encoding)")
+_NOT_MARC8 = _("its leader says MARC-8, which it is not; it was read as cp1252 (see --encoding)")
 _LENGTHS = _("the lengths in its leader or directory are wrong; it was read by its end marks")
 
 
@@ -47,32 +63,40 @@ def _split(chunks: Iterable[bytes], place: int) -> Iterator[Piece]:
 
 
 def _encoding(data: bytes, given: str, repairs: Repairs) -> str:
-    """Many records that say they are MARC-8 are UTF-8, so the bytes decide."""
+    """Many records that say they are MARC-8 are UTF-8 or Latin-1, so the bytes decide."""
     if not given and data[9:10] == b" ":
-        return "utf-8" if fits(data, "utf-8") and b"\x1b" not in data else MARC8
+        if 0x1B not in data and fits(data, "utf-8"):
+            return "utf-8"
+        faults: Repairs = []
+        to_text(data, MARC8, faults)
+        if faults and 0x1B not in data:
+            repairs.append(_NOT_MARC8)
+            return to_text(data, "", repairs)[1]
+        repairs += faults
+        return MARC8
     codec = to_text(data, given, repairs)[1]
     if not given and codec != "utf-8":
         repairs.append(_NOT_UTF8)
     return codec
 
 
-def _field(tag: bytes, data: bytes, encoding: str) -> RawField:
-    if encoding == MARC8 and (not data.isascii() or b"\x1b" in data):
-        from pymarc import marc8_to_unicode
-
-        try:
-            head, *parts = [marc8_to_unicode(part, hide_utf8_warnings=True) for part in data.split(b"\x1f")]
-        except (UnicodeError, IndexError, TypeError):
-            head, *parts = data.decode("ascii", "replace").split("\x1f")
-    else:
-        head, *parts = data.decode("ascii" if encoding == MARC8 else encoding, "replace").split("\x1f")
-    if tag < b"010" or (not parts and not tag.isdigit() and len(head) != 2):
-        return RawField.control(tag.decode(), "\x1f".join([head, *parts]))
-    loose = [("a", head[2:])] if len(head) > 2 else []  # text that lacks its first subfield mark
-    return RawField(tag.decode(), head[:2].ljust(2), tuple(loose + [(part[0], part[1:]) for part in parts if part]))
+def _field(tag: str, text: str, repairs: Repairs) -> RawField:
+    head, *parts = text.split("\x1f")
+    if tag < "010" or (not parts and not tag.isdigit() and len(head) != 2):
+        return RawField.control(tag, text)
+    subfields = [(part[0], part[1:]) for part in parts if part]
+    if loose := head[2:]:
+        if any(map(str.isalnum, loose)) and all(code != "a" for code, __ in subfields):
+            subfields.insert(0, ("a", loose))
+            repairs.append(_("{tag} lacks its first subfield mark; $a was taken", tag=tag))
+        else:
+            repairs.append(_("“{text}” after the indicators of {tag} was passed over", text=excerpt(loose), tag=tag))
+    return RawField(tag, head[:2].ljust(2), tuple(subfields))
 
 
-_wanted_field = lru_cache(maxsize=CACHE)(_field)
+@lru_cache(maxsize=CACHE)
+def _wanted_field(tag: bytes, data: bytes, encoding: str) -> RawField:
+    return _field(tag.decode(), to_text(data, encoding, [])[0], [])
 
 
 @lru_cache(maxsize=CACHE)
@@ -104,7 +128,8 @@ def _parse(data: bytes, encoding: str, repairs: Repairs) -> list[RawField]:
     if not regular or rest or data[:5] != b"%05d" % len(data) or data[12:17] != b"%05d" % base:
         repairs.append(_LENGTHS)
     codec = _encoding(data, encoding, repairs)
-    fields = [_field(entry[0], content, codec) for entry, content in zip(entries, contents, strict=True)]
+    texts = to_text(b"\x1e".join(contents), codec, [])[0].split("\x1e")
+    fields = [_field(entry[0].decode(), text, repairs) for entry, text in zip(entries, texts, strict=False)]
     leader = data[:24].decode()
     return [RawField.control("LDR", leader[:9] + "a" + leader[10:]), *fields]
 
@@ -125,6 +150,7 @@ def _is_regular(data: bytes, base: int) -> bool:
         or data[:5] + data[12:17] + data[-2:] != b"%05d%05d\x1e\x1d" % (len(data), base)
         or data.count(0x1E) != entries + 1
         or not data[:24].isascii()
+        or data[23] != 0x30  # as in UNIMARC
     ):
         return False
     # Each offset plus its length must give the next offset, and the last the size. Read as hexadecimal, the
@@ -149,7 +175,7 @@ def _skip(data: bytes) -> bool:
     entries = match[1]
     if b"5" in entries[2::12] or not _SUBJECT_GROUPS.fullmatch(_fields_at(data, base, entries)):
         return False
-    return _is_regular(data, base)
+    return 0x1B not in data and _is_regular(data, base)
 
 
 def _scan(data: bytes, encoding: str, repairs: Repairs) -> Scan | None:
@@ -159,6 +185,8 @@ def _scan(data: bytes, encoding: str, repairs: Repairs) -> Scan | None:
     directory, entries = data[24 : base - 1], match[1]
     run = _fields_at(data, base, entries)
     if run[:1] + run[-1:] != b"\x1e\x1e" or (run.count(0x1E) - 1) * 12 != len(entries):
+        return None
+    if len(_LOOSE.findall(data, base - 1)) - 1 != _CONTROL_FIELDS.match(directory).end() // 12:  # type: ignore[union-attr]
         return None
     codec = _encoding(data, encoding, repairs)
 
@@ -174,6 +202,26 @@ def _scan(data: bytes, encoding: str, repairs: Repairs) -> Scan | None:
         return fields
 
     return () if data[6] in _NOT_TITLES else _wanted_fields(entries[2::12], run, codec), find
+
+
+def dump(fields: list[RawField]) -> bytes:
+    """A record in UTF-8, with its lengths counted in bytes."""
+    leader, entries, contents, offset = LEADER, [], [], 0
+    for tag, extra, subfields in fields:
+        if tag == "LDR":
+            leader = subfields[0][1]
+            continue
+        if len(tag) != 3 or not (tag.isascii() and tag.isalnum()):
+            raise Damaged(_("ISO 2709 needs tags of three characters"))
+        text = "\x1f".join([extra, *map("".join, subfields)]) if extra else subfields[0][1]
+        contents.append(content := text.encode(errors="replace") + b"\x1e")
+        entries.append(f"{tag}{len(content):04}{offset:05}")
+        offset += len(content)
+    base, leader = 25 + 12 * len(entries), whole_leader(leader)
+    if base + offset >= 99_999 or max(map(len, contents), default=0) > 9_999:
+        raise Damaged(_("ISO 2709 holds no record over 99,999 bytes and no field over 9,999; MARCXML does"))
+    head = f"{base + offset + 1:05}{leader[5:12]}{base:05}{leader[17:]}{''.join(entries)}\x1e"
+    return b"".join([head.encode(), *contents, b"\x1d"])
 
 
 SYNTAXES = {"marc": Syntax("marc", _split, _parse, _scan, _skip)}

@@ -1,28 +1,25 @@
-"""Between raw MARC fields and pymarc, which also writes ISO 2709. Importing this module imports pymarc."""
+"""Between raw MARC fields and pymarc. Importing this module imports pymarc."""
 
 import pymarc
 
-from ...text import _
-from ..syntax import Damaged, RawField
-
-_LEADER = "00000nam a2200000uu 4500"
+from ..syntax import RawField
+from .fields_in import LEADER, whole_leader
 
 
 def as_pymarc(fields: list[RawField]) -> pymarc.Record:
     record = pymarc.Record(force_utf8=True)
-    leader = _LEADER
+    leader = LEADER
     for tag, extra, subfields in fields:
         if tag == "LDR":
-            leader = subfields[0][1].encode("ascii", "replace").decode()
-        elif extra:
+            leader = subfields[0][1]
+        elif extra and tag >= "010":
             parts = [pymarc.Subfield(*subfield) for subfield in subfields]
             record.fields.append(pymarc.Field(tag, pymarc.Indicators(*extra), parts))
         else:
-            field = pymarc.Field("001", data=subfields[0][1])
+            field = pymarc.Field("001", data="".join(value for __, value in subfields))
             field.tag = tag  # pymarc takes only 001-009 for control fields
             record.fields.append(field)
-    leader = (leader + _LEADER[len(leader) :])[:24]
-    record.leader = pymarc.Leader(f"{leader[:9]}a22{leader[12:20]}4500")
+    record.leader = pymarc.Leader(whole_leader(leader))
     return record
 
 
@@ -38,14 +35,3 @@ def fields_of(record: pymarc.Record) -> list[RawField]:
             indicators = (field.indicator1 or " ")[:1] + (field.indicator2 or " ")[:1]
             fields.append(RawField(field.tag, indicators, tuple((c, text(value)) for c, value in field.subfields)))
     return fields
-
-
-def dump(fields: list[RawField]) -> bytes:
-    """A record in UTF-8, with its lengths counted in bytes."""
-    record = as_pymarc(fields)
-    if any(len(field.tag) != 3 or not field.tag.isascii() for field in record.fields):
-        raise Damaged(_("ISO 2709 needs tags of three characters"))
-    data: bytes = record.as_marc()
-    if len(data) > 99_999 or any(len(field.as_marc("utf-8")) > 9_999 for field in record.fields):
-        raise Damaged(_("ISO 2709 holds no record over 99,999 bytes and no field over 9,999; MARCXML does"))
-    return data

@@ -34,7 +34,7 @@ class _Step(NamedTuple):
     base: Notation
     appended: str
     components: tuple[Notation, ...]
-    result: str
+    results: frozenset[str]
 
     def gives(self, target: Notation) -> bool:
         """Whether the digits add up. Zeros may stand between base and addition, and final zeros drop."""
@@ -46,7 +46,7 @@ class _Step(NamedTuple):
 
 
 def read_scheme(path: str | PathLike[str], *, complete: bool | None = None) -> Scheme:
-    """Read an export, plain or gzipped. Unless `complete` is given, the content decides if it is a whole edition."""
+    """Read an export, plain or packed. Unless `complete` is given, the content decides if it is a whole edition."""
     entries: dict[Notation, Entry] = {}
     above: dict[str, Notation | Span] = {}
     notes: list[AddNote] = []
@@ -95,7 +95,8 @@ def _records(path: str | PathLike[str]) -> Iterator[_Class]:
                 raise Error(
                     _("{path}: record {position}: {cause}", path=path, position=position, cause=damage.cause)
                 ) from None
-            yield _Class(fields, next((field.get("") for field in fields if field.tag == "008"), ""))
+            if not any(field.tag == "LDR" and field.get("")[5:6] == "d" for field in fields):  # deleted
+                yield _Class(fields, next((field.get("") for field in fields if field.tag == "008"), ""))
 
 
 def _looks_complete(entries: dict[Notation, Entry]) -> bool:
@@ -168,13 +169,13 @@ def _entry(record: _Class, own: Notation) -> Entry:
 
 
 def _step(subfields: Subfields) -> _Step | None:
-    base, root, appended, result = None, "", "", ""
+    base, root, appended, results = None, "", "", set()
     components: list[Notation] = []
     for code, notation in _numbers(subfields):
         if code == "b":
             base = notation
         elif code == "u":
-            result = notation.digits.rstrip("0")
+            results.add(notation.digits.rstrip("0"))
         elif code == "r":
             root = notation.digits
         elif code in "fst":
@@ -182,7 +183,7 @@ def _step(subfields: Subfields) -> _Step | None:
         if code == "s":
             whole, root = root + notation.digits, ""
             components.append(TableNumber(notation.table, whole) if notation.table else Number.from_digits(whole))
-    return _Step(base, appended, tuple(components), result) if base else None
+    return _Step(base, appended, tuple(components), frozenset(results)) if base else None
 
 
 def _chain(own: Notation, steps: list[_Step]) -> tuple[Notation, ...]:
@@ -194,12 +195,14 @@ def _chain(own: Notation, steps: list[_Step]) -> tuple[Notation, ...]:
     components: tuple[Notation, ...] = ()
     while True:
         digits = target.digits.rstrip("0")
-        fitting = [step for step in steps if step.result in (digits, final, "") and step.gives(target)]
+        fitting = [
+            step for step in steps if (step.results & {digits, final} or not step.results) and step.gives(target)
+        ]
         if len({(step.base, step.components) for step in fitting}) != 1:
             break
         target, components = fitting[0].base, fitting[0].components + components
     # an earlier step is left over: it did not add up
-    broken = any(step.result in (digits, final) and len(step.base.digits.rstrip("0")) < len(digits) for step in steps)
+    broken = any(step.results & {digits, final} and len(step.base.digits.rstrip("0")) < len(digits) for step in steps)
     parts = (_padded(target), *components)
     return () if fitting or broken or target == own or not all(part.well_formed for part in parts) else parts
 

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from ...fields import BY_PICA3, BY_TAG
 from ...record import Dialect, Field, Problem, Record, sort_fields
-from ...text import _
+from ...text import Text, _
 from ..classification import NO_GROUP, Classification, LeftOut, day
 from ..syntax import CACHE, Damaged, Find, Loss, RawField, Repairs, Scan, excerpt, first
 from . import k10plus
@@ -17,10 +17,15 @@ CLASSIFICATION_TAGS = frozenset({"045F", "045G", "045H", "045I", "045J", "045X",
 
 TAG = r"([012][0-9][0-9][A-Z@])(?:/([0-9]{2,3}))?"
 TWO_NUMBERS = _("it has two record numbers: the break between two records is missing")
-
+HIDDEN = re.compile(
+    r"(?<![\w.,/-])(?:54[0-5][0-9][\s:;,=|\"]{0,9}(?:\[\w|(?<=\D)[0-9]{3}(?![0-9])|\W{0,2}T[1-6])"
+    r"|045[F-JZ](?:/[0-9]{2})?\s?[$ƒ\x1f]|^08[2-5][ 0-9#_]{1,5}[$‡|])"
+)
+"""What looks like a classification field, in a place where none is read."""
 
 _HEAD = {"pica": ("003@", "002@", "001A", "011@"), "pica3": ("0100", "0500", "0200", "1100")}
 HEADINGS = {"pica": ("013D", "041A", "044K"), "pica3": ("1131", *map(str, range(5100, 5200)), "5550")}
+_PICA3_TAGS = frozenset([*map(str, range(5400, 5500)), *k10plus.PICA3_TAGS])
 _TAG = re.compile(TAG)
 _DATE = re.compile(r"([0-9]{2})-([0-9]{2})-([0-9]{2})\Z")
 _UNDEFINED = re.compile("54[0-4][5-9]")
@@ -36,6 +41,10 @@ def is_field(field: RawField) -> bool:
 
 def not_a_field(text: str, record_id: str | None) -> Damaged:
     return Damaged(_("“{text}” is not a field", text=excerpt(text)), record_id)
+
+
+def passed_over(line: str) -> Text:
+    return _("“{shown}” is not read as a field where it stands", shown=excerpt(line))
 
 
 def patched(marked: list[tuple[str, RawField]], repairs: Repairs) -> list[RawField]:
@@ -70,12 +79,13 @@ def classify(fields: tuple[RawField, ...], dialect: Dialect) -> Classification:
     unknown = [raw for raw, field in pairs if not field and raw.tag in CLASSIFICATION_TAGS and raw.tag != "045X"]
     groups, others = sort_fields(field for __, field in pairs if field)
     problems = tuple(_undefined(raw.tag) for raw, __ in pairs if _UNDEFINED.fullmatch(raw.tag))
+    problems += tuple(_undefined(f"{raw.tag}/{raw.extra}") for raw in unknown)
     return Classification(groups, others, problems, tuple(LeftOut(raw, NO_GROUP) for raw in unknown))
 
 
 def scan_fields(fields: list[RawField]) -> Scan:
     """The classification fields among all of a record's, and the way to the others."""
-    wanted = [field for field in fields if field.tag in CLASSIFICATION_TAGS or field.tag.startswith(("54", "50"))]
+    wanted = [field for field in fields if field.tag in CLASSIFICATION_TAGS or field.tag in _PICA3_TAGS]
     return tuple(wanted), lambda tag: [field for field in fields if field.tag == tag]
 
 

@@ -16,10 +16,13 @@ _REPEATABLE = "dfgmt"
 _MARKS = {"c": "-G--", "d": "-H--", "t": "-I--"} | {code: f"-{table}--" for table, code in TABLE_CODES.items()}
 _MARKED = {mark: code for code, mark in _MARKS.items()}
 _MARK = re.compile(f"({'|'.join(_MARKS.values())})")
-_PICA3_TAGS = {"5010": "045F", "5051": "045G", "5060": "045X"}
+PICA3_TAGS = {"5010": "045F", "5051": "045G", "5060": "045X"}
 SURE = 1000
-_HABITS = {"045F": ("A", 1), "045G": ("A", 1), "007G": ("i", 1), "045X": ("i", 1), "5010": ("", 1), "045Z": ("b", -1)}
-"""By tag: a subfield, and whom it speaks for."""
+_HABITS = {
+    "007G": {"i": 1}, "045E": {"e": -1}, "045F": {"A": 1}, "045G": {"A": 1}, "045M": {"a": 1, "9": 1},
+    "045Q": {"9": 1}, "045R": {"a": 1, "9": 1}, "045X": {"i": 1}, "045Z": {"b": -2, "9": 1}, "5010": {"": 1},
+}  # fmt: skip
+"""By tag: subfields, and whom they speak for. Other union catalogues count as K10plus: they are not DNB."""
 _MIXED = Problem(
     "record-repaired",
     _("it has components in DNB's dialect, which were passed over as the file is K10plus's (see --dialect)"),
@@ -47,25 +50,34 @@ def vote(fields: list[RawField]) -> int:
         elif len(tag) == 4 and tag.startswith("54"):
             shape += 1 if "-G--" in value or "-H--" in value else -(tag[3] != "0" and not value.startswith("["))
         elif tag in _HABITS:
-            code, sign = _HABITS[tag]
-            habits += sign * (code in codes)
+            habits += sum(sign for code, sign in _HABITS[tag].items() if code in codes)
     return SURE * ((shape > 0) - (shape < 0)) or (habits > 0) - (habits < 0)
+
+
+def is_unmarked(fields: list[RawField]) -> bool:
+    """Has a record a classification field without the edition or the scheme that DNB always gives?"""
+    return any(
+        f.tag in ("045F", "045G", "045Z") and not (f.extra.strip("0") or f.get("e") or f.get("b")) for f in fields
+    )
 
 
 def from_pica3(line: RawField) -> RawField | None:
     """The PICA+ form of a line, if it is one of the classification fields."""
     is_group = len(line.tag) == 4 and line.tag.startswith("54")
-    if not is_group and line.tag not in _PICA3_TAGS:
+    if not is_group and line.tag not in PICA3_TAGS:
         return None
     subfields = []
     for code, value in subfields_of(line.get(""), separated=not is_group):
+        if code == "a" and not is_group and (link := re.fullmatch("!([0-9]+X?)!(.*)", value)):
+            subfields += [("9", link[1]), ("8", link[2])][: 1 + bool(link[2])]  # a link, and what it expands to
+            continue
         if code != "a" or not is_group:
             subfields.append((code.replace("[", "i" if line.tag == "5060" else "e"), value))
             continue
         number, *rest = _MARK.split(value)
         subfields += [("a", number)] if number else []
         subfields += [(_MARKED[mark], part) for mark, part in zip(rest[::2], rest[1::2], strict=True)]
-    return RawField(_PICA3_TAGS.get(line.tag, "045H"), line.tag[2:] if is_group else "", tuple(subfields))
+    return RawField(PICA3_TAGS.get(line.tag, "045H"), line.tag[2:] if is_group else "", tuple(subfields))
 
 
 def to_pica3(field: RawField) -> RawField:
@@ -76,12 +88,12 @@ def to_pica3(field: RawField) -> RawField:
         value = typed.replace("$", "$$")
         if code == ("e" if is_group else "i") and not previous:
             content += f"[{value}]"
-        elif code == "a" and (not previous or content.endswith("]")):
+        elif code == "a" and is_group and (not previous or content.endswith("]")):
             content += value
         elif is_group and code in _MARKS:
             content += _MARKS[code] + value
         else:
-            content += f" $ {value}" if code == previous == "a" and not is_group else f"${code}{value}"
+            content += f"${code}{value}"
         previous = code
     return RawField.control("54" + field.extra.zfill(2) if is_group else "5060", content)
 
@@ -97,7 +109,9 @@ def _group(raw: RawField, position: int) -> Group:
     for code, value in raw.subfields:
         if code in "cd" and value.isdigit():
             value = value.ljust(3, "0")  # coli-ana writes main classes and divisions as 7 and 70
-        if code in _ROLES:
+        if code in _ROLES and ":" in value:  # its 784-788:18 is the entry 18 of the add table at 784-788
+            fields.append(field(Role.ADD_TABLE, ("a", value)))
+        elif code in _ROLES:
             fields.append(field(_ROLES[code], (code if code in CODE_TABLES else "a", value)))
     return Group(tuple(fields), position, foreign=True)
 
@@ -146,7 +160,9 @@ def fields_of(record: Record, loss: Loss) -> list[RawField]:
                 else:
                     subfields.append((target, value))
         if subfields:
-            fields.append(RawField("045H", f"0{group.position - 1}" if group.position > 1 else "", tuple(subfields)))
+            tag, __, occurrence = group.fields[0].origin.partition("/")
+            occurrence = occurrence if tag == "045H" else f"0{group.position - 1}"
+            fields.append(RawField("045H", occurrence if occurrence.strip("0") else "", tuple(subfields)))
     for other in record.others:
         kept = tuple((code.replace("b", "i"), value) for code, value in other.field.subfields if code in "ba")
         if rest := tuple(subfield for subfield in other.field.subfields if subfield[0] not in "ba"):

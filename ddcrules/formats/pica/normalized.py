@@ -3,22 +3,45 @@
 import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache, partial
+from itertools import chain
 
 from ...text import _
-from ..syntax import CACHE, CUT_SHORT, Damaged, Piece, RawField, Repairs, Scan, Split, Syntax, cut, fits, to_text
+from ..syntax import (
+    CACHE,
+    CUT_SHORT,
+    MAX_PARTS,
+    MAX_RECORD,
+    TOO_LARGE,
+    TOO_MANY_PARTS,
+    Damaged,
+    Piece,
+    RawField,
+    Repairs,
+    Scan,
+    Split,
+    Syntax,
+    cut,
+    fits,
+    to_text,
+)
 from .fields import CLASSIFICATION_TAGS, TAG, not_a_field, patched
 
-_NO_LINE_END = _("the file ends without a line end, so it may be truncated")
+_NO_END = {
+    "\n": _("the file ends without a line end, so it may be truncated"),
+    "\x1d": _("the file ends without an end mark, so it may be truncated"),
+}
 
-_FIELD = re.compile(TAG + r"([ +-])((?:\x1f[0-9A-Za-z][^\x1f]*+)*+)")
+_FIELD = re.compile(TAG + r"([ +-])((?:\x1f[0-9A-Za-z][^\x1f]*+)*)")
 _ID = re.compile("003@ \x1f0([0-9A-Za-z-]{1,40})[\x1e\n]")
 # The fast path matches a whole record at once. In one without classification it does not look at subfield codes.
 _CONTENTS = rb"(?: |/[0-9][0-9][0-9]? )\x1f[^\x1e]*+\x1e"
-_OTHERS = rb"(?:[012][0-9][0-9][A-Z@](?<!045[F-JXZ])(?<!003@)%b)*+" % _CONTENTS
-_SORTED = rb"(?:00[4-9][A-Z@]%b)*+(?:0[1-3][0-9][A-Z@]%b)*+" % (_CONTENTS, _CONTENTS)  # a short cut through _OTHERS
-_START = rb"(?:00[0-2][A-Z@]%b)*+003@%b%b%b" % (_CONTENTS, _CONTENTS, _SORTED, _OTHERS)
+_OTHERS = rb"(?>(?:[012][0-9][0-9][A-Z@](?<!045[F-JXZ])(?<!003@)%b)*)" % _CONTENTS
+_SORTED = rb"(?>(?:00[4-9][A-Z@]%b)*(?:0[1-3][0-9][A-Z@]%b)*)" % (_CONTENTS, _CONTENTS)  # a short cut through _OTHERS
+_START = rb"(?>(?:00[0-2][A-Z@]%b)*)003@%b%b%b" % (_CONTENTS, _CONTENTS, _SORTED, _OTHERS)
 _WANTED = {tag.encode() for tag in CLASSIFICATION_TAGS}
 _NO_CODE = re.compile(rb"\x1f[^0-9A-Za-z]")
+_LEADER = rb"\s*+(?![012][0-9][0-9][A-Z@])[^\x1d-\x1f\n]++\x1e"
+_HOLDINGS = re.compile(_LEADER + rb"[12][0-9][0-9][A-Z@]")
 _CONTENT = re.compile(rb"[^\s\x1a\x1d']")
 
 
@@ -31,14 +54,17 @@ def marked_field(text: str, record: str = "") -> tuple[str, RawField]:
 
 
 def _parse(end: str, data: bytes, encoding: str, repairs: Repairs) -> list[RawField]:
+    if data.count(0x1E) > MAX_PARTS:
+        raise Damaged(TOO_MANY_PARTS)
     text = to_text(data, encoding, repairs)[0].lstrip("\r\n\t \x1d")
+    text = re.sub(rf"\r?{end}\s*+[^\x1d-\x1f\n]++\x1e(?=[12])", "", text)  # the leaders of its holdings
     body = text.rstrip("\x1d").rstrip("\r\n")
     parts = body.rstrip("\t " if body.rstrip("\t ").endswith("\x1e") else "").split("\x1e")
     leading = len(parts) > 1 and "\x1f" not in parts[0] and not re.match(TAG, parts[0])  # a kind of leader, or nothing
     if end not in text[len(body) :]:
-        if parts[-1] or end != "\n":
+        if parts[-1]:
             raise Damaged(CUT_SHORT, known[1] if (known := _ID.search(text)) else None)
-        repairs.append(_NO_LINE_END)
+        repairs.append(_NO_END[end])
     if parts[-1] and not leading:
         raise Damaged(_("its last field has no end"))
     return patched([marked_field(part, text) for part in parts[leading:] if part], repairs)
@@ -87,6 +113,26 @@ def splitter(mark: bytes, content: re.Pattern[bytes] = _CONTENT) -> Split:
     return split
 
 
+def _with_holdings(split: Split, chunks: Iterable[bytes], place: int) -> Iterator[Piece]:
+    """CBS writes the title, each library and each copy as if it were a record, each after a leader of its own."""
+    pieces = split(chunks, place)
+    if not (first := next(pieces, None)):
+        return
+    if not isinstance(first[1], bytes) or not re.match(_LEADER, first[1]):
+        yield from chain([first], pieces)
+        return
+    (place, __), held = first, bytearray(first[1])
+    for following, data in chain(pieces, [(0, b"")]):
+        if held and isinstance(data, bytes) and _HOLDINGS.match(data):
+            held += data if len(held) <= MAX_RECORD else b""
+            continue
+        if held:
+            yield place, bytes(held) if len(held) <= MAX_RECORD else TOO_LARGE
+        place, held = following, bytearray(data if isinstance(data, bytes) else b"")
+        if not isinstance(data, bytes):
+            yield place, data
+
+
 def dump(fields: list[RawField]) -> str:
     """The fields in normalized form, without the end of the record."""
     return "".join(
@@ -98,9 +144,11 @@ def dump(fields: list[RawField]) -> str:
 def _syntax(end: bytes) -> Syntax:
     """A regular record has one number, and its classification fields stand together."""
     last = rb"\r?\n" if end == b"\n" else end
-    regular = re.compile(rb"%b((?:045[A-Z]%b)*+)%b%b" % (_START, _CONTENTS, _OTHERS, last))
+    regular = re.compile(rb"%b((?>(?:045[A-Z]%b)*))%b%b" % (_START, _CONTENTS, _OTHERS, last))
     parse, skip = partial(_parse, end.decode()), re.compile(_START + last).fullmatch
-    return Syntax("pica", splitter(end), parse, partial(_scan, regular), skip, by_line=end == b"\n")
+    return Syntax(
+        "pica", partial(_with_holdings, splitter(end)), parse, partial(_scan, regular), skip, by_line=end == b"\n"
+    )
 
 
 SYNTAXES = {
