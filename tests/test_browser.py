@@ -90,6 +90,8 @@ def test_the_browsers_language_is_taken_and_a_reload_keeps_the_place(browser, wo
         page.reload()
         expect(panel(page)).to_contain_text("Edit the fields")
         expect(panel(page)).to_contain_text("296.0711")
+        page.evaluate("location.hash = 'view=examples&section=einzelablage-9'")
+        expect(panel(page)).to_contain_text("631.64")
 
 
 def test_without_its_server_the_old_verdict_is_withdrawn(browser, tmp_path):

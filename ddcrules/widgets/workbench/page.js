@@ -1,4 +1,5 @@
 // The workbench's part in the browser; browser.py is the other end, and starts this with one of its elements.
+// It runs as an inline handler, where a bare name is first looked up on that element: keep each "window.".
 async (start, mostBytes) => {
   let root;
   for (let tries = 0; !(root = start.closest(".ddc-workbench"))?.querySelector(".ddc-in textarea"); tries++) {
@@ -55,8 +56,8 @@ async (start, mostBytes) => {
   const address = () => Object.fromEntries([location.search, location.hash].flatMap((part) => [...new URLSearchParams(part.slice(1))]));
   const preferred = navigator.languages.map((each) => each.slice(0, 2)).find((each) => ["de", "en"].includes(each));
   send({ progress: stored("progress"), ...(ownPage && { lang: stored("lang"), preferred, ...address() }) });
-  addEventListener("hashchange", () => ownPage && send(address()));
-  addEventListener("storage", (event) => event.key === "ddcrules.progress" && send({ progress: event.newValue }));
+  window.addEventListener("hashchange", () => ownPage && send(address()));
+  window.addEventListener("storage", (event) => event.key === "ddcrules.progress" && send({ progress: event.newValue }));
 
   // Only the start of a large file is read. Other widgets of a notebook get their files whole.
   let choosing = false;
@@ -85,7 +86,7 @@ async (start, mostBytes) => {
       const sheet = document.body.appendChild(document.createElement("div"));
       sheet.className = "ddc-workbench ddc-sheet";
       sheet.append(target.closest(".ddc-printable").cloneNode(true));
-      addEventListener("afterprint", () => sheet.remove(), { once: true });
+      window.addEventListener("afterprint", () => sheet.remove(), { once: true });
       print();
     }
   });
