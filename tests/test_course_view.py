@@ -136,6 +136,8 @@ def test_the_final_test_survives_a_reload_and_is_marked_by_section(tmp_path):
         view.test.next.click()
     assert view.test.hand_in.description == "Hand in (1 open)" and not view.test.report.value
     view.test.hand_in.click()
+    assert view.test.hand_in.description == "Really hand in?" and not view.test.report.value
+    view.test.hand_in.click()
     report = view.test.report.value
     assert "24 of 26 records" in report and report.count("<tr>") == 13 and "data-print" in report
     assert "Not answered" in report and "<img" not in report

@@ -34,6 +34,7 @@ class Examining:
     def __init__(self, view: "Learning") -> None:
         self._view, self._at, self._seed = view, 0, 0
         self.asked: list[Question] = []
+        self._asked_back = False
         control = view.control
         self.record = control(Dropdown(_dom_classes=["ddc-wide"]), self._go, description=_("Record"))
         self.answer = control(
@@ -69,9 +70,10 @@ class Examining:
         self._change(Sitting(seed, self._draw_records(seed)))
 
     def _go(self) -> None:
-        self._at = self.record.value
+        self._at, self._asked_back = self.record.value, False
 
     def _keep(self) -> None:
+        self._asked_back = False
         if self._sitting.seed == self._seed and not self._sitting.handed_in:  # another tab may have ended it
             answers = dict(self._sitting.answers) | {self._at: self.answer.value}
             self._change(self._sitting._replace(answers=tuple(sorted(answers.items()))))
@@ -84,7 +86,10 @@ class Examining:
         )
 
     def _hand_in(self) -> None:
-        self._change(self._sitting._replace(handed_in=date.today().isoformat()))
+        """With records left open, it takes a second click."""
+        self._asked_back = not self._asked_back and len(self._sitting.answers) < len(self.asked)
+        if not self._asked_back:
+            self._change(self._sitting._replace(handed_in=date.today().isoformat()))
 
     def _report_html(self) -> str:
         say, lang, answers = self._view.say, self._view.lang, dict(self._sitting.answers)
@@ -96,9 +101,11 @@ class Examining:
             rows += f"<tr>{row}<td>{'✓' * (solved == asked)}</td></tr>"
         count = len(self.asked)
         total = say(_("{solved} of {asked} records judged rightly", solved=count - len(failed), asked=count))
+        day = self._sitting.handed_in
+        day = ".".join(reversed(day.split("-"))) if lang == "de" else day
         html = (
             f'<div class="ddc-printable" data-reveal><h2>{say(_("Final test on the Einzelablage of DDC numbers"))}</h2>'
-            f"<p>{escape(self._sitting.handed_in)}: <b>{total}</b> <button data-print>{say(_('Print'))}</button></p>"
+            f"<p>{escape(day)}: <b>{total}</b> <button data-print>{say(_('Print'))}</button></p>"
             f'<table class="ddc-scores">{rows}</table><p>{say(self._view.summary)}</p>'
             f"{aside(say(_('A self-test of ddcrules. It is no certificate of the German National Library.')))}"
             f'<p class="ddc-name">{say(_("Name"))}:</p></div>'
@@ -132,4 +139,5 @@ class Examining:
             self.task.value = task_html(say(heading), exercise, lang)
             self.answer.value = answers.get(self._at, exercise.start)
             left = sum(at not in answers for at in places)
-            self.hand_in.description = say(_("Hand in ({count} open)", count=left) if left else _("Hand in"))
+            hand_in = _("Hand in ({count} open)", count=left) if left else _("Hand in")
+            self.hand_in.description = say(_("Really hand in?") if self._asked_back else hand_in)

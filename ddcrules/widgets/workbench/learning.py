@@ -20,8 +20,8 @@ from .view import View, box, offer, show
 
 _KINDS = {"store": _("Store"), "build": _("Build and store"), "mend": _("Check a record")}
 _ASKS = {
-    "store": _("Store the components, one field on each line."),
-    "build": _("Build the full number, and store its components."),
+    "store": _("Store the components."),
+    "build": _("Build the number, and store its components."),
     "mend": _("Correct what is wrong, if anything."),
 }
 _MARKS = _("✓ solved, ◐ solved after its solution was shown, ○ open")
@@ -61,15 +61,15 @@ class Learning(View):
         self.answer = self.control(Textarea(rows=6, continuous_update=False, _dom_classes=["ddc-fields"]), self._edited)
         self.mark = self.control(Button(_dom_classes=["ddc-first"]), self._mark, description=_("Check my answer"))
         self.help = self.control(Button(), self._help)
-        self.again = self.control(Button(), self._again, description=_("Other numbers"))
+        self.again = self.control(Button(), self._again, description=_("The same with other numbers"))
         self.next = self.control(Button(), self._next, description=_("Next"))
         self.load = self.file_button(_("Load progress"), self._load)
         self.forget = self.control(Button(), self._forget)
         self.progress, self.introduction, self.task, self.save, self.notice = (HTML() for __ in range(5))
         self.test = Examining(self)
-        work = box("ddc-side", self.answer, box("ddc-row", self.mark, self.help, self.next, self.again), self.result)
-        sides = (box("ddc-side", each) for each in (self.introduction, self.task))
-        self._columns = box("ddc-split ddc-course", *sides, work)
+        work = box("ddc-side", self.answer, box("ddc-row", self.mark, self.help, self.next), self.result)
+        task = box("ddc-side", self.task, box("ddc-row", self.again))
+        self._columns = box("ddc-split ddc-course", box("ddc-side", self.introduction), task, work)
         top = box("ddc-row ddc-top", self.lesson, self.exercise, self.test.record, self.progress)
         bottom = box("ddc-row ddc-bottom", self.save, self.load, self.forget)
         self.children = [top, self._columns, self.test.columns, bottom, self.notice]
@@ -117,8 +117,8 @@ class Learning(View):
     def _next(self) -> None:
         """After the last exercise come those that are still open, and then the test."""
         names = list(self._numbers)
-        at = names.index(self._at) + 1
-        self._go(self._first_open(names[at:] + names[: at - 1], names[at] if at < len(names) else _TEST))
+        at = names.index(self._at)
+        self._go(self._first_open(names[at + 1 :] + names[:at] + [self._at] * self._seen, _TEST))
 
     # What the learner does
     def _edited(self) -> None:
