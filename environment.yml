@@ -7,7 +7,6 @@ dependencies:
   - python>=3.11
   - click>=8.2
   - jinja2>=3.1
-  - lxml>=5.2
   - pymarc>=5.2
   - jupyterlab>=4.2
   - ipywidgets>=8.1

@@ -14,6 +14,7 @@ from playwright.sync_api import expect, sync_playwright
 from servers import PATIENCE, hosting
 
 from ddcrules.cli.copies import files
+from ddcrules.course import lessons, read_progress
 from ddcrules.rules import RULES
 
 CHROMIUM = shutil.which("chromium")
@@ -177,6 +178,44 @@ def test_a_cataloguer_checks_fields_and_an_xml_file_and_follows_a_finding(visit)
         chooser.value.set_files({"name": "titel.xml", "mimeType": "text/xml", "buffer": MARCXML})
         expect(panel(page)).to_contain_text("Berühmte Köpfe")
         expect(page.locator(".ddc-finding", has_text="920.0").first).to_be_visible()
+
+
+def solve(page, number):
+    """The first lesson's exercise of this number, which has to be the open one."""
+    expect(page.locator(READY)).to_be_visible()
+    exercise = lessons()[0].exercises[number - 1].variation(0)
+    panel(page).locator("textarea:visible").fill(str(exercise.solution))
+    page.get_by_role("button", name="Check my answer").click()
+    expect(panel(page).locator("[role=status].ddc-right")).to_be_visible()
+
+
+def test_two_tabs_add_to_one_progress_which_outlasts_a_reload_and_goes_into_a_file(visit):
+    with visit("docs/index.html", locale="en-GB") as page:
+        page.get_by_role("link", name="Course", exact=True).click()
+        other = page.context.new_page()
+        other.goto(f"{page.url.partition('#')[0]}#view=course&exercise=1.2")
+        solve(page, 1)
+        solve(other, 2)
+        expect(panel(page)).to_contain_text("2 of ")
+        other.close()
+        with page.expect_download() as download:
+            page.get_by_text("Save progress").click()
+        assert len(read_progress(download.value.path())) == 2
+
+        page.get_by_label("Exercise", exact=True).select_option(index=1)
+        page.get_by_label("Language").select_option(label="Deutsch")
+        page.wait_for_url("**/*#lang=de&view=course&exercise=1.2")
+        page.reload()
+        expect(panel(page)).to_contain_text("Übung 1.2")
+        expect(panel(page)).to_contain_text("2 von ")
+
+        page.get_by_role("button", name="Von vorn beginnen").click()
+        page.get_by_role("button", name="Wirklich").click()
+        expect(panel(page)).to_contain_text("0 von ")
+        with page.expect_file_chooser() as chooser:
+            page.get_by_role("button", name="Lernstand laden").click()
+        chooser.value.set_files(download.value.path())
+        expect(panel(page)).to_contain_text("2 von ")
 
 
 def test_an_explorer_is_live_one_click_from_its_page_and_every_notebook_runs_there(visit):
