@@ -77,6 +77,11 @@ def _misplaced(item: Item, wanted: list[Item]) -> Miss | None:
     return None
 
 
+def _piece(item: Item) -> Miss:
+    message = _("{notation} is only a piece of a number. Store it as WebDewey lists it.", notation=item.notation)
+    return Miss(message, "einzelablage-4.whole")
+
+
 def _unlisted(item: Item, wanted: list[Item], exercise: "Exercise") -> Miss | None:
     """A notation that WebDewey does not have as a plain class."""
     notation = item.notation
@@ -84,8 +89,14 @@ def _unlisted(item: Item, wanted: list[Item], exercise: "Exercise") -> Miss | No
         return Miss(_("{notation} is a span, not a class.", notation=notation), "einzelablage-8.span")
     if not notation.well_formed:
         if not notation.table and (item.tag, as_meant(notation)) in wanted:
-            message = _("“{notation}”: a point follows the third digit if there are more.", notation=notation)
+            message = _(
+                "“{notation}”: a point follows the third digit if there are more, and stands nowhere else.",
+                notation=notation,
+            )
             return Miss(message, "54X0.point")
+        wholes = [each.notation.digits for each in wanted if each.tag == item.tag and item.role is not Role.NUMBER]
+        if notation.text.isdigit() and not notation.table and any(notation.text in each for each in wholes):
+            return _piece(item)
         return Miss(notation.complaint, "einzelablage-4.form")
     if item.role is not Role.NUMBER and any(each.marked and each.notation == notation for each in exercise.entries):
         message = _("{notation} carries the symbol for built numbers. Take it apart.", notation=notation)
@@ -104,7 +115,7 @@ def _near(item: Item, other: Item, known: bool) -> Miss | None:
     if right.startswith(typed):
         return Miss(_("{notation} is too broad: a more exact entry fits.", notation=notation), "groups.all")
     if not known and right.endswith(typed):
-        return Miss(_("{notation} is only the end of a number.", notation=notation), "einzelablage-4.whole")
+        return _piece(item)
     if not known and typed.startswith(right):
         message = _("{notation} has more digits than the entry that fits.", notation=notation)
         return Miss(message, "einzelablage-4.listed")
