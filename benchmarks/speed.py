@@ -1,13 +1,13 @@
-"""Speed, memory and start-up of `ddcrules check`, beside other readers. Prints Markdown tables. Linux and macOS.
+"""Speed and memory of ddcrules, beside other readers. Prints Markdown tables. Linux and macOS.
 
-Each FILE is a DNB file in ISO 2709, MARCXML or a PICA text format. Its records are repeated up to --size.
-Peers that are not installed are left out: `pip install polars-marc21`, and `npm install pica-data` in --node.
+Each FILE holds real DNB records in ISO 2709, MARCXML, or normalized or plain PICA+; catalogue.py says how a large
+input is made of them. Peers that are not installed are left out: `pip install polars-marc21`, and
+`npm install pica-data` in --node.
 """
 
 import argparse
 import os
 import platform
-import random
 import shutil
 import subprocess
 import sys
@@ -16,23 +16,15 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import NamedTuple
 
-from lxml import etree
+from catalogue import generate
 
-import ddcrules
-from ddcrules.formats.blocks import split
-
-HERE = Path(__file__).parent
-PARTS = ("peers", "distinct", "memory", "start")
-CATALOGUE = 40_000_000
-PEERS = {  # name, our jobs (None: the default), target
-    "marc": [("polars-marc21", None, 1), ("pymarc", 1, 10)],
-    "marcxml": [("pymarc", 1, 3)],
-    "normalized": [("pica-data", 1, 5)],
+HERE = Path(__file__).resolve().parent
+PEERS = {  # each with the jobs that ddcrules gets against it; None is the default, as polars uses all cores too
+    "marc": {"pymarc": 1, "polars-marc21": None},
+    "marcxml": {"pymarc": 1},
+    "normalized": {"pica-data": 1},
 }
-MEMORY = [  # input, report: each is there at least once
-    ("pica3", "text"), ("plain", "jsonl"), ("normalized", "html"), ("picaxml", "csv"), ("picajson", "ppn"),
-    ("marc", "dvrf"), ("marcxml", "html"),
-]  # fmt: skip
+TARGETS = {"marc": ("marcxml", "plain"), "marcxml": ("marc",), "normalized": ("plain", "picaxml", "marc")}
 # A child inherits its parent's peak memory, so a small process stands between.
 METER = """
 import os, sys, time
@@ -45,29 +37,36 @@ print(time.perf_counter() - start, usage.ru_utime + usage.ru_stime, peak / 1e6, 
 
 
 class Cost(NamedTuple):
-    wall: float
-    cpu: float
+    seconds: float
     megabytes: float
     """Of the largest process."""
 
 
-def measure(command):
-    done = subprocess.run([sys.executable, "-S", "-c", METER, *map(str, command)], capture_output=True, text=True)
+def measure(command, checkout, clock):
+    """Runs in a checkout, so that `-m ddcrules` is that checkout's."""
+    meter = [sys.executable, "-S", "-c", METER, *map(str, command)]
+    done = subprocess.run(meter, capture_output=True, text=True, cwd=checkout)
     *cost, status = done.stdout.split() or ["failed"]
     if status != "0" and not (status == "1" and "check" in command and "Traceback" not in done.stderr):
         sys.exit(f"{done.stderr}\n{command} ended with status {status}")
-    return Cost(*map(float, cost))
+    return Cost(float(cost[clock == "cpu"]), float(cost[2]))
 
 
-def race(commands, options):
-    """The best time of each command. They take turns, so that a busy spell of the machine hits all alike."""
-    rounds = [{name: measure(command) for name, command in commands.items()} for _ in range(options.repeat)]
-    return {name: min(getattr(costs[name], options.clock) for costs in rounds) for name in commands}
+def race(commands, options, elsewhere=()):
+    """The best run of each command. They take turns, so that a busy spell of the machine hits all alike."""
+    rounds = [
+        {
+            name: measure(command, options.against if name in elsewhere else HERE.parent, options.clock)
+            for name, command in commands.items()
+        }
+        for _ in range(options.repeat)
+    ]
+    return {name: min(costs[name] for costs in rounds) for name in commands}
 
 
-def check(path, jobs=None, report="jsonl", forgetful=False):
-    start = [HERE / "forgetful.py"] if forgetful else ["-m", "ddcrules"]
-    return [sys.executable, *start, "check", path, "--level", "info", "--format", report] + ["-j", jobs] * bool(jobs)
+def check(path, jobs=None):
+    options = ["--level", "info", "--format", "jsonl", *["-j", jobs] * bool(jobs)]
+    return [sys.executable, "-m", "ddcrules", "check", path, *options]
 
 
 def peer(name, form, path, options):
@@ -78,120 +77,78 @@ def peer(name, form, path, options):
     return find_spec(name.replace("-", "_")) and [sys.executable, HERE / "peers.py", function, path]
 
 
-def scale(source, path, megabytes):
-    """Repeat a file's records, byte for byte. Gives its format and the number of records written."""
-    blocks = list(split(source))
-    form, head, tail = blocks[0].input.format, b"", b""
-    records = [data for block in blocks for _, data in block.pieces if isinstance(data, bytes)]
-    if form.endswith("xml"):
-        head, tail = b"<collection>\n", b"</collection>\n"
-        records = [etree.tostring(etree.fromstring(data)[0], encoding="utf-8") + b"\n" for data in records]
-    elif form in ("plain", "pica3"):
-        records[-1] += b"\n\n"
-    sample = b"".join(records)
-    copies = max(1, round(megabytes * 1e6 / len(sample)))
-    with path.open("wb") as stream:
-        stream.writelines([head, *[sample] * copies, tail])
-    return form, copies * len(records)
-
-
-def distinct(count, faulty):
-    """Records with one built number each, no two alike. One in `faulty` stores the wrong place."""
-    for position, value in enumerate(random.Random(1).sample(range(9**7), count)):
-        digits = "".join(str(value // 9**place % 9 + 1) for place in range(7))
-        base, place = f"{'3567'[position % 4]}{digits[:2]}.{digits[2:4]}", f"4{digits[4:]}"
-        stored = place if position % faulty else f"5{place[1:]}"
-        group = ddcrules.Group.of(f"{base}09{place}", base, "T1--09", f"T2--{stored}")
-        yield ddcrules.Record((group,), id=str(position), type="Aa")
-
-
-def write(records, form, path):
-    with path.open("wb") as stream:
-        ddcrules.write(records, form, stream, on_loss=lambda *_: None)
-    return path
-
-
 def table(head, rows):
     print(f"| {' | '.join(head)} |\n|{'---|' * len(head)}")
     for row in rows:
-        print(f"| {' | '.join(map(str, row))} |", flush=True)
-    print()
+        print(f"| {' | '.join(map(str, row))} |")
+    print(flush=True)
 
 
-def peers(options, folder):
-    rates, ratios, path = [], [], folder / "scaled"
+def formats(options, path):
+    inputs, speeds = [], []
     for source in options.files:
-        form, records = scale(source, path, options.size)
-        sample = ddcrules.audit(source)
-        commands = {(jobs, cold): check(path, jobs, forgetful=cold) for jobs in (1, None) for cold in (False, True)}
-        commands |= {name: found for name, *_ in PEERS.get(form, []) if (found := peer(name, form, path, options))}
-        took = race(commands, options)
-        label = f"`{source.name}` ({form})"
-        for name, jobs, target in PEERS.get(form, []):
-            if name not in took:
-                print(f"{name} is not installed", file=sys.stderr)
-                continue
-            ours = [f"{took[jobs, cold]:.2f} s, {took[name] / took[jobs, cold]:.1f}×" for cold in (False, True)]
-            ratios.append([label, name, f"{took[name]:.2f} s", jobs or "default", *ours, f"{target}×"])
-        speeds = [f"{records / took[jobs, cold]:,.0f}" for jobs in (1, None) for cold in (False, True)]
-        minutes = [f"{CATALOGUE / records * took[None, cold] / 60:.0f}" for cold in (False, True)]
-        share = f"{100 * sample.groups / sample.records:.0f}"
-        rates.append(
-            [label, f"{records:,}", share, " / ".join(speeds[:2]), " / ".join(speeds[2:]), " / ".join(minutes)]
-        )
-    table(["Input", "Peer", "Its time", "Our jobs", "Ours, warm", "Ours, cold", "Target"], ratios)
-    head = ["Input", "Records", "Groups in 100 records", "Records/s, one job, warm / cold", "Default jobs, warm / cold"]
-    table([*head, "Projection: minutes for 40 million, warm / cold"], rates)
+        generate(source, path, options.size / 10, options.new)
+        small = measure(check(path, 1), HERE.parent, options.clock)
+        form, records, groups, distinct = generate(source, path, options.size, options.new)
+        peers = {name: peer(name, form, path, options) for name in PEERS.get(form, ())}
+        for name in [name for name, command in peers.items() if not command]:
+            print(f"{name} is not installed", file=sys.stderr)
+            del peers[name]
+        cost = race({jobs: check(path, jobs) for jobs in {1, *(PEERS[form][name] for name in peers)}} | peers, options)
+        memory = f"{small.megabytes:.0f} MB", f"{cost[1].megabytes:.0f} MB"
+        inputs.append([f"`{source.name}`", form, f"{records:,}", f"{groups:,}", f"{distinct:,}", *memory])
+        for name in peers or [""]:
+            jobs = PEERS[form][name] if name else 1
+            ours = cost[jobs].seconds
+            beside = [f"{records / cost[name].seconds:,.0f}", f"{cost[name].seconds / ours:.1f}×"] if name else ["", ""]
+            speeds.append([f"`{source.name}`", jobs or "default", f"{records / ours:,.0f}", name, *beside])
+    table(["Made from", "Format", "Records", "Groups", "Distinct", "Memory at a tenth of it", "Memory"], inputs)
+    table(["Made from", "Jobs", "Records a second", "Peer", "Its records a second", "Ours to its"], speeds)
 
 
-def distinct_groups(options, folder):
-    count = round(options.size * 250)
-    path = write(distinct(count, 100), "normalized", folder / "distinct")
-    took = race({jobs: check(path, jobs) for jobs in (1, None)}, options)
-    row = [f"{count:,}", *(f"{count / seconds:,.0f}" for seconds in took.values())]
-    table(["Distinct built numbers", "Groups/s, one job", "Groups/s, default jobs"], [row])
+def work(options, path):
+    """New groups, conversions and start-up; with --against, in the other checkout too."""
+    rows, seen = [], set()
 
+    def row(label, command, count=None):
+        cost = race(dict.fromkeys(["here", "there"][: 1 + bool(options.against)], command), options, ["there"])
+        shown = [
+            f"{count / each.seconds:,.0f} a second" if count else f"{each.seconds:.2f} s" for each in cost.values()
+        ]
+        ratio = [f"{cost['there'].seconds / cost['here'].seconds:.1f}×"] if options.against else []
+        rows.append([label, shown[0], f"{cost['here'].megabytes:.0f} MB", *shown[1:], *ratio])
 
-def memory(options, folder):
-    count, path, rows = round(options.size * 100), folder / "memory", []
-
-    def scaled(source, megabytes):
-        for size in (megabytes, 10 * megabytes):
-            scale(source, path, size)
-            yield path
-
-    def note(label, report, paths):
-        rows.append([label, report, *(f"{measure(check(each, report=report)).megabytes:.0f} MB" for each in paths)])
-
+    _, _, groups, distinct = generate(options.files[-1], path, options.size / 15, new=1, only_groups=True)
+    row(f"`check`, {groups:,} groups of which {distinct:,} differ, and no other fields", check(path, 1), groups)
     for source in options.files:
-        note(f"`{source.name}`, {options.size / 10:g} MB", "jsonl", scaled(source, options.size / 10))
-    for form, report in MEMORY:
-        few = write(distinct(100, 1), form, folder / "few")
-        note(f"{form}, {count:,} faulty groups", report, scaled(few, few.stat().st_size * count / 100 / 1e6))
-    paths = (write(distinct(size, 100), "normalized", path) for size in (count, 10 * count))
-    note(f"normalized, {count:,} distinct groups", "text", paths)
-    table(["Input", "Report", "Largest process", "At ten times the input"], rows)
-
-
-def start(options, folder):
-    commands = {
-        "`python -c pass`": [sys.executable, "-c", "pass"],
-        "`python -c 'import click'`": [sys.executable, "-c", "import click"],
-        "`ddcrules check`, one record": check(write(distinct(1, 1), "pica3", folder / "one"), report="text"),
-    }
-    took = race(commands, argparse.Namespace(repeat=5 * options.repeat, clock=options.clock))
-    table(["Start-up", "Time"], ([name, f"{1000 * seconds:.0f} ms"] for name, seconds in took.items()))
+        form, records, *_ = generate(source, path, options.size / 5, options.new)
+        for to in () if form in seen else TARGETS.get(form, ()):
+            row(f"`convert`, records of {form} to {to}", [sys.executable, "-m", "ddcrules", "convert", path, "--to", to],
+                records)  # fmt: skip
+        seen.add(form)
+    path.write_text("5400 [DDC22ger]636.700943\n5401 636.7\n5403 -T2--43\n")
+    row("`check`, one record", check(path))
+    table(["Work, one job", "Speed", "Memory", *["The other checkout", "Ours to its"] * bool(options.against)], rows)
 
 
 def main():
+    def resolved(name):
+        return Path(name).resolve()
+
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("files", metavar="FILE", nargs="+", type=Path)
-    parser.add_argument("--size", type=float, default=200, help="megabytes of each input (200)")
+    parser.add_argument(
+        "files", metavar="FILE", nargs="+", type=resolved, help="the last also gives the all-new groups"
+    )
+    parser.add_argument("--size", type=float, default=80, help="megabytes of each input (80)")
+    parser.add_argument("--new", type=float, help="the share of new groups; 0 repeats the records (as in each FILE)")
+    parser.add_argument("--against", type=resolved, metavar="FOLDER", help="another checkout, to compare with")
     parser.add_argument("--repeat", type=int, default=3, help="runs of each command; the best counts (3)")
-    parser.add_argument("--only", choices=PARTS, action="append", help="run only this part")
+    parser.add_argument("--only", choices=("formats", "work"), help="run only this part")
     parser.add_argument("--clock", choices=("wall", "cpu"), default="wall", help="cpu is steadier on a busy machine")
-    parser.add_argument("--node", type=Path, default=Path(), help="the folder that holds node_modules (.)")
+    parser.add_argument("--node", type=resolved, default=".", help="the folder that holds node_modules (.)")
     options = parser.parse_args()
+    if options.against and not (options.against / "ddcrules" / "__main__.py").exists():
+        parser.error(f"{options.against} is no checkout of ddcrules")
     info = Path("/proc/cpuinfo")
     names = [line for line in info.read_text().splitlines() if line.startswith("model name")] if info.exists() else []
     print(
@@ -201,10 +158,11 @@ def main():
     with tempfile.TemporaryDirectory() as folder:
         os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed package has its byte code
         os.environ["PYTHONPYCACHEPREFIX"] = str(Path(folder) / "bytecode")
-        measure(check(options.files[0], report="html"))
-        for name, part in zip(PARTS, (peers, distinct_groups, memory, start), strict=True):
-            if name in (options.only or PARTS):
-                part(options, Path(folder))
+        for checkout in filter(None, (HERE.parent, options.against)):
+            measure(check(options.files[0]), checkout, options.clock)
+        for part in (formats, work):
+            if options.only in (None, part.__name__):
+                part(options, Path(folder) / "input")
 
 
 if __name__ == "__main__":

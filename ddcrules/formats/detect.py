@@ -36,6 +36,7 @@ _FOREIGN = (
     (rb"(?s)\s*<.{0,1999}(?:mabxml|<(?:\w+:)?datensatz\b)", _("MAB2 in XML")),
     (rb"(?s)\s*<.{0,1999}<oai_marc\b", _("Aleph's oai_marc")),
     (rb"[0-9]{9} (?:FMT|LDR|001)   L ", _("Aleph sequential MARC")),
+    (rb'(?:```|//|/\*|#)[^\n]*\n\s*[\[{][\s\[{]*"', _("JSON with a line of other text before it")),
     (rb"(?i)\s*(?:<!doctype html|<html)", _("an HTML page")),
     (rb"(?s)(?!.{0,2000}\x1e)(?:[^\n]*\n)?[ \t]*" + _PICA_TAG + rb" \$0 [^\n]*\n[^\n$]* \$[a-z0-9] ",
      _("the display of `pica print`")),

@@ -55,7 +55,7 @@ def load(data: bytes, encoding: str, repairs: Repairs) -> object:
     if data.count(b",") > 10 * MAX_PARTS:
         raise Damaged(TOO_MANY_PARTS)
     try:
-        value = json.loads(to_text(data, encoding, repairs)[0])
+        value = json.loads(to_text(data, encoding, repairs)[0].rstrip().removesuffix(","))
         if b"\\u" in data:
             json.dumps(value, ensure_ascii=False).encode()  # half a surrogate pair is no text
     except (ValueError, RecursionError) as error:

@@ -232,19 +232,24 @@ def _encode(record: Record, to: str, dialect: Dialect, loss: Loss) -> bytes:
     if to == "jsonl":
         return "".join(map(_json_line, _rows(record, loss))).encode(errors="replace")
     if to == "pica3":
-        text = _pica3(record, dialect, loss)
+        data = _pica3(record, dialect, loss).encode(errors="replace")
     else:
         fields = _marc_fields(record, loss) if to.startswith("marc") else _pica_fields(record, dialect, loss)
-        if to in _FORBIDDEN:
-            fields = _without(_FORBIDDEN[to], fields, loss)
-        if to in ("marc", "marcxml", "picaxml"):
-            fields = _valid(fields, to, loss)
-        if to == "marc":
-            return iso2709.dump(fields)
-        text = _TEXT_FORMS[to](fields) if fields else ""
-    if not text:
+        data = encode(fields, to, loss)
+    if not data:
         loss(_RECORD, _EMPTY)
-    return text.encode(errors="replace")
+    return data
+
+
+def encode(fields: list[RawField], to: str, loss: Loss = lambda what, why: None) -> bytes:
+    """One record from its fields, without those that the target cannot hold."""
+    if to in _FORBIDDEN:
+        fields = _without(_FORBIDDEN[to], fields, loss)
+    if to in ("marc", "marcxml", "picaxml"):
+        fields = _valid(fields, to, loss)
+    if to == "marc":
+        return iso2709.dump(fields)
+    return _TEXT_FORMS[to](fields).encode(errors="replace") if fields else b""
 
 
 _TEXT_FORMS: dict[str, Callable[[list[RawField]], str]] = {
