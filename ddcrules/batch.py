@@ -156,7 +156,7 @@ def _spread(plan: Plan, blocks: Iterator[Block], executor: "Executor", jobs: int
 
 
 def tune_process() -> None:
-    """For a process that does nothing but check. Each line saves about a tenth of the time."""
+    """For a process that does nothing but check. The first line saves a tenth on ISO 2709, the second on new groups."""
     bytes(16 * BLOCK)  # once glibc has freed this much, it reuses the memory of blocks instead of mapping it anew
     gc.set_threshold(20_000)  # the caches hold many objects and hardly a cycle
 

@@ -19,7 +19,7 @@ from .files import Source, name_of
 from .marc.edits import NO_PLACE, edited
 from .pica import fields as pica
 from .pica import normalized, plain
-from .syntax import Damaged, RawField, to_text
+from .syntax import MARC8, Damaged, RawField, to_text
 
 _BY_LINES = ("pica3", "plain", "winibw", "winibw-pica3")
 _BY_MARKS = ("normalized", "binary", "import")
@@ -35,21 +35,18 @@ def _raw(new: Field, old: RawField) -> RawField:
     return RawField(new.tag, new.occurrence or ("" if old.extra.strip("0") else old.extra), new.subfields)
 
 
-def _places(data: bytes, found: Input, codec: str) -> Iterator[tuple[int, int, RawField]]:
-    """Each field that may be classification, and where it stands without its indent and its end."""
-    pattern = rb"[^\r\n]+" if found.format in _BY_LINES else rb"045[^\x1e\n]*?(?=\x1e|\r?\n|\x1d|\Z)"
-    for match in re.finditer(pattern if found.format in _BY_LINES else rb"(?<![^\x1d\x1e\n])" + pattern, data):
-        text = match[0].decode(codec, "surrogateescape")
-        start = match.end() - len(text.lstrip(plain.BLANKS).encode(codec, "surrogateescape"))
-        text = data[start : match.end()].decode(codec, "replace")
-        if found.format in _BY_MARKS:
-            field = normalized.marked_field(text)[1] if "\x1f" in text else None
-        elif found.format.endswith("pica3"):
-            field = plain.pica3_line(text)
+def _places(text: str, format: str) -> Iterator[tuple[int, int, RawField | None]]:
+    """Where each line or field stands, without its indent and its end, and what it holds."""
+    if format in _BY_MARKS:
+        for match in re.finditer(r"(?<![^\x1d\x1e\n])045[^\x1e\n]*?(?=\x1e|\r?\n|\x1d|\Z)", text):
+            yield *match.span(), normalized.marked_field(match[0])[1] if "\x1f" in match[0] else None
+        return
+    for start, line in plain.lines_of(text, format.endswith("pica3")):
+        if format.endswith("pica3"):
+            field = plain.pica3_line(line)
         else:
-            field = marked[1] if (marked := plain.plain_line(text)) and marked[0] != "-" else None
-        if field:
-            yield start, match.end(), field
+            field = marked[1] if (marked := plain.plain_line(line)) and marked[0] != "-" else None
+        yield start, start + len(line), field
 
 
 def _replacement(new: tuple[Field, ...], old: RawField, was: str, format: str) -> list[str]:
@@ -61,24 +58,27 @@ def _replacement(new: tuple[Field, ...], old: RawField, was: str, format: str) -
     return [plain.dump_field(_raw(field, old), delimiter) for field in new]
 
 
-def _changed(data: bytes, record: Record, changes: Changes, found: Input) -> bytes:
-    codec = to_text(data, found.encoding, [])[1]
-    newline = b"\r\n" if b"\r\n" in data else b"\n"
-    joint = newline if found.format in _BY_LINES else newline + b"\x1e" if found.format == "import" else b"\x1e"
-    waiting, parts, done = _by_field(record, changes), [], 0
-    for start, end, raw in _places(data, found, codec):
-        queue = waiting.get(field) if (field := pica.dnb_field(raw)) else None
-        if not queue or (new := queue.pop(0)) is None:
+def _in_text(text: str, record: Record, changes: Changes, format: str) -> str:
+    """From the last field to the first, so that the places of the others hold."""
+    waiting, places = _by_field(record, changes), list(_places(text, format))
+    newline = "\r\n" if "\r\n" in text else "\n"
+    for at, (start, end, raw) in reversed(list(enumerate(places))):
+        queue = waiting.get(field) if raw and (field := pica.dnb_field(raw)) else None
+        if not raw or not queue or (new := queue.pop()) is None:
             continue
-        lines = _replacement(new, raw, data[start:end].decode(codec, "replace"), found.format)
-        if not lines and found.format in ("normalized", "binary"):
-            end += data.startswith(b"\x1e", end)
-        elif not lines:  # the whole line goes
-            start, end = data.rfind(b"\n", 0, start) + 1, data.find(b"\n", end) + 1 or len(data)
-        kept = [data[start:end] if each == field else line.encode(codec) for each, line in zip(new, lines, strict=True)]
-        parts += [data[done:start], joint.join(kept)]
-        done = end
-    return b"".join([*parts, data[done:]])
+        lead = text[places[at - 1][1] : start] if at else ""  # the line break, and any indent or bullet
+        if format in _BY_MARKS:
+            joint = newline + "\x1e" if format == "import" else "\x1e"
+        else:
+            joint = lead if lead and lead.count("\n") < 2 else newline
+        lines = _replacement(new, raw, text[start:end], format)
+        written = joint.join(text[start:end] if each == field else line for each, line in zip(new, lines, strict=True))
+        if not new and text.endswith(joint, 0, start):
+            start -= len(joint)
+        elif not new and text.startswith(joint, end):
+            end += len(joint)
+        text = text[:start] + written + text[end:]
+    return text
 
 
 def _by_field(record: Record, changes: Changes) -> dict[Field, list[tuple[Field, ...] | None]]:
@@ -106,18 +106,18 @@ def _slots(record: Record, fields: list[RawField], changes: Changes) -> splice.S
 
 
 def _spliced(source: Original, record: Record, changes: Changes) -> bytes:
-    found, fields, is_marc = source.input, source.fields(), source.family == "marc"
-    slots = (edited if is_marc else _slots)(record, fields, changes)
+    found, is_marc = source.input, source.family == "marc"
+    codec = to_text(source.data, found.encoding, [])[1].replace(MARC8, "ascii")
+    text = source.data.decode(codec, "surrogateescape")
+    if found.format in _BY_LINES + _BY_MARKS:
+        return _in_text(text, record, changes, found.format).encode(codec, "surrogateescape")
+    slots = (edited if is_marc else _slots)(record, fields := source.fields(), changes)
     if found.format == "marc":
         data = splice.in_iso2709(source.data, fields, slots)
+    elif found.format in _XML:
+        data = splice.in_xml(text, fields, slots, is_marc).encode(codec, "surrogateescape")
     else:
-        codec = to_text(source.data, found.encoding, [])[1]
-        text = source.data.decode(codec, "surrogateescape")
-        if found.format in _XML:
-            text = splice.in_xml(text, fields, slots, is_marc)
-        else:
-            text = splice.in_json(text, fields, slots)
-        data = text.encode(codec, "surrogateescape")
+        data = splice.in_json(text, fields, slots).encode(codec, "surrogateescape")
     written, meant = source._replace(data=data).fields(), [field for slot in slots for field in slot]
     if [field for field in written if field.tag != "LDR"] != [field for field in meant if field.tag != "LDR"]:
         raise Damaged(splice.NOT_FOUND)
@@ -139,8 +139,7 @@ def corrected(record: Record, wanted: Record) -> bytes:
     assert isinstance(source, Original)
     found, is_marc = source.input, source.family == "marc"
     try:
-        by_text = found.format in _BY_LINES + _BY_MARKS
-        data = _changed(source.data, record, changes, found) if by_text else _spliced(source, record, changes)
+        data = _spliced(source, record, changes)
         again = next(decode(Block(found, record.position, [(1, data)])))
         if _stored(again, is_marc) != _stored(wanted, is_marc) or again.id != record.id:
             raise Damaged(NO_PLACE if is_marc else splice.NOT_FOUND)
@@ -153,15 +152,17 @@ def corrected(record: Record, wanted: Record) -> bytes:
 
 
 def changes_between(record: Record, wanted: Record) -> Changes:
-    """A new field takes the place of one of its tag that goes, or else follows the last that sorts before it."""
+    """A new field takes the place of one that goes from its group, or else follows the last that sorts before it."""
     fields, new = record.fields, [replace(field, origin="") for field in wanted.fields]
     plan: list[list[Field]] = []
     for field in fields:
         plan.append([field] if replace(field, origin="") in new else [])
         if plan[-1]:
             new.remove(replace(field, origin=""))
+    gone = [(at, old.spec) for at, old in enumerate(fields) if not plan[at]]
     for field in new:
-        free = [at for at, old in enumerate(fields) if old.spec is field.spec and not plan[at]]
+        free = [at for at, spec in gone if spec is field.spec and all(each.spec is not spec for each in plan[at])]
+        free += [at for at, spec in gone if spec.tag == field.tag]
         before = [(old.pica_plus, at) for at, old in enumerate(fields) if old.pica_plus <= field.pica_plus]
         slot = plan[free[0] if free else max(before)[1] if before else 0]
         slot[:] = sorted([*slot, field], key=lambda each: each.pica_plus)

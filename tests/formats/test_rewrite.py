@@ -75,6 +75,13 @@ def test_title_indent_comments_damage_and_old_line_ends_stay():
     assert rewritten(data, PLACE, OTHER_PLACE) == data.replace(b"4341", b"4342")
 
 
+@pytest.mark.parametrize("joint", ["\x0b", "\u2028", "\n> ", "\n• "])
+@pytest.mark.parametrize(("new", "lines"), [((), []), ((PLACE, OTHER_PLACE), ["5403 -T2--4341", "5403 -T2--4342"])])
+def test_line_breaks_and_bullets_from_word_and_mail_stay(joint, new, lines):
+    data = joint.join(["0100 1", "5401 550", "5403 -T2--4341", "5450 [rvk]A\n"]).encode()
+    assert rewritten(data, PLACE, *new).decode() == joint.join(["0100 1", "5401 550", *lines, "5450 [rvk]A\n"])
+
+
 def test_of_two_equal_fields_one_goes():
     assert rewritten(b"5401 510\n5402 1\n5401 510\n", BASE) == b"5401 510\n5402 1\n"
 
