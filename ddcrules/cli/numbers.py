@@ -114,8 +114,8 @@ class Numbers:
             return True
         try:
             next(split(BytesIO(head)))
-        except Error:
-            return True
+        except Error as error:  # it may be a format of records that is known, but not read
+            return bool(re.search("is a table|text without|is empty", error.text.en))
         return False
 
     def _in_records(self, source: str | IO[bytes]) -> Iterator[Asked]:
