@@ -207,6 +207,7 @@ def test_a_file_in_a_folder_that_cannot_be_read_is_never_taken_as_clean(cli, tmp
         ("a.json", [], b"[\n{"),
         ("a.htm", [], b"<!doctype"),
         ("a.xlsx", [], b"PK"),
+        ("a.xlsx.gz", [], b"PK"),
         ("a.csv.gz", [], b"file,record"),
         ("a.log", [], b"<stdin>"),
         ("csv", [], b"<stdin>"),

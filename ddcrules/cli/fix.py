@@ -117,7 +117,7 @@ def fix(
                 run.inputs.files = (source,)
                 return run.inputs.blocks()
 
-            rewrite(file, stream, lambda record: run.change(record, corrected), cut)
+            rewrite(file, stream, lambda record: run.change(record, corrected), cut, classified_only=not work_list)
         else:
             for block in changeable(run.inputs.blocks(), as_patch=True):
                 for record in decode(block, classified_only=not work_list):

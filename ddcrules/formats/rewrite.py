@@ -226,6 +226,7 @@ def rewrite(
     stream: IO[bytes],
     change: Callable[[Record], bytes | None],
     cut: Callable[[Source], Iterable[Block]] = split,
+    classified_only: bool = False,
 ) -> None:
     """Copy a file. `change` gets each record, damaged ones included, and answers with `corrected` or None.
 
@@ -237,11 +238,13 @@ def rewrite(
         with _packing(member.packed, stream) as output:
             copy = _Copy(member, output)
             for block in changeable(cut(cast(IO[bytes], copy)), as_patch=False):
-                for (__, data), record in zip(block.pieces, decode(block), strict=True):
+                records = {record.position: record for record in decode(block, classified_only=classified_only)}
+                for position, (__, data) in enumerate(block.pieces, block.position):
                     if not isinstance(data, bytes):
-                        cause = record.problems[0].message
+                        cause = records[position].problems[0].message
                         raise _refusal(member.name, _("no exact copy is possible: {cause}", cause=cause))
-                    copy.replace(_as_in_file(data, block.input), _as_in_file(change(record) or data, block.input))
+                    new = change(records[position]) if position in records else None
+                    copy.replace(_as_in_file(data, block.input), _as_in_file(new or data, block.input))
             output.writelines(chain([copy.kept], member.chunks))
         return
     raise _refusal(name_of(source), _("a copy can be made of one file, not of a folder or an archive"))

@@ -154,6 +154,9 @@ class WorkList:
 
     def save(self, stream: IO[bytes], summary: str) -> None:
         """A last sheet says how to use the list, and what the run covered."""
+        from shutil import copyfileobj
+        from tempfile import TemporaryFile
+
         if not self.count:
             self._begin()
         sheet = self._new_sheet(_("About this check"))
@@ -168,7 +171,10 @@ class WorkList:
         )
         for text in [advice.to(self.lang), "", *summary.split("\n")]:
             self._append(sheet, [_lines([text])], ["body"], [130])
-        self.book.save(stream)
+        with TemporaryFile() as file:  # zipfile goes back in what it has written, which not every stream can
+            self.book.save(file)
+            file.seek(0)
+            copyfileobj(file, stream)
 
     def close(self) -> None:
         """End the sheets of a list that was not saved, which openpyxl would complain of at exit."""
