@@ -17,6 +17,5 @@ def section_of(clause: str) -> str:
 def cite(clause: str) -> Text:
     section = section_of(clause)
     if section.startswith("einzelablage-"):
-        label = f"Einzelablage {section.removeprefix('einzelablage-')}"
-        return Text(label, label)
+        return _("Einzelablage {number}", number=section.removeprefix("einzelablage-"))
     return _SECTIONS.get(section) or _("Field {section}", section=section)

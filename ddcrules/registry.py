@@ -11,9 +11,10 @@ from functools import cached_property
 from inspect import cleandoc
 from typing import Any, Literal, NamedTuple, NewType, TypeVar, get_args
 
+from .dewey.evidence import Guess
 from .dewey.explanation import Explanation
 from .fields import Role
-from .notation import Notation
+from .notation import Notation, Number
 from .record import Field, Group, OtherScheme, Record, Stored
 from .scheme import Scheme
 from .text import Text, _
@@ -25,13 +26,19 @@ LEVELS: tuple[Level, ...] = ("error", "warning", "info")
 COMPONENTS = Role.BASE, Role.SCHEDULE, Role.TABLE
 RecordType = NewType("RecordType", str)
 """The PICA record type (0500), such as `Aa`."""
+Year = NewType("Year", int)
+"""The year of publication."""
 Reader = Callable[[Group], Explanation | None]
+Guesser = Callable[[Number], Sequence[Guess]]
+"""What `suggest` makes of a number's digits, the likeliest first."""
 
 
 class Work(NamedTuple):
-    """What the record says of the publication itself."""
+    """What the record says beyond its numbers."""
 
     exhibition: bool = False
+    dated: bool = False
+    """It says when it was entered."""
 
 
 class Fault(NamedTuple):
@@ -43,8 +50,10 @@ class Fault(NamedTuple):
     instead: Sequence[Notation | Field] | None = None
     """What should be stored in its place, if that is known. The first stays in the field, and the others are added."""
     certain: bool = False
-    """That needs no judgement, so `ddcrules fix` applies it."""
+    """That needs no judgement. If it also gives an exact group, `ddcrules fix` applies it."""
     explanation: Explanation | None = None
+    ground: str = ""
+    """What the fact about the DDC rests on, if the fault depends on one: a key of `GROUNDS`."""
     origin: str = ""
     """The field of the input, for a fault that lies in none of DNB's."""
 
@@ -60,6 +69,8 @@ OTHER_EDITION = Undecided(_("the export is of another edition"))
 NOT_COVERED = Undecided(_("the partial export lacks the notation"))
 NO_DATE = Undecided(_("the record has no date of entry"))
 NO_TYPE = Undecided(_("the record has no PICA record type"))
+NO_YEAR = Undecided(_("the record has no year of publication"))
+NO_LEXICON = Undecided(_("no lexicon of the catalogue (--lexicon)"))
 FOREIGN = Undecided(_("the group was not made by DNB's rules"))
 ILL_FORMED = Undecided(_("a notation is missing, ill-formed or too long"))
 
@@ -84,6 +95,8 @@ class Rule:
     """It binds only records entered on or after this day."""
     universal: bool = False
     """It follows from the DDC or the format, so it also judges groups that others than DNB made."""
+    undated: bool = False
+    """It binds only records that do not say when they were entered."""
 
     def __repr__(self) -> str:
         return f"{self.level}[{self.name}]: {self.summary}"
@@ -113,6 +126,7 @@ def rule(
     only: Callable[[Any], object] | None = None,
     since: date | None = None,
     universal: bool = False,
+    undated: bool = False,
 ) -> Callable[[Function], Function]:
     """Register a function as the rule of its name, with hyphens for underscores.
 
@@ -124,7 +138,9 @@ def rule(
         paragraphs = cleandoc(function.__doc__ or f"{name}\n\n{name}").split("\n\n")  # python -OO drops docstrings
         title, summary = (_(" ".join(paragraph.split())) for paragraph in paragraphs)
         shown: Level = "info" if level == "question" else level
-        RULES[name] = Rule(name, shown, clauses, title, summary, function, level == "question", only, since, universal)
+        RULES[name] = Rule(
+            name, shown, clauses, title, summary, function, level == "question", only, since, universal, undated
+        )
         return function
 
     return register

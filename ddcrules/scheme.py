@@ -54,8 +54,14 @@ class Scheme:
         return not self.edition or self.edition in edition
 
 
+def require_scheme(scheme: object) -> None:
+    if not isinstance(scheme, Scheme | None):
+        raise Error(_("scheme takes what read_scheme(path) gives, not {value!r}", value=scheme))
+
+
 def edition_for(edition: str | None, scheme: Scheme | None) -> str:
     """The edition of a new number: the one that is asked for, else the scheme's, else the documents'."""
+    require_scheme(scheme)
     if edition is None:
         return f"DDC{scheme.edition}ger" if scheme and scheme.edition else DEFAULT_EDITION
     if complaint := edition_complaint(edition):

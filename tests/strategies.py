@@ -8,7 +8,7 @@ def digits(least, most):
 
 
 places = st.builds("T2--{}{}".format, st.sampled_from("456789"), digits(1, 5))
-subdivisions = st.sampled_from(["T1--03", "T1--05", "T1--092", "T1--022", "T1--0222", "T1--09034", "T1--082"])
+subdivisions = st.sampled_from(["T1--03", "T1--05", "T1--092", "T1--09034", "T1--082"])
 plain_bases = st.builds("{}.{}".format, st.sampled_from(["004", "153", "515", "621", "664", "712"]), digits(2, 4))
 
 
@@ -21,7 +21,7 @@ steps = st.one_of(
     _then_perhaps(plain_bases, places),
     _then_perhaps(plain_bases, digits(1, 4).map("T5--{}".format)),
     _then_perhaps(plain_bases, st.just("T1--015"), digits(1, 3).map("519.{}".format)),
-    _then_perhaps(plain_bases, st.just("T1--074"), places),
+    st.tuples(plain_bases, st.just("T1--074"), places).map(list),
     _then_perhaps(plain_bases, st.just("standing-room"), places),
     _then_perhaps(st.builds("34{}.0{}".format, st.sampled_from("234567"), digits(2, 3)), places),
     _then_perhaps(digits(1, 2).map("943.08{}".format), digits(1, 4).map("T2--43{}".format)),

@@ -91,9 +91,48 @@ def test_a_reprint_without_a_period_is_said():
     assert not build("540", "T1--09034", reprint=True).result().notes
 
 
-def test_an_assumed_single_zero_is_said():
-    assert "no extra zeros are known" in str(build("515.35", "T1--05").result().notes[0])
-    assert not build("515.35", "T1--05,zeros=0").result().notes
+def test_digits_that_rest_on_no_evidence_are_marked():
+    built = build("499.992", "T1--05").result()
+    assert built.uncertain == (6,)
+    assert built.text().splitlines()[:2] == [built.text().splitlines()[0], " " * len("5400 [DDC22ger]499.992") + "?"]
+    assert "whether the standard subdivisions of 499.992 begin with 0;" in str(built.notes[0])
+    assert "<b style" in built.html()
+
+
+@pytest.mark.parametrize("given_steps", ["499.992 T1--05,zeros=0", "636.7 T2--43", "330 T1--05", "914 T2--44 T1--0222"])
+def test_build_is_quiet_where_it_has_evidence_or_was_told(given_steps):
+    built = build(*given_steps.split()).result()
+    assert (built.notes, built.uncertain) == ((), ())
+
+
+@pytest.mark.parametrize(
+    ("given_steps", "number"),
+    [
+        ("780 T5--05", "780.8905"),
+        ("759 T2--492", "759.9492"),
+        ("646.4 T1--092", "646.40092"),
+        ("973 T1--05", "973.05"),
+        ("973 T5--96", "973.0496"),
+        ("333.31 T2--8", "333.318"),
+        ("299 T5--931", "299.31"),
+        ("324.9 T1--0904", "324.904"),
+        ("796.98 T2--4", "796.98094"),
+        ("914 T2--435954 +00222=own", "914.3595400222"),
+    ],
+)
+def test_numbers_that_were_published_or_follow_from_the_guideline(given_steps, number):
+    assert build(*given_steps.split()).group().number.text == number
+
+
+@pytest.mark.parametrize("base", ["230", "470", "646.7", "900", "947"])
+def test_build_asks_where_a_class_has_two_sets_of_standard_subdivisions(base):
+    with pytest.raises(QuestionError, match="how many extra zeros"):
+        build(base, "T1--05").group()
+
+
+def test_build_asks_whether_an_entry_mirrors_table_1():
+    with pytest.raises(QuestionError, match="mean the same as T1--0222"):
+        build("914", "T2--435954", "+00222").group()
 
 
 @pytest.mark.parametrize(
@@ -106,6 +145,8 @@ def test_an_assumed_single_zero_is_said():
         ("636.7 511.8,drop=4", {}, "leaves nothing"),
         ("636.7", {"travel_guide": True}, "built on 913-919"),
         ("636.7", {"exhibition": "943"}, "comes from Table 2"),
+        ("914 T2--52", {}, "T2--52 lies outside 914"),
+        ("943 T2--73", {}, "T2--73 lies outside 943"),
         ("636.7", {"position": 6}, "groups 1-5"),
     ],
 )

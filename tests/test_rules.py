@@ -51,6 +51,10 @@ def test_a_finding_names_record_field_value_cause_clause_and_fix():
         "clause": "einzelablage-4.whole",
         "fix": ["5413 -T2--44"],
         "certain": False,
+        "title": "Component does not fit",
+        "question": False,
+        "ground": None,
+        "also": [],
     }
     assert finding.text("de").splitlines() == [
         "Datensatz 123  5413 (045G/03)",
@@ -59,7 +63,7 @@ def test_a_finding_names_record_field_value_cause_clause_and_fix():
         "                                      ^^",
         "    636.7                             T2--44?",
         "    Grundnotation  Null  Überleitung  unerklärt",
-        "  Vorschlag: 5413 -T2--44        Quelle: Einzelablage 4",
+        "  Vorschlag: 5413 -T2--44        Quelle: Richtlinie Nr. 4",
     ]
 
 
@@ -74,10 +78,11 @@ def test_a_finding_on_marc_names_the_marc_field():
 def test_what_is_lacking_is_counted_not_passed():
     group = Group.of("296.0711", "296", "T1--0711")
     assert undecided(check(group, level="info"))["record-type-unusual"] == "the record has no PICA record type"
-    assert undecided(check(group))["double-missing"] == "no WebDewey export (--scheme)"
+    assert undecided(check(group))["component-built"] == "no WebDewey export (--scheme)"
+    assert undecided(check(group, level="info"))["stored-differently"] == "no lexicon of the catalogue (--lexicon)"
     assert undecided(check(group, scheme=example_scheme()))["double-missing"] == "the record has no date of entry"
     other_edition = replace(example_scheme(), edition="23")
-    assert undecided(check(group, scheme=other_edition))["double-missing"] == "the export is of another edition"
+    assert undecided(check(group, scheme=other_edition))["component-built"] == "the export is of another edition"
 
 
 @pytest.mark.parametrize(("entered", "rules"), [("28-02-15", []), ("01-03-15", ["double-missing"])])

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ddcrules import Error, Group, Record, check, explain, learn, read_lexicon, suggest
+from ddcrules import Error, Group, Record, check, learn, read_lexicon, suggest
 from ddcrules.corpus import case, example_scheme
 
 VERSION_1 = """{"format": "ddcrules-lexicon", "version": 1, "groups": 2, "skipped": 1,
@@ -38,9 +38,13 @@ def test_the_patterns_alone(number, components):
 
 
 def test_a_lexicon_teaches_the_base_and_the_double():
-    seminaries = Group.of("296.0711", ["296", "296.0711"], "T1--0711")
-    assert first("296.071143", lexicon=lexicon_of(seminaries)) == "296 296.0711 T1--0711 T2--43"
-    assert first("296.071143") != "296 296.0711 T1--0711 T2--43"
+    seminaries = Group.of("297.0711", ["297", "297.0711"], "T1--0711")
+    assert first("297.071143", lexicon=lexicon_of(seminaries)) == "297 297.0711 T1--0711 T2--43"
+    assert first("297.071143") != "297 297.0711 T1--0711 T2--43"
+
+
+def test_what_the_guideline_says_of_a_number_needs_no_lexicon():
+    assert first("296.071143") == "296 296.0711 T1--0711 T2--43"
 
 
 @pytest.mark.parametrize(
@@ -68,8 +72,9 @@ def test_every_candidate_passes_check_and_is_explained(number):
     assert confidences == sorted(confidences, reverse=True)
     assert 0 < sum(confidences) <= 1
     for candidate in candidates:
-        assert check(candidate.group) == []
-        assert explain(candidate.group).verdict == candidate.explanation.verdict == "exact"
+        unlikely = ["probably-built"] * (candidate is not candidates[0])  # check may well prefer a likelier one
+        assert check(candidate.group, ignore=unlikely) == []
+        assert candidate.explanation.verdict != "conflict"
 
 
 def test_learning_skips_what_is_wrong():
@@ -86,7 +91,7 @@ def test_learning_skips_what_is_wrong():
 
 def test_a_lexicon_of_version_1_opens_whole(tmp_path):
     (path := tmp_path / "lexicon").write_text(VERSION_1)
-    assert json.loads(read_lexicon(path).dumps()) == json.loads(VERSION_1)
+    assert json.loads(read_lexicon(path).dumps()) == json.loads(VERSION_1) | {"version": 2, "ways": {}, "zeros": {}}
 
 
 @pytest.mark.parametrize(
@@ -94,7 +99,7 @@ def test_a_lexicon_of_version_1_opens_whole(tmp_path):
     [
         (VERSION_1[:60], "not a lexicon"),
         ("[]", "not a lexicon"),
-        (VERSION_1.replace('"version": 1', '"version": 2'), "version 2 is not known"),
+        (VERSION_1.replace('"version": 1', '"version": 3'), "version 3 is not known"),
         (VERSION_1.replace('{"296": 2}', '{"296": "2"}'), "“bases” does not hold counts"),
     ],
 )

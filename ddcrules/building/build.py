@@ -45,7 +45,7 @@ class Builder:
         return self._then(component + "".join(f",{key}={value}" for key, value in stated.items() if value is not None))
 
     def entry(self, digits: str, *, mirrors: str | None = None) -> Self:
-        """Append an entry of an internal add table. Name the number of Table 1 that it `mirrors`, if it does."""
+        """Append an entry of an internal add table. Name the number of Table 1 that it `mirrors`, or `own`."""
         return self._then(f"+{digits}={mirrors}" if mirrors else f"+{digits}")
 
     def standing_room(self) -> Self:
@@ -74,7 +74,11 @@ class Builder:
             ]
         decisions = [Decision(str(field), True, why) for field, why in fields]
         decisions += [Decision(subject, False, why) for subject, why in sheet.omitted]
-        return Built(Group(tuple(field for field, __ in fields), self._position), tuple(decisions), tuple(sheet.notes))
+        confirmed = self._scheme and number in self._scheme.entries
+        guesses = () if confirmed else sheet.draft.guesses
+        notes = (*(guess.note for guess in guesses), *sheet.notes)
+        uncertain = tuple(at for guess in guesses for at in range(guess.start, guess.end))
+        return Built(Group(tuple(field for field, __ in fields), self._position), tuple(decisions), notes, uncertain)
 
     def __repr__(self) -> str:
         return self.result().text()

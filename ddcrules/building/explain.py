@@ -1,30 +1,17 @@
 """Backwards: which digits of a number come from which of its stored components."""
 
-from functools import partial
-
 from ..dewey.explanation import Explanation
-from ..dewey.offers import COST, assumed_steps, known_steps
+from ..dewey.offers import best_reading, is_twin
 from ..dewey.strip import Segment
-from ..dewey.verdict import explanation, left_over
-from ..dewey.walk import Path, Step, possible_bases, starts, walk
+from ..dewey.verdict import explanation
+from ..dewey.walk import possible_bases, starts
 from ..notation import Notation, Number, TableNumber, significant
 from ..record import Group
-from ..scheme import Scheme
+from ..scheme import Scheme, require_scheme
 from ..text import Error, _
 
 MOST_DIGITS = 64
 MOST_COMPONENTS = 24
-
-
-def _best(number: str, first: list[Path], scheme: Scheme | None) -> Path | None:
-    def price(path: Path) -> float:
-        return path.cost + COST["unappended"] * len(left_over(path, number))
-
-    beam = 24 if len(number) <= 30 else 8
-    known = min(walk(number, first, known_steps, scheme, beam), key=price, default=None)
-    if known and not left_over(known, number):
-        return known
-    return min(walk(number, first, partial(assumed_steps, number), scheme, beam), key=price, default=known)
 
 
 def _without_base(
@@ -38,7 +25,7 @@ def _without_base(
         for each in possible_bases(digits)
         for p in starts(each, digits, scheme, left, 0.02 * abs(length - len(each.text)))
     ]
-    path = _best(digits, first, scheme)
+    path = best_reading(digits, first, scheme)
     found = (
         explanation(number, path, scheme) if path else Explanation(number, "conflict", (Segment(digits, "unknown"),))
     )
@@ -55,14 +42,14 @@ def _size(group: Group) -> tuple[int, int]:
     return len(group.number.digits) if group.number else 0, len(group.bases + group.schedule) + len(group.tables)
 
 
-def _within_limits(group: Group) -> bool:
+def is_within_limits(group: Group) -> bool:
     digits, count = _size(group)
     return digits <= MOST_DIGITS and count <= MOST_COMPONENTS
 
 
 def is_explainable(group: Group) -> bool:
     """It has a well-formed full number and a base, and is within the limits."""
-    return bool(group.number and group.number.well_formed and group.bases and _within_limits(group))
+    return bool(group.number and group.number.well_formed and group.bases and is_within_limits(group))
 
 
 def explain(group: Group, *, scheme: Scheme | None = None) -> Explanation:
@@ -70,13 +57,18 @@ def explain(group: Group, *, scheme: Scheme | None = None) -> Explanation:
 
     Raises `Error` if it has no well-formed full number, or more than 64 digits or 24 components.
     """
+    if not isinstance(group, Group):
+        raise Error(
+            _('explain takes a group, as in Group.of("636.700943", "636.7", "T2--43"); for a bare number, use suggest')
+        )
+    require_scheme(scheme)
     number = group.number
     if number is None:
         raise Error(_("there is no full number to explain"))
     if not number.well_formed:
         raise Error(number.complaint)
     digits, (__, count) = number.digits, _size(group)
-    if not _within_limits(group):
+    if not is_within_limits(group):
         raise Error(
             _(
                 "{count} digits and {other_count} components: the limits are {most_digits} and {most_components}",
@@ -90,8 +82,10 @@ def explain(group: Group, *, scheme: Scheme | None = None) -> Explanation:
     left = tuple(component for component in stored if component.well_formed)
     bases = sorted({base for base in group.bases if base.well_formed})
     if group.is_bare:
-        return explanation(number, Path(0, len(digits), number, (Step("base", digits, number),), ()), scheme)
-    path = _best(digits, [path for base in bases for path in starts(base, digits, scheme, left)], scheme)
+        entry = scheme.entries.get(number) if scheme else None
+        return Explanation(number, "exact", (Segment(digits, "base", number, caption=entry.caption if entry else ""),))
+    plain = [base for base in bases if not any(is_twin(base, other) for other in bases)]  # what lies between is stored
+    path = best_reading(digits, [path for base in plain for path in starts(base, digits, scheme, left)], scheme)
     if path is None:
         return _without_base(number, min(group.bases, default=None), left, scheme)
     spare = [base for base in bases if base != path.base and not digits.startswith(significant(base))]

@@ -15,12 +15,12 @@ def notation_of(text: str) -> Notation:
 
 
 def parse_step(typed: str) -> Step:
-    """`T2--43`, `615.854,drop=4`, `T1--05,zeros=1`; from an add table `+04` or `+00222=T1--0222`; or a mark."""
+    """`T2--43`, `615.854,drop=4`, `T1--05,zeros=1`; the entries `+04`, `+00222=T1--0222`, `+007=own`; a mark."""
     text = tidy(typed).lower()
     if text in ("standing-room", "listed"):
         return text
-    if entry := re.fullmatch(r"\+([0-9]*[1-9])(?:=(-?t1-.*))?", text):
-        return Addition(notation_of(entry[2]) if entry[2] else None, entry[1])
+    if entry := re.fullmatch(r"\+([0-9]*[1-9])(?:=(-?t1-.*)|=(own))?", text):
+        return Addition(notation_of(entry[2]) if entry[2] else None, entry[1], own=bool(entry[3]))
     first, *options = typed.split(",")
     stated = [re.fullmatch(r"(zeros|drop)=([0-9])", tidy(option)) for option in options]
     if text.startswith("+") or not all(stated):

@@ -4,12 +4,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from math import exp
 
-from ..dewey.evidence import Evidence, cost, weights
-from ..dewey.lexicon import Lexicon
-from ..dewey.splitting import split
-from ..dewey.verdict import explanation
+from ..dewey.evidence import Evidence, Guess, cost, weights
+from ..dewey.lexicon import Lexicon, require_lexicon
+from ..dewey.offers import is_judged
 from ..dewey.walk import Opening, Path, Step, entries, possible_bases, starts, walk
+from ..dewey.zeros import zeros_after
+from ..guideline.no02_built_table_numbers import parts_of
 from ..guideline.no03_bridges import stored_parts, without_bridges
+from ..guideline.no06_two_bases import listed
 from ..notation import Notation, Number, pasted_number, significant
 from ..record import Group
 from ..scheme import Scheme, edition_for
@@ -30,13 +32,31 @@ class Search(Evidence):
             steps += [Step("stored", digits, each, row, zeros) for each, digits in row.guesses(rest, context)]
             for step in steps:
                 adds = path.at + len(step.written) > path.covers and step.digits != path.area
-                if adds and (not step.component or (self.allows(step.component) and not split(step.component))):
+                usual = zeros_after(path.contexts, path.base) if is_judged(path, step) else None
+                if usual and step.zeros not in usual.counts:
+                    continue
+                if adds and (not step.component or (self.allows(step.component) and not parts_of(step.component))):
                     yield step, cost(self.of_step(path, step))
 
     def readings(self, digits: str) -> list[Path]:
         bases = filter(self.allows, possible_bases(digits))
         first = [path for base in bases for path in starts(base, digits, self.scheme, (), cost(self.of_base(base)))]
-        return walk(digits, first, self.offers, self.scheme, beam=8)
+        return list(walk(digits, first, self.offers, self.scheme, beam=8))
+
+    def guesses(self, number: Number) -> list[Guess]:
+        """The readings that come to the same fields are one guess. The likeliest is first."""
+        paths, found = self.readings(number.digits), dict[tuple[frozenset[Notation], ...], Guess]()
+        odds = [
+            (path, exp(paths[0].cost - path.cost))
+            for path in paths
+            if path.cost < paths[0].cost + weights()["negligible"]
+        ]
+        total = sum(each for __, each in odds)
+        for path, each in odds:
+            parts = self.parts(number, path)
+            guess = found.get(key := tuple(map(frozenset, parts)), Guess(*parts, 0, path))
+            found[key] = guess._replace(share=guess.share + each / total)
+        return sorted(found.values(), key=lambda guess: -guess.share)
 
     def parts(self, number: Number, path: Path) -> Parts:
         """What the guideline stores for a reading: no bridges, nothing built, and the double of no. 6."""
@@ -50,14 +70,14 @@ class Search(Evidence):
         return tuple(dict.fromkeys(bases)), tuple(dict.fromkeys(others))
 
     def _unbuilt(self, notation: Notation) -> tuple[list[Notation], list[Notation]]:
-        entry = self.scheme.entries.get(notation) if self.scheme else None
+        entry = listed(notation, self.scheme)
         if not entry or not entry.parts:
             return [notation], []
         first, *others = stored_parts(entry)
         return [first] + [notation] * (entry.built == "unmarked" and not notation.table), others
 
     def _is_doubled(self, built: Number, base: Number) -> bool:
-        if self.scheme and (entry := self.scheme.entries.get(built)):
+        if entry := listed(built, self.scheme):
             return entry.built == "unmarked"
         return bool(
             self.lexicon and built != base and self.lexicon.doubles[built.text] * 2 > self.lexicon.built[built.text]
@@ -85,23 +105,13 @@ def suggest(
     """The likeliest ways to store a number, best first. Raises `Error` if it is no Dewey number."""
     stated, number = pasted_number(str(number))
     _require_sound(number)
+    require_lexicon(lexicon)
     edition, search = edition_for(stated or edition, scheme), Search(lexicon, scheme)
-    paths = search.readings(number.digits)
-    odds: dict[tuple[frozenset[Notation], ...], float] = {}
-    best: dict[tuple[frozenset[Notation], ...], tuple[Parts, Path]] = {}
-    for path in (path for path in paths if path.cost < paths[0].cost + weights()["negligible"]):
-        parts = search.parts(number, path)
-        key = tuple(map(frozenset, parts))
-        odds[key] = odds.get(key, 0) + exp(paths[0].cost - path.cost)
-        best.setdefault(key, (parts, path))
     candidates: list[Candidate] = []
-    for key in sorted(odds, key=odds.__getitem__, reverse=True)[: max(limit, 1)]:
-        (bases, others), path = best[key]
+    for bases, others, share, __ in search.guesses(number)[: max(limit, 1)]:
         group = Group.of(number.text, map(str, bases), *map(str, others), edition=edition, position=position)
-        confidence = round(weights()["knowable"] * odds[key] / sum(odds.values()), 3)
+        confidence = round(weights()["knowable"] * share, 3)
         if candidates and confidence < 0.01:
             break
-        # A scheme may have taken a built part of the path apart, so the fields are read anew.
-        reading = explain(group, scheme=scheme) if scheme else explanation(number, path, None)
-        candidates.append(Candidate(group, confidence, reading))
+        candidates.append(Candidate(group, confidence, explain(group, scheme=scheme)))
     return Suggestions(number, candidates)

@@ -15,7 +15,6 @@ from ..guideline.no12_travel import leave_out_period
 from ..guideline.no13_history import append_period
 from ..guideline.worksheet import Addition, Worksheet
 from ..notation import Notation, significant
-from ..text import _
 
 SECTIONS = (
     take_class_above, take_apart, leave_out_present, leave_out_period, store_only_mirrors, store_without_appending,
@@ -32,7 +31,7 @@ def work_through(sheet: Worksheet) -> None:
                 section(step, sheet)
             _carry_out(step, sheet)
         elif step == "listed":
-            store_double(sheet.built_so_far, sheet.anchor[0], sheet, listed=True)
+            store_double(sheet.built_so_far, sheet.anchor[0], sheet, said=True)
         else:
             sheet.standing_room = True
 
@@ -64,8 +63,3 @@ def _append(component: Notation, step: Addition, sheet: Worksheet) -> None:
     row = draft.last.row if draft.last else None
     if row and row.pattern.zeros and row.lead:
         note_bridge(next(bridge for bridge, target in BRIDGES.items() if component in target), sheet)
-    if draft.assumed and not (sheet.scheme and draft.number in sheet.scheme.entries):
-        first = row.lead if row and row.lead else component
-        sheet.notes.append(
-            _("no extra zeros are known before {first}; if the schedules ask for some, state zeros", first=first)
-        )

@@ -53,6 +53,7 @@ def build(base: str, steps: tuple[str, ...], form: str, output: Path | None, **s
             ]
             notes = [note.to(lang) for note in built.notes]
             fields = [str(field) for field in built.group.fields]
-            put_json(stream, built.group.as_dict() | {"fields": fields, "decisions": decisions, "notes": notes})
+            more = {"fields": fields, "decisions": decisions, "notes": notes, "uncertain": built.uncertain}
+            put_json(stream, built.group.as_dict() | more)
     if form == "text":
         click.echo(f"\n{built.text(lang)}", err=True)

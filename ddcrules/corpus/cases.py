@@ -8,6 +8,7 @@ from typing import Any
 
 from .. import resources
 from ..building.build import Builder, build
+from ..building.learn import learn
 from ..citation import section_of
 from ..formats import parse
 from ..notation import Notation, parse_notation
@@ -48,6 +49,7 @@ class Case:
     marc: list[str] | None = None
     keys: dict[str, list[str]] | None = None
     notations: list[str] | None = None
+    catalogue: str | None = None
 
     def __repr__(self) -> str:
         return f"<case {self.id}>"
@@ -77,7 +79,8 @@ class Case:
 
     def check(self) -> Findings:
         """The input's findings at all levels."""
-        return check(self.records, scheme=self.webdewey, level="info")
+        lexicon = learn(parse(self.catalogue)) if self.catalogue else None
+        return check(self.records, scheme=self.webdewey, lexicon=lexicon, level="info")
 
     def build(self) -> Builder:
         return build(*self.steps, scheme=self.webdewey, **self.situation)

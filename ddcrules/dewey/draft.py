@@ -1,17 +1,31 @@
 """Forwards: the digits of a number as additions are made to it. Where the patterns do not decide, it asks."""
 
 from dataclasses import dataclass, replace
-from typing import Self
+from typing import NamedTuple, Self
 
-from ..notation import Notation, Number, significant
+from ..notation import Notation, Number, Span, TableNumber, significant
 from ..scheme import Scheme
-from ..text import Error, _
-from .patterns import Context, Row, extra_zeros, rows_anywhere, rows_at
-from .walk import Step, contexts_after, splits
+from ..text import Error, Text, _
+from .patterns import Row, rows_anywhere, rows_at
+from .table import Context, looks_like
+from .walk import Step, area_of, contexts_after, splits
+from .zeros import is_closed, zeros_after
 
 
 class QuestionError(Error):
     """The digits depend on the schedules, no pattern knows them, and the caller has not stated them."""
+
+
+def _has_meaning(row: Row | None) -> bool:
+    return row is not None and row.lead.startswith("0") and row.lead.lstrip("0") not in ("", "9")
+
+
+class Guess(NamedTuple):
+    """Digits that were appended with no evidence for them."""
+
+    start: int
+    end: int
+    note: Text
 
 
 @dataclass(frozen=True)
@@ -20,16 +34,17 @@ class Draft:
 
     digits: str
     contexts: tuple[Context, ...]
+    origin: Number
+    """The base on which it was begun."""
     scheme: Scheme | None = None
     base: Number | None = None
     """Set while the number ends with the base, which an addition may overlap or open."""
     last: Step | None = None
-    assumed: bool = False
-    """The last addition took Table 1's single zero only because no extra zeros are known."""
+    guesses: tuple[Guess, ...] = ()
 
     @classmethod
     def on(cls, base: Number, scheme: Scheme | None) -> Self:
-        return cls(significant(base), (("", significant(base)),), scheme, base)
+        return cls(significant(base), (("", significant(base)),), base, scheme, base)
 
     @property
     def number(self) -> Number:
@@ -39,9 +54,7 @@ class Draft:
         """Append a step whose first `overlap` digits the number already has."""
         contexts = tuple((table, digits[: len(digits) - overlap]) for table, digits in self.contexts)
         digits = self.digits + step.written[overlap:]
-        return replace(
-            self, digits=digits, contexts=contexts_after(contexts, step), base=None, last=step, assumed=False
-        )
+        return replace(self, digits=digits, contexts=contexts_after(contexts, step), base=None, last=step)
 
     def add(self, component: Notation, zeros: int | None = None, drop: int | None = None) -> Self:
         if drop is not None:
@@ -59,6 +72,44 @@ class Draft:
                 )
             )
         return found
+
+    def would_mirror(self, entry: str) -> TableNumber | None:
+        """The standard subdivision that has just these digits here, extra zeros and all."""
+        usual, digits = zeros_after(self.contexts, self.origin), "0" + entry.lstrip("0")
+        zeros = len(entry) - len(digits)
+        is_known = any(
+            row.lead == entry or (not row.source and row.shape.fullmatch(entry))
+            for each in self.contexts
+            for row, __ in rows_at(each, self.scheme)
+        )
+        fits = zeros > 0 and (usual is None or zeros in usual.counts) and looks_like("T1", digits)
+        return TableNumber("T1", digits) if fits and not is_known else None
+
+    def _guessed(self, start: int, end: int, note: Text) -> Self:
+        return replace(self, guesses=(*self.guesses, Guess(start, end, note)))
+
+    def _from_memory(self, before: "Draft", step: Step) -> Self:
+        if step.row is None or step.row.ground != "recall" or len(self.digits) == len(before.digits):
+            return self
+        note = _(
+            "how {component} is added to {number} is recalled, not checked: compare it with the add instruction",
+            component=step.component,
+            number=before.number,
+        )
+        return self._guessed(len(before.digits), len(self.digits), note)
+
+    def _require_inside(self, component: Notation) -> None:
+        """914 is Europe, so no place outside Europe can follow it."""
+        area = area_of(self.base) if self.base and not self.last else ""
+        if area and component in Span.of("T2--3-9") and not component.digits.startswith(area):
+            raise Error(
+                _(
+                    "{place} lies outside {base}, which is T2--{area}: choose the base for that place",
+                    place=component,
+                    base=self.base,
+                    area=area,
+                )
+            )
 
     def _inside(self, component: Notation) -> Self | None:
         for head, area, end in splits(self.base) if self.base and not self.last else ():
@@ -108,6 +159,8 @@ class Draft:
                 if s.row and s.row.lead and self.last.digits.endswith(s.row.lead)
             ]
             choices = sorted(led, key=lambda choice: -choice[1])[:1] or choices
+        if component.table == "T2":  # a lead such as 068 has a meaning of its own, so a plain place does not get it
+            choices = [each for each in choices if each[1] or not _has_meaning(each[0].row)]
         if not choices:
             return None
         step, overlap, looks = choices[0]
@@ -133,7 +186,7 @@ class Draft:
                     choice=choice,
                 )
             )
-        return self.then(step._replace(zeros=step.zeros if zeros is None else zeros), overlap)
+        return self.then(step._replace(zeros=step.zeros if zeros is None else zeros), overlap)._from_memory(self, step)
 
     def _anywhere(self, component: Notation, zeros: int | None) -> Self | None:
         row = next((row for row in rows_anywhere() if row.appended(component, self.contexts[-1])), None)
@@ -144,18 +197,40 @@ class Draft:
             return self.then(step)
         if overlap := self._overlap(step, row):
             return self.then(step, overlap)
-        schedules = [digits for table, digits in reversed(self.contexts) if not table]
-        known = next((count for digits in schedules if (count := extra_zeros(digits)) is not None), None)
-        if known is None and schedules and len(schedules[0]) < 3:
+        self._require_inside(component)
+        usual, number, at = zeros_after(self.contexts, self.origin), self.number, len(self.digits)
+        if usual.asks if usual else len(self.contexts[-1][1]) < 3 and not self.contexts[-1][0]:
+            first, *__, second = sorted(usual.counts) if usual else (0, 1)
             raise QuestionError(
                 _(
                     "how many extra zeros does {number} take before {component}? The schedules say; state it, "
-                    "as in {component},zeros=0 or {component},zeros=1",
-                    number=self.number,
+                    "as in {component},zeros={first} or {component},zeros={second}",
+                    number=number,
                     component=component,
+                    first=first,
+                    second=second,
                 )
             )
-        return replace(self.then(step._replace(zeros=known or 0)), assumed=known is None and bool(schedules))
+        count = usual.counts[0] if usual else 0
+        draft = self.then(step._replace(zeros=count))
+        if is_closed(self.contexts):
+            note = _(
+                "{number} ends in a standard subdivision, and a further one needs an instruction: look for it",
+                number=number,
+            )
+            return draft._guessed(at, len(draft.digits), note)
+        if usual and usual.ground != "recall" and len(usual.counts) == 1:
+            return draft
+        if not usual and self.contexts[-1][0]:
+            return draft  # no table but the few that have a row takes an extra zero
+        note = _(
+            "look up whether the standard subdivisions of {number} begin with {zeros}; "
+            "if not, state {component},zeros=N",
+            number=number,
+            zeros="0" * (count + 1),
+            component=component,
+        )
+        return draft._guessed(at, at + count + 1, note)
 
     def _overlap(self, step: Step, row: Row) -> int:
         """How many of a standard subdivision's digits end the base already, as 09 does in 641.509."""

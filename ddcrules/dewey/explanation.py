@@ -2,11 +2,12 @@
 
 from dataclasses import dataclass
 from html import escape
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from ..notation import Notation, Number
 from ..text import Lang, Text, _, printable
 from .strip import Segment, strip_html, strip_lines
+from .zeros import Zeros
 
 Verdict = Literal["exact", "plausible", "conflict"]
 
@@ -15,6 +16,39 @@ VERDICTS = {
     "plausible": _("plausible"),
     "conflict": _("conflict"),
 }
+
+
+class Doubt(NamedTuple):
+    """Digits that may be right, but only by something that the table of instructions does not have."""
+
+    kind: Literal["finer", "loose", "unlisted", "guessed", "chained", "bypassed"]
+    after: Number
+    """The number before them."""
+    digits: str
+    component: Notation | None = None
+    ground: str = ""
+
+
+class Subdivision(NamedTuple):
+    """The zeros before a standard subdivision."""
+
+    after: Number
+    at: int
+    """Where they begin in the number's digits."""
+    zeros: int
+    usual: Zeros | None
+    follows_base: bool
+
+    @property
+    def is_odd(self) -> bool:
+        return self.zeros not in (self.usual.counts if self.usual else (0,))
+
+    @property
+    def is_wrong(self) -> bool:
+        """Real groups too often lack a zero that rests on recall, or that is due after an addition, to call that so."""
+        if self.usual is None or not self.is_odd:
+            return False
+        return self.zeros > max(self.usual.counts) or (self.follows_base and self.usual.ground != "recall")
 
 
 @dataclass(frozen=True, repr=False)
@@ -33,6 +67,10 @@ class Explanation:
     misfits: tuple[tuple[Notation | None, Notation | None], ...] = ()
     """In any other conflict: each stored component that does not fit, with the one that the number has instead.
     The first is None where nothing is stored, the second where the digits imply nothing."""
+    ground: str = ""
+    """What the instruction rests on that a misfit contradicts."""
+    doubts: tuple[Doubt, ...] = ()
+    subdivisions: tuple[Subdivision, ...] = ()
 
     @property
     def patterns(self) -> tuple[str, ...]:

@@ -1,11 +1,16 @@
-"""A bounded search through the digits of a number, one addition at a time. `explain` and `suggest` set the prices."""
+"""The search through the digits of a number, one addition at a time. Its callers say what each step costs."""
 
 from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache
+from heapq import heappop, heappush
+from itertools import count
 from typing import NamedTuple
 
-from ..notation import Notation, Number, significant
+from ..notation import Notation, Number, TableNumber, significant
 from ..scheme import Scheme
-from .patterns import MOST_ZEROS, Context, Row, rows_anywhere, rows_at
+from .patterns import Row, rows_anywhere, rows_at
+from .table import Context
+from .zeros import MOST_ZEROS
 
 
 class Step(NamedTuple):
@@ -38,22 +43,22 @@ class Path(NamedTuple):
     """The end of the base, which is still to come after an inserted place."""
     area: str | None = None
     """Set where only a component inside the base can follow: the digits that it must begin with."""
+    before: "Path | None" = None
+    """The reading without its last step."""
 
     def then(self, step: Step, cost: float) -> "Path":
         left = self.left
-        if step.component in left and step.kind != "guessed":
+        if step.kind != "guessed" and step.component in left:
             index = left.index(step.component)
             left = left[:index] + left[index + 1 :]
+        at, contexts = self.at + len(step.written), contexts_after(self.contexts, step)
         return Path(
-            self.cost + cost,
-            self.at + len(step.written),
-            self.base,
-            (*self.steps, step),
-            contexts_after(self.contexts, step),
-            left,
-            self.covers,
-            self.resume,
+            self.cost + cost, at, self.base, (*self.steps, step), contexts, left, self.covers, self.resume, None, self
         )
+
+    def trail(self) -> list[tuple["Path", Step]]:
+        """Each addition, with the reading to which it was made."""
+        return [*self.before.trail(), (self.before, self.steps[-1])] if self.before else []
 
 
 class Opening(NamedTuple):
@@ -70,21 +75,44 @@ Offers = Callable[[Path, list[Opening]], Iterable[tuple[Step, float]]]
 
 def contexts_after(contexts: tuple[Context, ...], step: Step) -> tuple[Context, ...]:
     """An addition extends the open notations and opens its own. A standard subdivision closes all others."""
-    component, written = step.component, step.written
-    if step.row and step.row.pattern.zeros:
-        contexts = (("T1", step.row.lead + step.digits),) if step.row.lead else ()
+    component, written, row = step.component, step.written, step.row
+    if row and row.pattern.zeros:
+        table, digits = contexts[-1]
+        stays = [(table, digits + written)] if written.startswith("09") and _goes_on_after_09(table, digits) else []
+        contexts = (*stays, ("T1", row.lead + step.digits)) if row.lead else tuple(stays)
     else:
-        contexts = tuple((table, digits + written) for table, digits in contexts[-3:])
+        contexts = tuple([(table, digits + written) for table, digits in contexts[-3:]])
     return (*contexts, (component.table, significant(component))) if component else contexts
 
 
-def splits(base: Number) -> Iterator[tuple[str, str, str]]:
+def _goes_on_after_09(table: str, digits: str) -> bool:
+    """Whether the class has an instruction of its own for what follows 09 and a place, as 382 has."""
+    found = rows_at((table, f"{digits}095")) if not table else ()
+    return any(row.source and any(at.first.startswith(f"{digits}09") for at in row.at) for row, __ in found)
+
+
+@lru_cache(maxsize=4096)
+def splits(base: Number) -> tuple[tuple[str, str, str], ...]:
     """How a base opens for a component inside it: head, the area that is refined, and the end. 9|43|087."""
-    digits = base.digits if len(base.digits) > 3 else significant(base)
-    for length in (1, 2, 3):
-        if any(row.pattern.inside for row, _ in rows_at(("", digits[:length]))) and length <= len(digits):
+    digits, found = base.digits if len(base.digits) > 3 else significant(base), []
+    for length in range(1, min(len(digits), 3) + 1):
+        if any(row.pattern.inside for row, __ in rows_at(("", digits[:length]))):
             area, zero, end = digits[length:].partition("0")
-            yield digits[:length], area, zero + end
+            found.append((digits[:length], area, zero + end))
+    return tuple(found)
+
+
+def area_of(base: Number) -> str:
+    """The place that a base is, where it is nothing but that, as 914 is T2--4 and 943 is T2--43."""
+    for head, area, end in splits(base):
+        place = TableNumber("T2", area)
+        if (
+            0 < len(area) < 3
+            and not end
+            and any(row.pattern.inside and row.appended(place, at) for row, at in rows_at(("", head)))
+        ):
+            return area
+    return ""
 
 
 def starts(
@@ -121,6 +149,8 @@ def openings(path: Path, rest: str, scheme: Scheme | None) -> list[Opening]:
     ]
     if path.area is not None:
         return [opening for opening in found if opening.row.pattern.inside]
+    if path.at > 1 and path.steps[-1].digits.endswith("0"):
+        return found  # the zeros before a standard subdivision are counted from the last digit that is none
     for zeros in range(min(len(rest) - len(rest.lstrip("0")), MOST_ZEROS + 1)):
         found += [
             Opening(row, path.contexts[-1], zeros, rest[zeros + len(row.lead) :])
@@ -156,26 +186,53 @@ def _base_goes_on(path: Path, digits: str) -> Iterator[Path]:
                 yield resumed._replace(resume="", covers=covers, contexts=(*resumed.contexts[:-1], own))
 
 
-def walk(digits: str, first: Iterable[Path], offers: Offers, scheme: Scheme | None, beam: int) -> list[Path]:
-    """The readings that reach the end of the number, the cheapest first.
+def walk(
+    digits: str,
+    first: Iterable[Path],
+    offers: Offers,
+    scheme: Scheme | None,
+    beam: int,
+    dearer: tuple[float, Offers] | None = None,
+    closing: Callable[[Path], float] | None = None,
+) -> Iterator[Path]:
+    """The readings that reach the end of the number. Only `beam` are followed from each digit, which bounds the search.
 
-    Only the `beam` cheapest are followed from each digit. This bounds the search, whatever the input.
+    With `closing`, the price of what a finished reading leaves over, no step costs less than nothing, and the cheapest
+    reading comes first. The `dearer` offers, which cost at least so much, are then only made once that may pay.
     """
-    waiting: list[list[Path]] = [[] for _ in range(len(digits) + 1)]
+    waiting: list[tuple[float, float, int, Path, list[Opening] | None]] = []
+    visits, order, size = [0] * (len(digits) + 1), count(), len(digits)
+
+    def wait(path: Path, more: float = 0, opened: list[Opening] | None = None) -> None:
+        if path.at < size or not path.resume:
+            cost = path.cost + more + (closing(path) if closing and path.at == size else 0)
+            rank, tie = (cost, -path.at) if closing else (path.at, cost)
+            heappush(waiting, (rank, tie, next(order), path, opened))
+
     for path in first:
-        waiting[path.at].append(path)
-    for at, paths in enumerate(waiting[:-1]):
-        for path in sorted(paths, key=lambda path: path.cost)[:beam]:
-            onward: list[Path] = []
-            if path.resume and path.area is None:
-                onward += _base_goes_on(path, digits)
-            if not path.resume or path.area is not None:
-                for step, cost in offers(path, openings(path, digits[at:], scheme)):
-                    if step.digits.startswith(path.area or ""):
-                        onward.append(path.then(step, cost))
-            for each in onward:
-                waiting[each.at].append(each)
-    return sorted((path for path in waiting[-1] if not path.resume), key=lambda path: path.cost)
+        wait(path)
+    while waiting:
+        *__, path, opened = heappop(waiting)
+        if path.at == size:
+            yield path
+            continue
+        if opened is not None and dearer:
+            steps = dearer[1](path, opened)
+        elif visits[path.at] >= beam:
+            continue
+        elif path.resume and path.area is None:
+            for onward in _base_goes_on(path, digits):
+                wait(onward)
+            continue
+        else:
+            visits[path.at] += 1
+            opened = openings(path, digits[path.at :], scheme)
+            steps = offers(path, opened)
+            if dearer:
+                wait(path, dearer[0], opened)
+        for step, cost in steps:
+            if not path.area or step.digits.startswith(path.area):
+                wait(path.then(step, cost))
 
 
 def possible_bases(digits: str) -> Iterator[Number]:

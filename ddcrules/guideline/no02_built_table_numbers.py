@@ -1,19 +1,54 @@
 """No. 2: built numbers of the tables are taken apart too."""
 
 from ..dewey.explanation import Explanation
-from ..dewey.splitting import split
-from ..notation import TableNumber
+from ..dewey.splitting import Split, split
+from ..notation import Notation, Span, TableNumber
 from ..record import Group
 from ..registry import NO_SCHEME, NOT_COVERED, Fault, Faults, joined, rule
 from ..scheme import Scheme
 from ..text import _
-from .no03_bridges import BRIDGES, is_bridge, stored_parts
+from .no03_bridges import BRIDGES, is_bridge, stored_parts, without_bridges
 from .worksheet import Addition, Worksheet
+
+ANY_CLASS = Span.of("001-999")
+TO_SCHEDULES = {
+    "T1--011": ANY_CLASS,
+    "T1--015": ANY_CLASS,
+    "T1--024": ANY_CLASS,
+    "T1--0285": ANY_CLASS,
+    "T1--0711": ANY_CLASS,
+    "T1--0785": ANY_CLASS,
+    "T1--088": ANY_CLASS,
+    "T3C--358": Span.of("930-990"),
+    "T3C--362": Span.of("592-599"),
+    "T3C--364": Span.of("582-588"),
+    "T3C--382": Span.of("201-290"),
+    "T3C--4": ANY_CLASS,
+    "T3C--921": ANY_CLASS,
+}
+"""The table numbers that go on with a schedule number, and its range where the section gives one."""
+PEOPLES_IN_GENERAL = Span.of("T1--089001-089009")
+"""Here T1--089 leads to no people, so it is stored."""
+
+
+def parts_of(number: Notation) -> Split | None:
+    """What a built table number is stored as. None if it is not known to be built."""
+    found = split(number)
+    if found is None:
+        return None
+    head, added = found.parts[:2]
+    if found.ground == "recall" and head.table != "T1" and (head.table == "T5" or added.table == "T1"):
+        return None  # WebDewey lists many of these without the symbol, so no. 1 only asks
+    if not added.table:
+        return found if str(head) in TO_SCHEDULES and added in TO_SCHEDULES[str(head)] else None
+    if str(head) == "T1--089" and added.table == "T1":
+        return found if number in PEOPLES_IN_GENERAL else None
+    return found
 
 
 def take_apart(step: Addition, sheet: Worksheet) -> None:
     """`build`: a built table number becomes a step for each part."""
-    if step.component and not step.entry and (found := split(step.component)):
+    if step.component and not step.entry and (found := parts_of(step.component)):
         step.component, *others = found.parts
         sheet.steps[:0] = map(Addition, others)
 
@@ -25,6 +60,10 @@ def cite_addition_to_table(step: Addition, sheet: Worksheet) -> None:
         step.cite("einzelablage-2.table" if step.component.table else "einzelablage-2.schedule")
 
 
+def _has_language(found: Split) -> bool:
+    return [part.table for part in found.parts[:2]] == ["T5", "T6"]
+
+
 @rule("error", "einzelablage-2.schedule", "einzelablage-2.table-3", "54X3.unbuilt")
 def table_number_unsplit(group: Group) -> Faults:
     """Table number not taken apart
@@ -32,11 +71,12 @@ def table_number_unsplit(group: Group) -> Faults:
     A table number and what was appended to it are stored apart.
     """
     for number in group.tables:
-        if (found := split(number)) and not is_bridge(found.parts[0], found.parts[1:2]):  # that is no. 3
+        found = parts_of(number)
+        if found and not _has_language(found) and not is_bridge(found.parts[0], found.parts[1:2]):  # that is no. 3
             message = _(
                 "{notation} is built from {parts}, which are stored apart", notation=number, parts=joined(found.parts)
             )
-            yield Fault(number, message, found.parts, found.certain)
+            yield Fault(number, message, without_bridges(found.parts), found.certain, ground=found.ground)
 
 
 @rule("warning", "einzelablage-2.table", only=lambda group: any(each.table == "T5" for each in group.tables))
@@ -46,11 +86,12 @@ def people_unsplit(group: Group, reading: Explanation | None, scheme: Scheme | N
     A people from Table 5 that was narrowed by a language is stored as the people and the whole language.
     """
     for people in (each for each in group.tables if each.table == "T5"):
-        entry = scheme.entries.get(people) if scheme else None
-        # The record shows it if it stores the same digits from Table 6, and the number has no room for them.
+        entry, found = scheme.entries.get(people) if scheme else None, parts_of(people)
+        parts = stored_parts(entry) if entry else found.parts if found and _has_language(found) else []
+        # The record shows it too, if it stores the same digits from Table 6 and the number has no room for them.
         shown = len(people.digits) > 3 and reading and TableNumber("T6", people.digits) in reading.unappended
-        if entry.built != "no" if entry else shown:
+        if entry.built != "no" if entry else parts or shown:
             message = _("{people} is built: store the people from Table 5 and the language from Table 6", people=people)
-            yield Fault(people, message, (entry and stored_parts(entry)) or None)
+            yield Fault(people, message, parts or None, ground="scheme" if entry else found.ground if found else "")
         elif entry is None:
             yield NOT_COVERED if scheme else NO_SCHEME

@@ -13,10 +13,10 @@ from ..text import _
 from .no08_spans import class_above
 from .worksheet import Addition, Worksheet
 
-HISTORY = TableNumber("T1", "09")
+HISTORY, REGIONS = TableNumber("T1", "09"), TableNumber("T1", "091")
 BRIDGES: dict[Notation, Span] = {
-    TableNumber("T1", "089"): Span.of("T5--1-9"),
-    TableNumber("T1", "091"): Span.of("T2--11-19"),
+    TableNumber("T1", "089"): Span.of("T5--05-99"),
+    REGIONS: Span.of("T2--11-19"),
     HISTORY: Span.of("T2--3-9"),
 }
 """Each bridge, and where it leads."""
@@ -87,3 +87,17 @@ def bridge_unsplit(group: Group) -> Faults:
                 other_parts=joined(parts),
             )
             yield Fault(number, message, parts, found.certain)
+
+
+@rule("warning", "einzelablage-3.bridge", only=lambda group: REGIONS in group.tables)
+def bridge_alone(group: Group, reading: Explanation) -> Faults:
+    """T1--091 without a region
+
+    T1--091 never stands alone: a region from T2--11-19 always follows it.
+    """
+    if not is_bridge(REGIONS, [*group.tables, *(segment.implied for segment in reading.segments)]):
+        yield Fault(
+            REGIONS,
+            _("a region from T2--11-19 always follows T1--091; append it, and store it instead"),
+            explanation=reading,
+        )

@@ -2,21 +2,23 @@
 
 from ..dewey.draft import QuestionError
 from ..dewey.explanation import Explanation
-from ..dewey.splitting import split
+from ..dewey.table import looks_like
 from ..fields import Role
 from ..notation import Notation, Number, as_meant
 from ..record import Group, Stored
 from ..registry import COMPONENTS, NOT_COVERED, Fault, Faults, Reader, rule
 from ..scheme import Entry, Scheme
 from ..text import _
-from .no03_bridges import note_bridge, stored_parts, without_bridges
+from .no02_built_table_numbers import parts_of
+from .no03_bridges import BRIDGES, note_bridge, stored_parts, without_bridges
+from .no06_two_bases import listed
 from .no08_spans import class_above
 from .worksheet import Worksheet
 
 
 def store_unbuilt(notation: Notation, clause: str, sheet: Worksheet, role: Role | None = None) -> None:
     """`build`: a notation is stored whole. For one that WebDewey shows to be built, its parts are."""
-    entry = sheet.scheme.entries.get(notation, Entry()) if sheet.scheme else Entry()
+    entry = listed(notation, sheet.scheme) or Entry()
     if entry.built != "no" and not entry.parts:
         raise QuestionError(
             _(
@@ -64,9 +66,13 @@ def component_malformed(group: Group, read: Reader) -> Faults:
 def _meant(stored: Stored, group: Group, read: Reader) -> Notation | None:
     """What the full number has in its place; failing that, the notation with its punctuation mended."""
     field, typed = stored
-    mended = as_meant(typed) or typed
-    reading = read(Group(tuple(each.replacing(typed, mended) if each is field else each for each in group.fields)))
-    return dict(reading.misfits if reading else ()).get(mended) or as_meant(typed)
+    mended = as_meant(typed)
+    for tried in dict.fromkeys([mended or typed, typed]):
+        reading = read(Group(tuple(each.replacing(typed, tried) if each is field else each for each in group.fields)))
+        implied = dict(reading.misfits if reading else ()).get(tried)
+        if implied or (reading and reading.verdict != "conflict" and tried not in reading.unappended):
+            return implied or tried
+    return mended
 
 
 @rule("warning", "einzelablage-4.unbuilt", "54X1.unbuilt", "54X3.unbuilt")
@@ -77,7 +83,7 @@ def component_built(group: Group, scheme: Scheme) -> Faults:
     """
     for stored in group.stored(*COMPONENTS):
         notation, entry = stored.notation, scheme.entries.get(stored.notation)
-        if group.is_bare or notation.table == "T5" or split(notation):
+        if group.is_bare or notation.table == "T5" or parts_of(notation):
             continue  # nos. 1 and 2 report these
         if entry is None and not scheme.complete:
             yield NOT_COVERED
@@ -98,10 +104,21 @@ def component_unknown(group: Group, scheme: Scheme) -> Faults:
             yield Fault(stored, message) if scheme.complete else NOT_COVERED
 
 
+@rule("question", "einzelablage-4.listed", only=lambda group: group.tables)
+def subdivision_unknown(group: Group, scheme: Scheme | None) -> Faults:
+    """Is this a standard subdivision?
+
+    Table 1 is short, so a number that is not known to be in it is looked up.
+    """
+    for number in (each for each in group.tables if each.table == "T1" and each not in BRIDGES and _is_single(each)):
+        if not looks_like("T1", number.digits) and not (scheme and (scheme.complete or number in scheme.entries)):
+            yield Fault(number, _("Does WebDewey list {number}?", number=number), ground="recall")
+
+
 def _is_single(notation: Notation) -> bool:
     """What is malformed, ends in a zero or is known to be built has a finding already."""
     plain = isinstance(notation, Number) and len(notation.text) == 3
-    return notation.well_formed and (plain or not notation.text.endswith("0")) and not split(notation)
+    return notation.well_formed and (plain or not notation.text.endswith("0")) and not parts_of(notation)
 
 
 @rule("warning", "einzelablage-4.whole", "einzelablage-4.order", "54X2.whole", "54X3.whole", universal=True)
@@ -114,4 +131,20 @@ def component_mismatch(reading: Explanation) -> Faults:
         if stored and stored.well_formed:
             hint = _(", which has {implied}", implied=implied) if implied else ""
             message = _("{stored} does not fit {number}{hint}", stored=stored, number=reading.number, hint=hint)
-            yield Fault(stored, message, [implied] if implied else None, explanation=reading)
+            yield Fault(stored, message, [implied] if implied else None, explanation=reading, ground=reading.ground)
+
+
+@rule("question", "einzelablage-4.whole", "54X2.whole")
+def instruction_unknown(reading: Explanation) -> Faults:
+    """Is there such an add instruction?
+
+    Where no add instruction is known, only WebDewey can tell whether a stored component is the right one.
+    """
+    for doubt in (each for each in reading.doubts if each.kind == "loose"):
+        message = _(
+            "Does an instruction at {after} add {digits} from {component}?",
+            after=doubt.after,
+            digits=doubt.digits,
+            component=doubt.component,
+        )
+        yield Fault(doubt.component, message, explanation=reading)

@@ -5,22 +5,34 @@ from datetime import date
 from itertools import pairwise
 
 from ..dewey.explanation import Explanation
-from ..dewey.patterns import looks_like
+from ..dewey.table import looks_like
 from ..fields import Role
-from ..notation import Notation, Number, significant
+from ..notation import Notation, Number, parse_notation, significant
 from ..record import Field, Group
-from ..registry import NOT_COVERED, Fault, Faults, rule
+from ..registry import NO_SCHEME, NOT_COVERED, Fault, Faults, rule
 from ..scheme import Entry, Scheme
 from ..text import _
 from .no03_bridges import stored_parts
 from .worksheet import Worksheet
 
 IN_FORCE = date(2015, 3, 1)
+UNMARKED = {"253.092": "253 T1--092", "296.0711": "296 T1--0711", "330.0151": "330 T1--015 510"}
+"""The numbers that nos. 1 and 6 name as built but not marked, with their parts. They hold with no export too."""
 
 
-def store_double(number: Notation, role: Role, sheet: Worksheet, listed: bool = False) -> None:
-    """`build`: the built number is stored too, if the cataloguer or the export says that it is listed unmarked."""
-    if listed or (sheet.scheme and not number.table and sheet.scheme.entries.get(number, Entry()).built == "unmarked"):
+def listed(notation: Notation, scheme: Scheme | None) -> Entry | None:
+    """What WebDewey has under a notation, as far as the export or the guideline tells."""
+    if scheme and notation in scheme.entries:
+        return scheme.entries[notation]
+    parts = UNMARKED.get(str(notation))
+    return Entry("unmarked", tuple(map(parse_notation, parts.split()))) if parts else None
+
+
+def store_double(number: Notation, role: Role, sheet: Worksheet, said: bool = False) -> None:
+    """`build`: the built number is stored too, if it is listed without the symbol, or the cataloguer has `said` so."""
+    entry = listed(number, sheet.scheme)
+    used = entry and set(stored_parts(entry)[1:]) <= {notation for __, notation in sheet.stored}
+    if said or (entry and used and entry.built == "unmarked" and not number.table):
         sheet.store(number, "einzelablage-6.double", role)
 
 
@@ -43,30 +55,58 @@ def bases_unrelated(group: Group, reading: Explanation | None) -> Faults:
     "warning", "einzelablage-6.double", "einzelablage-6.schedule", "einzelablage-6.legacy", "einzelablage-1.unmarked",
     "54X1.double", since=IN_FORCE,
 )  # fmt: skip
-def double_missing(group: Group, scheme: Scheme, reading: Explanation) -> Faults:
+def double_missing(group: Group, reading: Explanation, scheme: Scheme | None) -> Faults:
     """Second entry missing
 
     A number built with Table 1 that WebDewey lists without the symbol is stored, and so is the plain number.
     """
+    yield from _missing_doubles(group, reading, scheme, dated=True)
+    if scheme is None:
+        yield NO_SCHEME
+    elif not scheme.complete:
+        for __, number in group.stored(Role.BASE, Role.SCHEDULE):
+            if not any(each in scheme.entries for each in list[Notation](_built_on(number, reading)) or [number]):
+                yield NOT_COVERED
+
+
+@rule("question", "einzelablage-6.legacy", "einzelablage-6.double", undated=True)
+def double_undated(group: Group, reading: Explanation, scheme: Scheme | None) -> Faults:
+    """Second entry missing, unless the record is old
+
+    Where the second entry of no. 6 is missing, only a record from before March 2015 is right.
+    """
+    for fault in _missing_doubles(group, reading, scheme, dated=False):
+        yield fault._replace(
+            message=_("Was the record entered in March 2015 or later? {finding}", finding=fault.message)
+        )
+
+
+def _missing_doubles(group: Group, reading: Explanation, scheme: Scheme | None, dated: bool) -> Iterator[Fault]:
+    if scheme is None and not any(number.replace(".", "")[-4:] in reading.number.digits for number in UNMARKED):
+        return
     for stored in group.stored(Role.BASE, Role.SCHEDULE):
         field, number = stored
         beside = [other for __, other in group.stored(field.spec.role) if other != number]
-        entry = scheme.entries.get(number)
-        if entry and _is_unmarked(number, entry) and not any(number.digits.startswith(significant(b)) for b in beside):
+        entry = listed(number, scheme)
+        parts = stored_parts(entry) if entry else []
+        has_parts = dated or set(parts[1:]) <= {*group.schedule, *group.tables}  # else no. 1 warns
+        if (
+            entry
+            and has_parts
+            and _is_unmarked(number, entry)
+            and not any(number.digits.startswith(significant(b)) for b in beside)
+        ):
             message = _("{number} is built, though not marked: store the plain number beside it", number=number)
-            parts = stored_parts(entry)
             yield Fault(stored, message, [field, field.replacing(number, parts[0]), *parts[1:]] if parts else None)
-        longer = {built: scheme.entries.get(built) for built in _built_on(number, reading)}
-        for built, entry in longer.items():
+        for built in _built_on(number, reading):
             # 330.015195 has the digits of 330.0151, but was built with 519.5 rather than on it.
+            entry = listed(built, scheme)
             used = entry and set(stored_parts(entry)[1:]) <= {*group.schedule, *group.tables}
             if entry and used and _is_unmarked(built, entry) and built not in beside:
                 message = _(
                     "WebDewey lists {built} without the symbol: store it beside {number}", built=built, number=number
                 )
                 yield Fault(stored, message, [field, Field.of(group.position, field.spec.role, built)])
-        if not scheme.complete and not any(longer.values() if longer else [scheme.entries.get(number)]):
-            yield NOT_COVERED
 
 
 def _is_unmarked(number: Notation, entry: Entry) -> bool:

@@ -2,48 +2,69 @@
 
 from itertools import pairwise
 
+from ..dewey.draft import QuestionError
 from ..dewey.explanation import Explanation
-from ..notation import TableNumber
+from ..fields import Role
+from ..notation import Notation, Number, TableNumber
 from ..record import Group
 from ..registry import Fault, Faults, rule
-from ..text import _
-from .no12_travel import GEOGRAPHY
+from ..text import Text, _
 from .worksheet import Addition, Worksheet
 
-ILLUSTRATIONS = TableNumber("T1", "022")
+ILLUSTRATIONS = TableNumber("T1", "022"), TableNumber("T1", "0222")
+"""After 09 and a place, the add table's own 022 stands for both."""
 AFTER_BRIDGE = "bridge-to-place", "stored-bridge"
 
 
 def store_only_mirrors(step: Addition, sheet: Worksheet) -> None:
-    """`build`: after 09 and a place, 022 is such an entry, though it looks like Table 1."""
+    """`build`: an entry is appended, and stored as the number of Table 1 that it mirrors, if there is one."""
     row = sheet.draft.last and sheet.draft.last.row
     after_place = row and row.pattern.name in AFTER_BRIDGE and sheet.draft.contexts[-1][0] == "T2"
-    if step.component == ILLUSTRATIONS and not step.entry and after_place:
-        step.component, step.entry = None, ILLUSTRATIONS.digits
+    if step.component in ILLUSTRATIONS and not step.entry and after_place:
+        step.component, step.entry = None, ILLUSTRATIONS[0].digits
         step.only_append("einzelablage-7.alike")
     elif step.entry and step.component:
         step.clause = "einzelablage-7.mirror"
     elif step.entry:
+        if not step.own and (alike := sheet.draft.would_mirror(step.entry)):
+            raise QuestionError(
+                _(
+                    "does the entry {entry} mean the same as {alike}? "
+                    "If so, state +{entry}={alike}; if not, +{entry}=own",
+                    entry=step.entry,
+                    alike=alike,
+                )
+            )
         step.only_append("einzelablage-7.other")
 
 
-def _alike(group: Group) -> tuple[str, list[TableNumber]]:
-    entry = "04" if group.number and group.number in GEOGRAPHY else ILLUSTRATIONS.digits
-    return entry, [table for table in group.tables if table.table == "T1" and table.digits.startswith(entry)]
-
-
-@rule("warning", "einzelablage-7.other", "einzelablage-7.alike", only=lambda group: _alike(group)[1])
+@rule("warning", "einzelablage-7.other", "einzelablage-7.alike", only=lambda group: group.tables)
 def entry_stored_as_table(group: Group, reading: Explanation) -> Faults:
     """Add-table entry stored as Table 1
 
-    The 022 after 09 and a place, and the 04 for travel, come from add tables and are not stored as Table 1.
+    An add table's own entry is not stored as Table 1, even if it has the same digits or nearly the same meaning.
     """
-    entry, (stored, *__) = _alike(group)
-    patterns = ("place-in-geography",) if entry == "04" else AFTER_BRIDGE
-    if any(place.pattern in patterns and following.digits == entry for place, following in pairwise(reading.segments)):
-        message = _(
-            "the {entry} after the place is an add table's own entry; {stored} is not stored for it",
-            entry=entry,
-            stored=stored,
-        )
-        yield Fault(stored, message, [], explanation=reading)
+    only_stored = [each for each in reading.unappended if each.table == "T1"]
+    for at, (before, segment) in enumerate(pairwise(reading.segments), 1):
+        if segment.role == "add-table" and segment.pattern != "history-period":
+            alike = ILLUSTRATIONS if segment.digits == ILLUSTRATIONS[0].digits else [TableNumber("T1", segment.digits)]
+            for stored in (each for each in only_stored if each in alike):
+                yield Fault(stored, _own_entry(segment.digits, stored), [], explanation=reading)
+        elif segment.component in ILLUSTRATIONS and before.pattern in AFTER_BRIDGE:
+            head, tail = (
+                "".join(each.digits for each in part) for part in (reading.segments[:at], reading.segments[at + 1 :])
+            )
+            number = Number.from_digits(head + ILLUSTRATIONS[0].digits + tail)
+            field, old = group.stored(Role.NUMBER)[0]
+            message = _own_entry(ILLUSTRATIONS[0].digits, segment.component)
+            yield Fault(
+                segment.component,
+                message,
+                [field.replacing(old, number)] * (number != old),
+                explanation=reading,
+                ground="guideline",
+            )
+
+
+def _own_entry(entry: str, stored: Notation | None) -> Text:
+    return _("here {entry} is an add table's own entry; {stored} is not stored for it", entry=entry, stored=stored)

@@ -1,7 +1,7 @@
 """No. 8: neither a span nor an instruction's base that ends in 0 is stored, but the class above."""
 
 from ..notation import Notation, Number, TableNumber
-from ..record import Group
+from ..record import Group, Stored
 from ..registry import COMPONENTS, Fault, Faults, Reader, rule
 from ..scheme import Scheme
 from ..text import Error, _
@@ -41,14 +41,24 @@ def span_stored(group: Group, scheme: Scheme | None, read: Reader) -> Faults:
     A span is never stored; as a rule the class above it is.
     """
     for stored in group.stored(*COMPONENTS):
-        if stored.notation.span:
+        if span := stored.notation.span:
             above = class_above(stored.notation, scheme)
+            # Where the class above does not give the number, a class within the span may have been the base.
+            digits = group.number.digits if group.number and stored.notation in group.bases else ""
+            within = [each for end in range(3, len(digits)) if (each := Number.from_digits(digits[:end])) in span]
+            best = next((each for each in (above, *within) if each and _gives_number(each, stored, group, read)), above)
             message = _("{notation} is a span, which is not stored", notation=stored.notation)
-            yield Fault(stored, message, [above] if above else None, _confirmed(above, group, scheme, read))
+            yield Fault(stored, message, [best] if best else None, certain=best == above)
+
+
+def _gives_number(instead: Notation, stored: Stored, group: Group, read: Reader) -> bool:
+    fields = [each.replacing(stored.notation, instead) if each is stored.field else each for each in group.fields]
+    reading = read(Group(tuple(fields), group.position))
+    return reading is not None and reading.verdict == "exact"
 
 
 @rule("error", "einzelablage-8.zero")
-def final_zero(group: Group, scheme: Scheme | None, read: Reader) -> Faults:
+def final_zero(group: Group) -> Faults:
     """Notation ends in 0
 
     The base of an add instruction that ends in 0 is no class; the class above it is stored.
@@ -56,15 +66,4 @@ def final_zero(group: Group, scheme: Scheme | None, read: Reader) -> Faults:
     for stored in group.stored(*COMPONENTS):
         if stored.notation.well_formed and (above := class_above(stored.notation)) != stored.notation:
             message = _("{notation} ends in 0 and is no class", notation=stored.notation)
-            yield Fault(stored, message, [above] if above else None, _confirmed(above, group, scheme, read))
-
-
-def _confirmed(above: Notation | None, group: Group, scheme: Scheme | None, read: Reader) -> bool:
-    """With the classes above in their places, the components give the number, and this one is in it."""
-    fields = []
-    for field in group.fields:
-        for notation in field.notations if field.spec.role in COMPONENTS else ():
-            field = field.replacing(notation, class_above(notation, scheme) or notation)
-        fields.append(field)
-    reading = read(Group(tuple(fields), group.position))
-    return bool(above and reading and reading.verdict != "conflict" and above not in reading.unappended)
+            yield Fault(stored, message, [above] if above else None, certain=True)

@@ -28,13 +28,14 @@ def remind_of_period(sheet: Worksheet) -> None:
 def present_period_stored(group: Group) -> Faults:
     """Period for the present
 
-    T1--0905 is not used for the present state; a reprint or a look back may have it.
+    T1--0905 and the periods below it are not used for the present state; a reprint or a look back may have them.
     """
-    if PRESENT in group.tables:
-        yield Fault(
-            PRESENT,
-            _(
-                "{present} is right only if the work is a reprint or looks back, not for the present state",
-                present=PRESENT,
-            ),
-        )
+    for period in group.tables:
+        if period.table == PRESENT.table and period.digits.startswith(PRESENT.digits):
+            yield Fault(
+                period,
+                _(
+                    "Is the work a reprint, or does it look back? The present state does not get {period}",
+                    period=period,
+                ),
+            )

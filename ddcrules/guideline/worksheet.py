@@ -17,6 +17,8 @@ class Addition:
     """For an entry of an internal add table: the number of Table 1 that it mirrors, if any."""
     entry: str = ""
     """The digits of such an entry."""
+    own: bool = False
+    """The cataloguer has said that the entry mirrors nothing."""
     zeros: int | None = None
     drop: int | None = None
     appended: bool = True

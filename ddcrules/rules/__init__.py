@@ -12,7 +12,7 @@ from .fixing import fix as fix
 
 _SECTIONS = (
     "rules.input", "rules.field_54x0", "guideline.no01_when_to_store", "guideline.no02_built_table_numbers",
-    "guideline.no03_bridges", "guideline.no04_whole_and_unbuilt", "rules.field_54x1",
+    "guideline.no03_bridges", "guideline.no04_whole_and_unbuilt", "rules.field_54x1", "rules.subdivisions",
     "guideline.no05_several_schedule_numbers", "guideline.no06_two_bases", "guideline.no07_add_tables",
     "guideline.no08_spans", "guideline.no09_standing_room", "guideline.no10_periods", "guideline.no11_exhibitions",
     "guideline.no12_travel", "guideline.no13_history", "rules.field_54x3", "rules.field_54x4", "rules.groups",

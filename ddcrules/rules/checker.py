@@ -4,15 +4,18 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
 from datetime import date
-from functools import lru_cache
-from typing import NamedTuple, get_args
+from functools import lru_cache, partial
+from typing import Any, NamedTuple, get_args
 
-from ..dewey.lexicon import Lexicon
+from ..building.explain import is_within_limits
+from ..dewey.explanation import Explanation
+from ..dewey.lexicon import Lexicon, require_lexicon
 from ..record import Dialect, Group, OtherScheme, Problem, Record, Records, records_of
-from ..registry import FOREIGN, LEVELS, NO_DATE, RULES, Fault, Level, Rule, Undecided, Work
-from ..scheme import Scheme
+from ..registry import FOREIGN, ILL_FORMED, LEVELS, NO_DATE, NO_YEAR, RULES, Fault, Level, Rule, Undecided, Work
+from ..scheme import Scheme, require_scheme
 from ..text import Error, Text, _
 from .finding import Finding, Findings, NotEvaluated
+from .proposals import moving, settled
 from .supply import SUPPLIED, Context, Subject, Supply, located
 
 CACHE = 8192
@@ -50,6 +53,8 @@ class Checker:
     ) -> None:
         if level not in LEVELS:
             raise Error(_("the level “{level}” is none of {levels}", level=level, levels=LEVELS))
+        require_scheme(scheme)
+        require_lexicon(lexicon)
         chosen, ignored = (set(map(named, [names] if isinstance(names, str) else names)) for names in (select, ignore))
         chosen = chosen or {rule for rule in RULES.values() if LEVELS.index(rule.level) <= LEVELS.index(level)}
         self.scheme, self.lexicon = scheme, lexicon
@@ -60,14 +65,12 @@ class Checker:
         self._undecided: Counter[Undecideds] = Counter()
 
     def _judge(self, subject: Subject, context: Context) -> Outcome:
-        supply, foreign = Supply(subject, context), isinstance(subject, Group) and subject.foreign
-        faults, undecided = [], []
-        for rule in self._of[type(subject)]:
-            for result in [FOREIGN] if foreign and not rule.universal else _run(rule, supply):
-                if isinstance(result, Fault):
-                    faults.append((rule, _finding(rule, result, subject)))
-                else:
-                    undecided.append((rule.name, result.reason))
+        faults, undecided = _faults(self._of[type(subject)], Supply(subject, context))
+        if faults and isinstance(subject, Group):
+            wrong = [finding for rule, finding in faults if rule.level != "info" and not rule.since]
+            faults = [(rule, finding) for rule, finding in faults if not _waits(rule, finding, wrong)]
+            findings, judge = [finding for __, finding in faults], partial(_wrong, context=context)
+            faults = [(rule, settled(finding, subject, findings, judge)) for rule, finding in faults]
         return Outcome(tuple(faults), tuple(dict.fromkeys(undecided)))
 
     def _judge_all(
@@ -77,28 +80,44 @@ class Checker:
         problems: tuple[Problem, ...],
         dialect: Dialect,
         kind: str | None,
-        exhibition: bool,
+        work: Work,
+        plain: tuple[Any, ...],
+        year: int | None = None,
     ) -> Outcome:
         """These are all that a rule sees of a record, so the judgement holds for every record that has the same."""
-        context = Context(self.scheme, kind, Work(exhibition))
-        record = Record(groups, others, type=kind, exhibition=exhibition, dialect=dialect, problems=problems)
+        context = Context(self.scheme, self.lexicon, kind, work, year)
+        record = Record(
+            groups, others, type=kind, exhibition=work.exhibition, dialect=dialect, problems=problems, plain=plain
+        )
         faults, undecided = self._judge(record, context)
         for subject in groups + others:
             outcome = self._remembered(subject, context)
             faults, undecided = faults + outcome.faults, undecided + outcome.undecided
-        return Outcome(faults, undecided)
+        return Outcome(tuple((rule, moving(finding, groups)) for rule, finding in faults), undecided)
 
     def _binds(self, rule: Rule, entered: date | None) -> bool:
-        if rule.since and entered is None:
+        if rule.undated or not rule.since:
+            return not (rule.undated and entered)
+        if entered is None:
             self._undecided[((rule.name, NO_DATE.reason),)] += 1
-        return rule.since is None or (entered is not None and entered >= rule.since)
+        return entered is not None and entered >= rule.since
 
     def check(self, record: Record) -> list[Finding]:
         """The findings of one record: first the record's own, then group by group."""
-        faults, undecided = self._remembered_all(
-            record.groups, record.others, record.problems, record.dialect, record.type, record.exhibition
+        seen = (
+            record.groups,
+            record.others,
+            record.problems,
+            record.dialect,
+            record.type,
+            Work(record.exhibition, bool(record.entered)),
+            record.plain,
         )
+        faults, undecided = self._remembered_all(*seen)
         if undecided:
+            # Few rules ask for the year, so records are remembered without it unless one has.
+            if record.year and record.year[:4].isdecimal() and any(why is NO_YEAR.reason for __, why in undecided):
+                faults, undecided = self._remembered_all(*seen, int(record.year[:4]))
             self._undecided[undecided] += 1
         return [_in(record, finding) for rule, finding in faults if self._binds(rule, record.entered)]
 
@@ -110,6 +129,41 @@ class Checker:
                 counts[pair] += count
         self._undecided.clear()
         return counts
+
+
+def _faults(rules: list[Rule], supply: Supply) -> tuple[list[tuple[Rule, Finding]], list[tuple[str, Text]]]:
+    subject, faults, undecided = supply.subject, [], []
+    foreign, too_large = (
+        (subject.foreign, not is_within_limits(subject)) if isinstance(subject, Group) else (False, False)
+    )
+    for rule in rules:
+        lacking = (
+            FOREIGN
+            if foreign and not rule.universal
+            else ILL_FORMED
+            if too_large and rule.name != "group-too-large"
+            else None
+        )
+        for result in [lacking] if lacking else _run(rule, supply):
+            if isinstance(result, Fault):
+                faults.append((rule, _finding(rule, result, subject)))
+            else:
+                undecided.append((rule.name, result.reason))
+    return faults, undecided
+
+
+def _waits(rule: Rule, finding: Finding, wrong: list[Finding]) -> bool:
+    """A question about a field, or about the digits, waits until what is wrong with them is mended."""
+    of_digits = (Explanation, False) in rule.needs
+    return rule.question and any(each.field == finding.field or (of_digits and each.explanation) for each in wrong)
+
+
+def _wrong(group: Group, context: Context) -> tuple[list[Finding], bool]:
+    """What a proposal is tried by: all rules above `info`, whichever were chosen."""
+    supply = Supply(group, context)
+    faults, __ = _faults([rule for rule in RULES.values() if rule.subject is Group and rule.level != "info"], supply)
+    exact = isinstance(supply.reading, Explanation) and supply.reading.verdict == "exact"
+    return [finding for rule, finding in faults if not rule.since], exact
 
 
 def _run(rule: Rule, supply: Supply) -> Iterable[Fault | Undecided]:
@@ -131,7 +185,17 @@ def _finding(rule: Rule, fault: Fault, subject: Subject) -> Finding:
     field, fix = located(fault, subject)
     origin = (field and field.origin) or fault.origin
     return Finding(
-        "", rule.name, rule.level, rule.clauses[0], fault.message, field, origin, fix, fault.certain, fault.explanation
+        "",
+        rule.name,
+        rule.level,
+        rule.clauses[0],
+        fault.message,
+        field,
+        origin,
+        fix,
+        fault.certain,
+        fault.explanation,
+        ground=fault.ground,
     )
 
 

@@ -68,6 +68,20 @@ def date_malformed(other: OtherScheme) -> Faults:
             )
 
 
+@rule("error", "5450.subfields")
+def other_scheme_subfield(other: OtherScheme) -> Faults:
+    """Subfield of 5450 unknown or repeated
+
+    Field 5450 has only the subfields that are defined for it, and only the notation repeats.
+    """
+    codes = [code for code, __ in other.field.subfields]
+    for code in dict.fromkeys(codes):
+        if code not in other.field.spec.subfields:
+            yield Fault(other.field, _("{tag} has no subfield ${code}", tag="5450", code=code))
+        elif codes.count(code) > 1 and code in "HKD":  # a second $b or $E has a rule of its own
+            yield Fault(other.field, _("${code} is not repeatable in {tag}", code=code, tag="5450"))
+
+
 def _is_day(value: str) -> bool:
     try:
         return date.fromisoformat(value).isoformat() == value

@@ -1,7 +1,8 @@
 """Field 54X0: the full number and its edition."""
 
+from ..building.explain import MOST_COMPONENTS, MOST_DIGITS, is_within_limits
 from ..fields import Role
-from ..notation import as_meant
+from ..notation import as_meant, pasted_number
 from ..record import Field, Group, edition_complaint
 from ..registry import Fault, Faults, rule
 from ..text import _
@@ -42,6 +43,10 @@ def number_malformed(group: Group) -> Faults:
         if not number.well_formed:
             meant = as_meant(number)
             yield Fault(field, number.complaint, (field.replacing(number, meant),) if meant else None)
+        elif not pasted_number(typed := field.values("a")[0])[1].well_formed and " " in typed.strip():
+            yield Fault(
+                field, _("“{typed}” is more than one number; an edition stands in brackets before it", typed=typed)
+            )
         elif "." in number.text and number.text.endswith("0"):
             yield Fault(field, _("{number} ends in 0 after the point", number=number))
 
@@ -70,3 +75,18 @@ def edition_malformed(group: Group) -> Faults:
         for edition in field.values("e"):
             if edition.strip() and (complaint := edition_complaint(edition.strip())):
                 yield Fault(field, complaint)
+
+
+@rule("error", "input.readable", universal=True)
+def group_too_large(group: Group) -> Faults:
+    """Group too large
+
+    A group has at most 64 digits and 24 components. No real one comes near that, and a larger one is not checked.
+    """
+    if not is_within_limits(group):
+        message = _(
+            "the group has more than {digits} digits or {components} components, and was not checked",
+            digits=MOST_DIGITS,
+            components=MOST_COMPONENTS,
+        )
+        yield Fault(group.fields[0], message)

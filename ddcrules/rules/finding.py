@@ -8,15 +8,17 @@ from typing import Any
 from ..citation import cite
 from ..dewey.explanation import Explanation
 from ..dewey.strip import strip_html, strip_lines
+from ..dewey.table import GROUNDS
 from ..record import Field
 from ..registry import RULES, Level
 from ..text import Lang, Text, _, no_formulas, printable
 
 LEVEL_STYLES = {  # label, terminal colour, colour on a page
     "error": (_("error"), 31, "#e0443e"),
-    "warning": (_("warning"), 33, "#c98a1b"),
+    "warning": (_("warning"), 31, "#e0443e"),
     "info": (_("info"), 36, "#2f7ed8"),
 }
+QUESTION_STYLE = _("question"), 33, "#d98e04"
 LONGEST = 400
 """Characters of a message or value that are shown. Only a damaged field has more."""
 
@@ -45,6 +47,10 @@ class Finding:
     certain: bool = False
     """The fix needs no judgement."""
     explanation: Explanation | None = None
+    also: tuple[tuple[Field, tuple[Field, ...]], ...] = ()
+    """Other fields that must change with it, each with those that take its place."""
+    ground: str = ""
+    """What the fact about the DDC rests on, if the finding depends on one."""
 
     @property
     def source(self) -> Text:
@@ -75,7 +81,15 @@ class Finding:
             "clause": self.clause,
             "fix": None if self.fix is None else [str(each) for each in self.fix],
             "certain": self.certain,
+            "title": self.title.to(lang),
+            "question": self.is_question,
+            "ground": self.ground or None,
+            "also": [{"field": str(old), "fix": [str(each) for each in new]} for old, new in self.also],
         }
+
+    @property
+    def _style(self) -> tuple[Text, int, str]:
+        return QUESTION_STYLE if self.is_question else LEVEL_STYLES[self.level]
 
     def _place(self, lang: Lang) -> str:
         field = f"{self.field.spec.pica3} ({self.field.pica_plus})" if self.field else ""
@@ -85,15 +99,21 @@ class Finding:
     def _advice(self, lang: Lang) -> tuple[str, str]:
         """The correction, if there is one, and the source."""
         source = f"{_('source').to(lang)}: {self.source.to(lang)}"
+        if self.ground:
+            source += f"; {_('rests on {ground}', ground=GROUNDS[self.ground]).to(lang)}"
         if self.fix is None:
             return "", source
         label = _("fix") if self.certain else _("proposal")
-        fields = " | ".join(map(str, self.fix)) or _("remove the field").to(lang)
-        return f"{label.to(lang)}: {_clip(fields)}", source
+        changes = [" | ".join(map(str, self.fix)) or _("remove the field").to(lang)]
+        for old, new in self.also:
+            fields = " | ".join(map(str, new))
+            change = _("{fields} for {old}", fields=fields, old=old) if new else _("remove {old}", old=old)
+            changes.append(change.to(lang) if old.subfields else fields)
+        return f"{label.to(lang)}: {_clip('; '.join(changes))}", source
 
     def text(self, lang: Lang = "en", colour: bool = False) -> str:
-        label, code, __ = LEVEL_STYLES[self.level]
-        head = f"{label.to(lang)}[{self.rule}]"
+        code = self._style[1]
+        head = f"{LEVEL_STYLES[self.level][0].to(lang)}[{self.rule}]"
         strip = strip_lines(self.explanation.segments, lang, colour) if self.explanation else []
         return "\n".join(
             [
@@ -106,15 +126,19 @@ class Finding:
 
     def html(self, lang: Lang = "en", link: str = "") -> str:
         """Needs no style sheet, and takes the page's text colour. `link` is the address of its section's page."""
-        label, __, colour = LEVEL_STYLES[self.level]
+        label, __, colour = self._style
         fix, source = (escape(printable(part)) for part in self._advice(lang))
+        title = escape(self.title.to(lang))
+        if link:
+            title = f'<a href="{escape(link)}" style="color:inherit;text-decoration:underline">{title}</a>'
         return (
             f'<div class="ddc-finding" style="border-left:4px solid {colour};background:{colour}14;padding:.35em .8em;'
-            f'margin:.4em 0;line-height:1.5;overflow-wrap:anywhere"><div><b>{label.to(lang)}</b> '
-            f"<code>{self.rule}</code>: {escape(printable(_clip(self.message.to(lang))))}</div>"
+            f'margin:.4em 0;line-height:1.5;overflow-wrap:anywhere"><div><b>{label.to(lang)}: {title}</b></div>'
+            f"<div>{escape(printable(_clip(self.message.to(lang))))}</div>"
             + (strip_html(self.explanation.segments, lang) if self.explanation else "")
             + (f'<div style="font-family:monospace">{fix}</div>' if fix else "")
-            + f'<div style="font-size:.85em;opacity:.8">{escape(printable(self._place(lang)))} · {source}</div></div>'
+            + f'<div style="font-size:.85em;opacity:.8">{escape(printable(self._place(lang)))} · {source} · '
+            f"<code>{self.rule}</code></div></div>"
         )
 
     def __repr__(self) -> str:

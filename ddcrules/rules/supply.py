@@ -1,25 +1,34 @@
 """What the checker hands to a rule, and how it turns a rule's fault into fields."""
 
-from functools import cached_property
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 from ..building.explain import explain, is_explainable
+from ..building.suggest import Search
+from ..dewey.evidence import Guess
 from ..dewey.explanation import Explanation
+from ..dewey.lexicon import Lexicon
 from ..fields import Role
 from ..guideline.no08_spans import class_above
-from ..notation import Notation
+from ..notation import Notation, Number
 from ..record import Field, Group, OtherScheme, Record, Stored
 from ..registry import (
     COMPONENTS,
     ILL_FORMED,
+    NO_LEXICON,
     NO_SCHEME,
     NO_TYPE,
+    NO_YEAR,
     OTHER_EDITION,
     Fault,
+    Guesser,
     Reader,
     RecordType,
     Undecided,
     Work,
+    Year,
 )
 from ..scheme import Scheme
 
@@ -30,8 +39,15 @@ class Context(NamedTuple):
     """All that is known beyond the fields that are judged."""
 
     scheme: Scheme | None = None
+    lexicon: Lexicon | None = None
     type: str | None = None
     work: Work = Work()
+    year: int | None = None
+
+
+@lru_cache(maxsize=2048)
+def _guesses(number: Number, scheme: Scheme | None) -> Sequence[Guess]:
+    return Search(None, scheme).guesses(number)
 
 
 class Supply:
@@ -39,6 +55,7 @@ class Supply:
 
     def __init__(self, subject: Subject, context: Context) -> None:
         self.subject, self.type, self.work = subject, context.type or NO_TYPE, context.work
+        self.year, self.lexicon = context.year or NO_YEAR, context.lexicon or NO_LEXICON
         self.scheme: Scheme | Undecided = context.scheme or NO_SCHEME
         if isinstance(subject, Group) and context.scheme and not context.scheme.covers(subject.edition):
             self.scheme = OTHER_EDITION
@@ -50,6 +67,9 @@ class Supply:
         if any(class_above(notation) != notation for __, notation in group.stored(*COMPONENTS)):
             return None
         return explain(group, scheme=self.scheme if isinstance(self.scheme, Scheme) else None)
+
+    def guess(self, number: Number) -> Sequence[Guess]:
+        return _guesses(number, self.scheme if isinstance(self.scheme, Scheme) else None)
 
     @cached_property
     def reading(self) -> Explanation | Undecided:
@@ -65,6 +85,9 @@ SUPPLIED: dict[Any, str] = {
     Scheme: "scheme",
     RecordType: "type",
     Work: "work",
+    Year: "year",
+    Lexicon: "lexicon",
+    Guesser: "guess",
 }
 """What a rule may ask for, and the attribute of `Supply` that has it."""
 
@@ -84,9 +107,21 @@ def located(fault: Fault, subject: Subject) -> tuple[Field | None, tuple[Field, 
 
 
 def _exchanged(group: Group, stored: Stored, instead: list[Notation | Field]) -> list[Field]:
-    kept = [each if isinstance(each, Field) else stored.field.replacing(stored.notation, each) for each in instead[:1]]
+    kept = [each if isinstance(each, Field) else _put(group, stored, each) for each in instead[:1]]
+    if not any(each.occurrence == stored.field.occurrence for each in kept):  # other notations of the field stay
+        rest = zip(stored.field.subfields, stored.field.notations, strict=False)
+        subfields = tuple(subfield for subfield, notation in rest if notation != stored.notation)
+        kept += [replace(stored.field, subfields=subfields, typed="")] * (
+            bool(subfields) and stored.field.spec.role is Role.TABLE
+        )
     added = [_field(group, each) for each in dict.fromkeys(instead[1:]) if each not in group.schedule + group.tables]
     return sorted(kept + added, key=lambda field: field.occurrence)
+
+
+def _put(group: Group, stored: Stored, notation: Notation) -> Field:
+    """A notation in the place of another, or in a field of its own kind."""
+    same_kind = bool(notation.table) == bool(stored.notation.table)
+    return stored.field.replacing(stored.notation, notation) if same_kind else _field(group, notation)
 
 
 def _field(group: Group, part: Notation | Field, role: Role | None = None) -> Field:
