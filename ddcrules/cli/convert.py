@@ -72,7 +72,8 @@ def convert(files: tuple[str, ...], to: str, to_dialect: Dialect | None, all_los
     def counted() -> Iterator[Record]:
         for record in records:
             if fields := not_carried(record, to):
-                dropped.update(fields=fields, records=1)
+                dropped["fields"] += fields
+                dropped["records"] += 1
             yield record
 
     refused = 0

@@ -103,6 +103,8 @@ class Syntax(NamedTuple):
     """The fastest: true only of a record whose fields are whole and hold no group and no 5450."""
     by_line: bool = False
     """Places are lines, not byte offsets."""
+    marked: Callable[[bytes, str], str | None] | None = None
+    """A regular record as the text from which `marked.py` writes. It gives None for any other."""
 
 
 def to_text(data: bytes, encoding: str, repairs: Repairs) -> tuple[str, str]:

@@ -1,43 +1,42 @@
 """Write records in any form. What the target cannot hold is reported."""
 
-import json
 import re
 from collections.abc import Callable, Container, Iterable, Iterator
 from dataclasses import replace
-from functools import lru_cache
+from functools import cache
 from io import BytesIO
 from itertools import chain
 from typing import IO, TYPE_CHECKING, Any
 
 from ..record import Dialect, Record, Records, records_of
 from ..text import Error, Text, _
-from .blocks import DIALECTS, Block, Input
+from . import marked
+from .blocks import DIALECTS, Block, Input, syntax_of
 from .classification import NO_GROUP, NO_SUBFIELD, LeftOut
 from .decoding import REPAIRED, Original, decode, is_unreadable
 from .marc import fields_in as marc
 from .marc import fields_out as marcout
-from .marc import iso2709
 from .pica import fields as pica
 from .pica import k10plus, normalized, plain
-from .syntax import CACHE, Damaged, Loss, RawField
+from .syntax import Damaged, Loss, RawField
 
 if TYPE_CHECKING:
     import pymarc
 
 TARGETS = ("pica3", "plain", "normalized", "picaxml", "picajson", "marc", "marcxml", "jsonl")
+_FAMILIES = dict.fromkeys(("plain", "normalized", "picaxml", "picajson"), "pica") | {"marc": "marc", "marcxml": "marc"}
 OnLoss = Callable[[Record, Text], None]
 
 _NAMESPACES = {"picaxml": "info:srw/schema/5/picaXML-v1.0", "marcxml": "http://www.loc.gov/MARC21/slim"}
-_LINE_ENDS = re.compile("[\n\r\x1d-\x1f]")
-_PICA3_LINE_ENDS = re.compile("[\n\r\x1d-\x1f\v\x85\u2028\u2029]")
-_NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_NOT_XML = "\0-\x08\x0b\x0c\x0e-\x1c\ud800-\udfff\ufffe\uffff"
 _FORBIDDEN = {
-    "plain": _LINE_ENDS,
-    "normalized": re.compile("[\n\x1d-\x1f]"),
-    "marc": re.compile("[\x1d-\x1f]"),
+    "pica3": "\n\r\v\x85\u2028\u2029",
+    "plain": "\n\r",
+    "normalized": "\n",
     "picaxml": _NOT_XML,
     "marcxml": _NOT_XML,
 }
+"""Characters that a form cannot hold, besides the marks 1D, 1E and 1F."""
 _CONTROL = _("a control character became a space")
 _OTHER_MEANING = _("the tag means something else in the other dialect")
 _AMBIGUOUS = _("PICA3 cannot say exactly this")
@@ -109,21 +108,28 @@ def _marc_fields(record: Record, loss: Loss) -> list[RawField]:
     return _merged(kept, marcout.classification_fields(record, loss, max(used, default=0)))
 
 
-def _without(forbidden: re.Pattern[str], fields: list[RawField], loss: Loss) -> list[RawField]:
-    def has_one(fields: list[RawField]) -> object:
-        parts = [part for tag, extra, subfields in fields for part in (tag, extra)]
-        return forbidden.search("".join(chain(parts, *[pair for field in fields for pair in field.subfields])))
+@cache
+def _forbidden(to: str, marks: str = "") -> re.Pattern[str]:
+    return re.compile(f"[\x1d{marks}{_FORBIDDEN.get(to, '')}]")
+
+
+def _without(to: str, fields: list[RawField], loss: Loss) -> list[RawField]:
+    """The fields with a space for each character that this form cannot hold."""
+    forbidden = _forbidden(to, "\x1e\x1f")
+
+    def has_one(field: RawField) -> object:
+        return forbidden.search("".join([field.tag, field.extra, *map("".join, field.subfields)]))
 
     def cleaned(field: RawField) -> RawField:
         loss(field.tag, _CONTROL)
         clean = [(forbidden.sub(" ", code), forbidden.sub(" ", value)) for code, value in field.subfields]
         return RawField(forbidden.sub(" ", field.tag), forbidden.sub(" ", field.extra), tuple(clean))
 
-    return [cleaned(field) if has_one([field]) else field for field in fields] if has_one(fields) else fields
+    return [cleaned(field) if has_one(field) else field for field in fields]
 
 
 def _valid(fields: list[RawField], to: str, loss: Loss) -> list[RawField]:
-    """The fields that MARC and PICA XML allow, in their order. MARCXML needs a leader."""
+    """The fields that MARC and PICA XML allow, in their order. MARC needs a leader."""
     kept = []
     for field in fields:
         tag, extra, subfields = field
@@ -133,12 +139,16 @@ def _valid(fields: list[RawField], to: str, loss: Loss) -> list[RawField]:
             loss(marcout.dump_field(field), _WRONG_KIND)
         else:
             kept.append(field)
-    if to != "marcxml":
+    if to == "picaxml":
         return kept
+    if any(len(field.tag) != 3 or not (field.tag.isascii() and field.tag.isalnum()) for field in kept):
+        raise Damaged(_("MARC needs tags of three letters or digits"))
     leader = next((field.get("") for field in kept if field.tag == "LDR"), marc.LEADER)
     if len(leader) != 24 or not leader.isascii():
         leader = marc.whole_leader(leader)
-    rest = sorted((field for field in kept if field.tag != "LDR"), key=lambda field: bool(field.extra))
+    rest = [field for field in kept if field.tag != "LDR"]
+    if to == "marcxml":
+        rest.sort(key=lambda field: bool(field.extra))
     return [RawField.control("LDR", leader), *rest]
 
 
@@ -157,41 +167,8 @@ def _pica3(record: Record, dialect: Dialect, loss: Loss) -> str:
         again = k10plus.from_pica3(trimmed) if dialect == "k10plus" else pica.dnb_field(trimmed)
         if not again or again.subfields != subfields:
             loss(f"{line.tag} {line.get('')}", _AMBIGUOUS)
-    lines = _without(_PICA3_LINE_ENDS, pica.head_lines(record) + [line for __, line in pairs], loss)
+    lines = _without("pica3", pica.head_lines(record) + [line for __, line in pairs], loss)
     return "".join(f"{line.tag} {line.get('')}".rstrip(" ") + "\n" for line in lines)
-
-
-def _escaped(text: str) -> str:
-    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\r", "&#13;")
-
-
-@lru_cache(maxsize=CACHE)
-def _start_tag(name: str, **attributes: str) -> str:
-    quoted = [f' {key}="{_escaped(value).replace(chr(34), "&quot;")}"' for key, value in attributes.items() if value]
-    return f"<{name}{''.join(quoted)}>"
-
-
-def _xml(fields: list[RawField], is_marc: bool) -> str:
-    lines = ["<record>"]
-    for tag, extra, subfields in fields:
-        if is_marc and not extra:
-            name, tag = ("leader", "") if tag == "LDR" else ("controlfield", tag)
-            lines.append(f"  {_start_tag(name, tag=tag)}{_escaped(subfields[0][1])}</{name}>")
-            continue
-        if is_marc:
-            lines.append("  " + _start_tag("datafield", tag=tag, ind1=extra[0], ind2=extra[1]))
-        else:
-            lines.append("  " + _start_tag("datafield", tag=tag, occurrence=extra))
-        for code, value in subfields:
-            lines.append(f"    {_start_tag('subfield', code=code)}{_escaped(value)}</subfield>")
-        lines.append("  </datafield>")
-    return "\n".join([*lines, "</record>\n"])
-
-
-def _json_line(value: object) -> str:
-    """JSON that stays one line even for readers that break lines at U+0085 and U+2028."""
-    line = json.dumps(value, ensure_ascii=False)
-    return re.sub("[\x7f-\x9f\u2028\u2029]", lambda match: f"\\u{ord(match[0]):04x}", line) + "\n"
 
 
 def _rows(record: Record, loss: Loss) -> Iterator[dict[str, Any]]:
@@ -223,14 +200,25 @@ def _rows(record: Record, loss: Loss) -> Iterator[dict[str, Any]]:
     _report(record, (each for each in _left_out(record) if not each.notations), loss)
 
 
+def _passed_through(record: Record, to: str, dialect: Dialect) -> bytes | None:
+    """A regular record that stays in its family and its dialect needs no taking apart."""
+    original = _original(record, _FAMILIES.get(to, ""))
+    if not original or not _unchanged(record, original) or (original.family == "pica" and dialect != record.dialect):
+        return None
+    found, data = original.input, original.data.lstrip()
+    repaired = any(problem.rule == REPAIRED for problem in record.problems)
+    if to == found.format == "marc" and data[:5].isdigit() and not found.encoding and not repaired:
+        return data
+    to_marked = syntax_of(found.format).marked
+    text = to_marked and to_marked(original.data, found.encoding)
+    return marked.WRITERS[to](text).encode() if text and not _forbidden(to).search(text) else None
+
+
 def _encode(record: Record, to: str, dialect: Dialect, loss: Loss) -> bytes:
-    original = _original(record, "marc")
-    if to == "marc" and original and original.input.format == to and _unchanged(record, original):
-        data = original.data.lstrip()
-        if data[:5].isdigit() and not original.input.encoding and all(p.rule != REPAIRED for p in record.problems):
-            return data
+    if data := _passed_through(record, to, dialect):
+        return data
     if to == "jsonl":
-        return "".join(map(_json_line, _rows(record, loss))).encode(errors="replace")
+        return "".join(map(marked.json_line, _rows(record, loss))).encode(errors="replace")
     if to == "pica3":
         data = _pica3(record, dialect, loss).encode(errors="replace")
     else:
@@ -243,29 +231,23 @@ def _encode(record: Record, to: str, dialect: Dialect, loss: Loss) -> bytes:
 
 def encode(fields: list[RawField], to: str, loss: Loss = lambda what, why: None) -> bytes:
     """One record from its fields, without those that the target cannot hold."""
-    if to in _FORBIDDEN:
-        fields = _without(_FORBIDDEN[to], fields, loss)
+    if to == "picajson":  # it can hold even the marks
+        rows = [[tag, extra or None, *chain(*subfields)] for tag, extra, subfields in fields]
+        return marked.json_line(rows).encode(errors="replace") if fields else b""
     if to in ("marc", "marcxml", "picaxml"):
         fields = _valid(fields, to, loss)
-    if to == "marc":
-        return iso2709.dump(fields)
-    return _TEXT_FORMS[to](fields).encode(errors="replace") if fields else b""
-
-
-_TEXT_FORMS: dict[str, Callable[[list[RawField]], str]] = {
-    "plain": lambda fields: "".join(plain.dump_field(field) + "\n" for field in fields),
-    "normalized": lambda fields: normalized.dump(fields) + "\n",
-    "picajson": lambda fields: _json_line([[f.tag, f.extra or None, *sum(f.subfields, ())] for f in fields]),
-    "picaxml": lambda fields: _xml(fields, is_marc=False),
-    "marcxml": lambda fields: _xml(fields, is_marc=True),
-}
+    dump = marked.of_marc if _FAMILIES[to] == "marc" else normalized.dump
+    text = dump(fields)
+    marks = len(fields), sum([len(field.subfields) for field in fields if field.subfields and field.subfields[0][0]])
+    if _forbidden(to).search(text) or (text.count("\x1e"), text.count("\x1f")) != marks:
+        text = dump(_without(to, fields, loss))
+    return marked.WRITERS[to](text).encode(errors="replace") if fields else b""
 
 
 def not_carried(record: Record, to: str) -> int:
     """How many of a record's fields stay behind, apart from classification, whose losses are reported one by one."""
     source = record.source
-    family = "marc" if to.startswith("marc") else "" if to in ("pica3", "jsonl") else "pica"
-    if not isinstance(source, Original) or source.family == family:
+    if not isinstance(source, Original) or source.family == _FAMILIES.get(to):
         return 0
     head = [record.id, record.type, record.entered, record.year]
     if to == "jsonl":
@@ -345,6 +327,11 @@ def from_pymarc(record: "pymarc.Record", position: int = 1) -> Record:
     """A record from pymarc's, as if it had been read from a file. All its other fields are kept."""
     from .marc.via_pymarc import fields_of
 
-    fields = _without(_NOT_XML, fields_of(record), lambda *__: None)
-    data = f"<w>{_xml(fields, is_marc=True)}</w>".encode()
-    return next(decode(Block(Input("<pymarc>", "marcxml", "utf-8"), position, [(0, data)])))
+    as_json = [
+        {tag: {"ind1": extra[0], "ind2": extra[1], "subfields": [{code: value} for code, value in subfields]}}
+        if extra
+        else {tag: subfields[0][1]}
+        for tag, extra, subfields in fields_of(record)
+    ]
+    data = marked.json_line({"fields": as_json}).encode(errors="replace")
+    return next(decode(Block(Input("<pymarc>", "marcjson-array", "utf-8"), position, [(0, data)])))

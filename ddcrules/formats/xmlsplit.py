@@ -86,6 +86,21 @@ def _stops(record: bytes, parent: str) -> re.Pattern[bytes]:
     return re.compile(rb"<(?:[!?]|/%b\s*+>|(?=%b[\s/>]|/%b[\s>]))" % (name, name, re.escape(parent.encode())))
 
 
+def _end_of_record(data: bytes, name: bytes, at: int, parent: str, final: bool) -> int:
+    end = data.find(name, at) + len(name) + 1
+    if (  # the usual record: its name comes again only in its end tag, after a field, and it has no comment
+        data.endswith(b"</%b>" % name, at, end)
+        and b"field>" in data[end - 60 : end].rpartition(b"<")[0].rpartition(b"<")[2]
+        and all(data.find(mark, at, end) < 0 or data.find(b"<" + mark, at, end) < 0 for mark in (b"!", b"?"))
+    ):
+        return end
+    while at and (stop := _stops(name, parent).search(data, at)):
+        if stop[0] not in (b"<!", b"<?"):
+            return stop.start() if stop[0] == b"<" else stop.end()
+        at = _past_markup(data, stop.start(), final)
+    return 0
+
+
 class _Envelope:
     """Follows all that is not a record, to know whether the document is whole and what the server had to say."""
 
@@ -151,12 +166,7 @@ class _Envelope:
                 return 0
             if is_record:
                 self.at_record = True
-                stops, at = _stops(tag[1], self.open[-1] if self.open else "/"), tag.end()
-                while at and (stop := stops.search(data, at)):
-                    if stop[0] not in (b"<!", b"<?"):
-                        return stop.start() if stop[0] == b"<" else stop.end()
-                    at = _past_markup(data, stop.start(), final)
-                return 0
+                return _end_of_record(data, tag[1], tag.end(), self.open[-1] if self.open else "/", final)
         following = _MARKUP.search(data, start + 1)
         return following.start() if following else max(data.rfind(b"<", start + 1), 0)
 

@@ -7,12 +7,12 @@ import sys
 from contextlib import suppress
 
 import pytest
-from formats.samples import FILES, MARC, PICA3, iso, one, rules, shown
+from formats.samples import FILES, MARC, PICA3, converted, iso, one, rules, shown
 from hypothesis import given
 from hypothesis import strategies as st
 
 from ddcrules import Error
-from ddcrules.formats import dumps, parse, read
+from ddcrules.formats import parse, read
 from ddcrules.formats.blocks import split, syntax_of
 from ddcrules.formats.decoding import MAX_FIELDS, decode
 from ddcrules.formats.syntax import MAX_RECORD
@@ -183,8 +183,10 @@ def withstands(data):
         parsed = [record for block in blocks for record in decode(block)]
     for slow, fast in zip(parsed, records, strict=True):  # two wrong lengths can cancel out
         assert slow == fast or (found.format == "marc" and "read by its end marks" in str(slow.problems))
-    for to in TARGETS:
-        dumps(records, to)
+    written = [converted(records, to) for to in TARGETS]
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("ddcrules.formats.writing.syntax_of", lambda name: syntax_of(name)._replace(marked=None))
+        assert written == [converted(records, to) for to in TARGETS]
 
 
 @pytest.mark.parametrize("name", FILES)

@@ -21,7 +21,7 @@ from ..syntax import (
     fits,
     to_text,
 )
-from .fields_in import LEADER, NOT_TITLES, whole_leader
+from .fields_in import NOT_TITLES
 
 _LEADER = re.compile(rb"(?=([0-9]{5})[a-z ]{3}..22[0-9]{5}.{7}[0-9]{12})", re.DOTALL)
 _DIRECTORY = re.compile(rb"(?:[0-9A-Za-z]{3}[0-9]{9})*")
@@ -34,6 +34,7 @@ _SUBJECT_GROUPS = re.compile(
 )
 _LOOSE = re.compile(rb"\x1e(?![^\x1e\x1f]{2}\x1f)")
 _CONTROL_FIELDS = re.compile(rb"(?:00.{10})*")
+_NO_CODE = re.compile(rb"\x1f[\x1e\x1f]")
 _NOT_TITLES = NOT_TITLES.encode()
 
 _NO_END = _("it breaks off where the next record begins")
@@ -163,6 +164,15 @@ def _is_regular(data: bytes, base: int) -> bool:
     return total - (no_carry >> 3) * 3 == (offsets << 48) + int(str(len(data) - base - 1), 16)
 
 
+def _has_regular_fields(data: bytes, base: int) -> bool:
+    """Do the control fields come first, and has every other field two indicators and then a subfield?"""
+    first = _CONTROL_FIELDS.match(data, 24, base)
+    at = (
+        base + int(data[first.end() + 7 : first.end() + 12] or 0) if first and first.end() < base - 1 else len(data) - 1
+    )
+    return data.find(0x1F, base, at) < 0 and not _LOOSE.search(data, at - 1, len(data) - 2)
+
+
 def _fields_at(data: bytes, base: int, entries: bytes) -> bytes:
     """The fields that a run of directory entries points to, from the end mark before them to their last."""
     return data[base + int(entries[7:12]) - 1 : base + int(entries[-5:]) + int(entries[-9:-5])] if entries else b"\x1e"
@@ -186,7 +196,7 @@ def _scan(data: bytes, encoding: str, repairs: Repairs) -> Scan | None:
     run = _fields_at(data, base, entries)
     if run[:1] + run[-1:] != b"\x1e\x1e" or (run.count(0x1E) - 1) * 12 != len(entries):
         return None
-    if len(_LOOSE.findall(data, base - 1)) - 1 != _CONTROL_FIELDS.match(directory).end() // 12:  # type: ignore[union-attr]
+    if not _has_regular_fields(data, base):
         return None
     codec = _encoding(data, encoding, repairs)
 
@@ -204,24 +214,14 @@ def _scan(data: bytes, encoding: str, repairs: Repairs) -> Scan | None:
     return () if data[6] in _NOT_TITLES else _wanted_fields(entries[2::12], run, codec), find
 
 
-def dump(fields: list[RawField]) -> bytes:
-    """A record in UTF-8, with its lengths counted in bytes."""
-    leader, entries, contents, offset = LEADER, [], [], 0
-    for tag, extra, subfields in fields:
-        if tag == "LDR":
-            leader = subfields[0][1]
-            continue
-        if len(tag) != 3 or not (tag.isascii() and tag.isalnum()):
-            raise Damaged(_("ISO 2709 needs tags of three characters"))
-        text = "\x1f".join([extra, *map("".join, subfields)]) if extra else subfields[0][1]
-        contents.append(content := text.encode(errors="replace") + b"\x1e")
-        entries.append(f"{tag}{len(content):04}{offset:05}")
-        offset += len(content)
-    base, leader = 25 + 12 * len(entries), whole_leader(leader)
-    if base + offset >= 99_999 or max(map(len, contents), default=0) > 9_999:
-        raise Damaged(_("ISO 2709 holds no record over 99,999 bytes and no field over 9,999; MARCXML does"))
-    head = f"{base + offset + 1:05}{leader[5:12]}{base:05}{leader[17:]}{''.join(entries)}\x1e"
-    return b"".join([head.encode(), *contents, b"\x1d"])
+def _marked(data: bytes, encoding: str) -> str | None:
+    base = data.find(0x1E, 24) + 1
+    if not _is_regular(data, base) or not _has_regular_fields(data, base) or _NO_CODE.search(data):
+        return None
+    head = data[:base].decode()
+    contents = to_text(data[base:-2], _encoding(data, encoding, []), [])[0].split("\x1e")
+    fields = [head[at : at + 3] + content for at, content in zip(range(24, base - 1, 12), contents, strict=False)]
+    return "\x1e".join([f"LDR{head[:9]}a{head[10:24]}", *fields, ""])
 
 
-SYNTAXES = {"marc": Syntax("marc", _split, _parse, _scan, _skip)}
+SYNTAXES = {"marc": Syntax("marc", _split, _parse, _scan, _skip, marked=_marked)}

@@ -4,13 +4,13 @@ The pattern takes only what is well-formed, so a record that matches it needs no
 """
 
 import re
-from functools import lru_cache
+from functools import lru_cache, partial
 from xml.parsers import expat
 
 from ..syntax import CACHE, RawField, Repairs, Scan, fits
 from .fields_in import CLASSIFICATION_TAGS, NOT_TITLES, SIGNS_OF_UNIMARC
 
-_START = re.compile(rb"<w><(\w+:|)record[^<>]{0,999}>")
+_START = re.compile(rb"<w><((?!\w*record\w*:)\w+:|)record[^<>]{0,999}>")
 _CHARACTERS = rb"[^<>&\0-\x08\x0b-\x1f\xef]*+"
 _RARE = rb"&(?:amp|lt|gt|quot|apos|#3[2-9]|#[1-9][0-9]{2,3}|#x[2-9][0-9A-Fa-f]);|\xef(?!\xbf[\xbe\xbf])|(?<!\]\])>"
 _PARTS = {
@@ -21,14 +21,13 @@ _PARTS = {
 }
 _RECORD = (
     rb"_<P:leader>(?=[ -%'-;=-~]{6}(?!M2)([ -%'-;=-~]))TEXTP:leader>_"
-    rb"(?>(?:<P:controlfield TAG>TEXTP:controlfield>_)*)"
+    rb'(?>(?:<P:controlfield tag="(?:00[1-9]|FMT)">TEXTP:controlfield>_)*)'
     rb"(?>(?:<P:datafield (?:TAG INDICATORS|INDICATORS TAG)>_"
     rb'(?>(?:<P:subfield code="[0-9A-Za-z]"(?:>TEXTP:subfield>|/>)_)*)</P:datafield>_)*)'
     rb"</P:record></w>"
 )
 _FIELD = re.compile(r'<[\w:]+ (?:ind1="(.)" ind2="(.)" )?tag="(...)"(?:>([^<]*+)| ind1="(.)" ind2="(.)">)')
 _SUBFIELD = re.compile(r'<[\w:]+ code="(.)"(?:>([^<]*+)|/>)')
-_END = re.compile(rb"</(?:\w+:)?(?:data|control)field>")
 _ENTITIES = {"amp": "&", "lt": "<", "gt": ">", "quot": '"', "apos": "'"}
 
 
@@ -82,25 +81,29 @@ def parse(data: bytes, encoding: str) -> list[RawField] | None:
     return [RawField.control("LDR", _unescaped(leader)), *_fields(data)]
 
 
-def _stretch(data: bytes, tag: bytes) -> bytes:
-    """From the first field whose tag begins like this to the end of the last."""
-    if (first := data.find(mark := b' tag="' + tag)) < 0:
-        return b""
-    end = _END.search(data, data.rfind(mark))
-    return data[data.rfind(b"<", 0, first) : end.start() if end else None]
-
-
 @lru_cache(maxsize=CACHE)
-def _classification(stretch: bytes) -> tuple[RawField, ...]:
-    return tuple([field for field in _fields(stretch) if field.tag in CLASSIFICATION_TAGS])
+def _field(element: bytes) -> RawField:
+    return _fields(element)[0]
+
+
+def _find(data: bytes, end_tag: bytes, tag: str) -> list[RawField]:
+    """The fields whose tags begin like this."""
+    fields, mark, end = [], b' tag="' + tag.encode(), 0
+    while (at := data.find(mark, end)) >= 0:
+        start, end = data.rfind(b"<", 0, at), data.find(b"<", at)
+        if data.find(b">", start, at) >= 0:  # it stands in a text
+            continue
+        if data.startswith(b"controlfield", at - 12):
+            tag, __, value = data[at + 6 : end].decode().partition('">')
+            return [RawField.control(tag, _unescaped(value))]
+        end = data.find(end_tag, at)
+        fields.append(_field(data[start:end]) if end - start < 2000 else _fields(data[start:end])[0])
+    return fields
 
 
 def scan(data: bytes, encoding: str, __: Repairs) -> Scan | None:
     if not (match := _match(data, encoding)):
         return None
-
-    def find(tag: str) -> list[RawField]:
-        return [field for field in _fields(_stretch(data, tag.encode())) if field.tag == tag]
-
-    stretch = b"" if match[1].decode() in NOT_TITLES else _stretch(data, b"08")
-    return (_classification if len(stretch) < 4000 else _classification.__wrapped__)(stretch), find
+    find = partial(_find, data, b"</%bdatafield>" % data[4 : data.find(b"record")])
+    wanted = [] if match[1].decode() in NOT_TITLES else find("08")
+    return tuple([field for field in wanted if field.tag in CLASSIFICATION_TAGS]), find

@@ -38,6 +38,7 @@ _CONTENTS = rb"(?: |/[0-9][0-9][0-9]? )\x1f[^\x1e]*+\x1e"
 _OTHERS = rb"(?>(?:[012][0-9][0-9][A-Z@](?<!045[F-JXZ])(?<!003@)%b)*)" % _CONTENTS
 _SORTED = rb"(?>(?:00[4-9][A-Z@]%b)*(?:0[1-3][0-9][A-Z@]%b)*)" % (_CONTENTS, _CONTENTS)  # a short cut through _OTHERS
 _START = rb"(?>(?:00[0-2][A-Z@]%b)*)003@%b%b%b" % (_CONTENTS, _CONTENTS, _SORTED, _OTHERS)
+_REGULAR = re.compile(rb"(?:[012][0-9][0-9][A-Z@]%b)+" % _CONTENTS)
 _WANTED = {tag.encode() for tag in CLASSIFICATION_TAGS}
 _NO_CODE = re.compile(rb"\x1f[^0-9A-Za-z]")
 _LEADER = rb"\s*+(?![012][0-9][0-9][A-Z@])[^\x1d-\x1f\n]++\x1e"
@@ -91,6 +92,13 @@ def _scan(regular: re.Pattern[bytes], data: bytes, encoding: str, __: Repairs) -
     return tuple([_decoded(each, encoding) for each in match[1].split(b"\x1e") if each[:4] in _WANTED]), find
 
 
+def _marked(data: bytes, encoding: str) -> str | None:
+    regular = _REGULAR.match(data)
+    if not regular or data[regular.end() :] not in (b"\n", b"\r\n", b"\x1d") or _NO_CODE.search(data):
+        return None
+    return to_text(regular[0], encoding, [])[0]
+
+
 def _parse_import(data: bytes, encoding: str, repairs: Repairs) -> list[RawField]:
     text = to_text(data, encoding, repairs)[0]
     *lines, rest = (line.rstrip("\r") for line in text.rstrip("\x1d'").split("\n"))
@@ -136,8 +144,10 @@ def _with_holdings(split: Split, chunks: Iterable[bytes], place: int) -> Iterato
 def dump(fields: list[RawField]) -> str:
     """The fields in normalized form, without the end of the record."""
     return "".join(
-        f"{tag}{'/' if extra else ''}{extra} " + "".join(f"\x1f{code}{value}" for code, value in subfields) + "\x1e"
-        for tag, extra, subfields in fields
+        [
+            "\x1f".join([f"{tag}/{extra} " if extra else f"{tag} ", *map("".join, subfields)]) + "\x1e"
+            for tag, extra, subfields in fields
+        ]
     )
 
 
@@ -147,7 +157,7 @@ def _syntax(end: bytes) -> Syntax:
     regular = re.compile(rb"%b((?>(?:045[A-Z]%b)*))%b%b" % (_START, _CONTENTS, _OTHERS, last))
     parse, skip = partial(_parse, end.decode()), re.compile(_START + last).fullmatch
     return Syntax(
-        "pica", partial(_with_holdings, splitter(end)), parse, partial(_scan, regular), skip, by_line=end == b"\n"
+        "pica", partial(_with_holdings, splitter(end)), parse, partial(_scan, regular), skip, end == b"\n", _marked
     )
 
 
