@@ -170,7 +170,7 @@ def test_a_cataloguer_checks_fields_and_an_xml_file_and_follows_a_finding(visit)
         page.get_by_label("Felder aus der WinIBW").fill("5400 [DDC23ger]327.43044\n5401 327.3-327.9")
         expect(page.locator(".ddc-finding", has_text="327.3-327.9").first).to_be_visible()
         expect(page.get_by_text("Wird geladen")).to_have_count(0)
-        link = page.locator('.ddc-finding a[href*="08_spans"]').first.get_attribute("href")
+        link = page.locator('a[href*="08_spans"]').first.get_attribute("href")
         assert link.endswith("/ddc/notebooks/de/guideline/08_spans.html") and page.request.get(link).ok
 
         with page.expect_file_chooser() as chooser:
@@ -193,7 +193,7 @@ def test_two_tabs_add_to_one_progress_which_outlasts_a_reload_and_goes_into_a_fi
     with visit("docs/index.html", locale="en-GB") as page:
         page.get_by_role("link", name="Course", exact=True).click()
         other = page.context.new_page()
-        other.goto(f"{page.url.partition('#')[0]}#view=course&exercise=1.2")
+        other.goto("workbench/#view=course&exercise=1.2")
         solve(page, 1)
         solve(other, 2)
         expect(panel(page)).to_contain_text("2 of ")

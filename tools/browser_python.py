@@ -21,6 +21,8 @@ PACKAGES = ["micropip", "piplite", "sqlite3", "ipykernel", "comm", "pyodide_kern
 """The kernel installs these one by one, unless it is told that they are loaded. One archive stands for them all."""
 
 _INTERPRETER = ["pyodide.js", "pyodide.asm.js", "pyodide.asm.wasm", "python_stdlib.zip", "pyodide-lock.json"]
+_FOLDER_LAST = 'import sys; sys.path.sort(key=lambda path: path == "")\n'
+"""Each look into the notebook's folder is a slow call to the page, so an import should try it last."""
 _STARTUP = """
 import js, os
 ipython_shell.Completer.use_jedi = False  # it is left out, for its 5 MB
@@ -73,8 +75,9 @@ def _gather(libraries: Path, source: Path, folder: Path) -> None:
     shutil.copytree(libraries, folder, ignore=litter)
     for name in ("piplite", "ipykernel", "pyodide_kernel"):
         shutil.unpack_archive(next((KERNEL / "static" / "pypi").glob(f"{name}-*.whl")), folder, "zip")
-    with (folder / "pyodide_kernel" / "__init__.py").open("a", encoding="utf-8") as kernel:
-        kernel.write(_STARTUP)
+    for name, before, after in (("piplite", _FOLDER_LAST, ""), ("pyodide_kernel", "", _STARTUP + _FOLDER_LAST)):
+        module = folder / name / "__init__.py"  # the first and the last that the kernel imports
+        module.write_text(before + module.read_text(encoding="utf-8") + after, encoding="utf-8")
     shutil.copytree(source / "ddcrules", folder / "ddcrules", ignore=litter)
     shutil.copytree(source / "corpus", folder / "ddcrules" / "data" / "corpus", ignore=litter)
 

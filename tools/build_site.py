@@ -16,6 +16,7 @@ from nbconvert.preprocessors import ClearOutputPreprocessor
 
 _LITTER = shutil.ignore_patterns(".*", "__pycache__")
 _PROGRAM = "import ddcrules.widgets\nddcrules.widgets.Workbench()"
+_FORWARD = '<!doctype html><title>ddcrules</title><script>location.replace("{}" + location.hash)</script>'
 _NOTICES = {
     "workbench": {
         "title": {"en": "DDC workbench and course", "de": "DDC-Werkbank und Kurs"},
@@ -82,8 +83,12 @@ def _workbench(work: Path, target: Path) -> None:
     metadata = {"title": "ddcrules", "kernelspec": {"name": "python", "display_name": "", "language": "python"}}
     notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(_PROGRAM)], metadata=metadata)
     nbformat.write(notebook, work / "files" / "workbench.ipynb")
-    _lite(work, target, "voici_core.app", work / "files", {}, federated_extensions=[str(KERNEL)])
+    settings = {"disabledExtensions": ["@jupyterlite/application-extension:service-worker-manager"]}  # no files
+    _lite(work, target, "voici_core.app", work / "files", settings, federated_extensions=[str(KERNEL)])
     _finish(target / "voici" / "render" / "workbench.html", "workbench", "../../../")
+    shutil.rmtree(target / "voici" / "tree")  # a list of that one page
+    for page, address in (("index.html", "voici/render/workbench.html"), ("voici/index.html", "../index.html")):
+        (target / page).write_text(_FORWARD.format(address), encoding="utf-8")
 
 
 def _live(work: Path, target: Path, source: Path) -> None:

@@ -1,5 +1,6 @@
 """A Sphinx extension for the readable pages: their bar, links between the languages, and a search for notations."""
 
+import os
 import posixpath
 import re
 from pathlib import Path
@@ -67,7 +68,8 @@ def _link_across(app, doctree) -> None:
             continue
         if any(Path(app.srcdir, target + suffix).is_file() for suffix in (".md", ".ipynb")):
             folder = FOLDERS[app.config.language]
-            page = posixpath.normpath(folder + target).replace("README.de", _TWINS["README"])
+            inside = Path(os.path.relpath(app.srcdir / target, app.srcdir)).as_posix()  # it may be an absolute path
+            page = posixpath.normpath(folder + inside).replace("README.de", _TWINS["README"])
             address = posixpath.relpath(f"/{page}.html", posixpath.dirname(f"/{folder}{here}"))
             anchor = f"#{link['reftargetid']}" if link.get("reftargetid") else ""
             link.replace_self(nodes.reference("", "", *link.children, refuri=address + anchor))
