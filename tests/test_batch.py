@@ -20,7 +20,7 @@ GROUPS = [
     "5400 [DDC22ger]550.604341\n5401 550\n5403 -T1--06\n5403 -T2--4341",
     "5400 [DDC22ger]{n:03}",
     "5400 [DDC22ger]711.55094971\n5401 711.55\n5403 -T2--7{n}1",
-    "5400 [DDC22ger]253.092\n5401 253.092",  # only the scheme knows that it is built
+    "5400 [DDC22ger]253.092\n5401 253.092",
     "4000 No number",
 ]
 TEXT = "\n".join(
@@ -92,7 +92,8 @@ def test_any_executor_gives_the_same_result(titles, executor, request):
     request.getfixturevalue("small_tasks")
     with executor() as pool:
         assert audited(titles, executor=pool, jobs=1) == expected
-        assert not ddcrules.audit(titles, executor=pool).findings["double-missing"], "the last run's scheme was kept"
+        again = ddcrules.audit(titles, executor=pool)
+        assert again.not_evaluated == ddcrules.audit(titles).not_evaluated, "the last run's scheme was kept"
 
 
 def test_a_dask_cluster_gives_the_same_result(titles, small_tasks, tmp_path):
@@ -134,6 +135,16 @@ def test_audit_refuses_what_it_cannot_do(titles):
         ddcrules.audit(titles, jobs=0)
     with pytest.raises(TypeError, match="at least one file"):
         ddcrules.audit()
+
+
+def test_a_lexicon_sharpens_the_check_in_every_process(cli, tmp_path, small_tasks):
+    apart = "5400 [DDC22ger]621.3815\n5401 621.38\n5402 515\n\n"
+    (lexicon := tmp_path / "lexicon").write_text(ddcrules.learn(ddcrules.parse(apart * 3)).dumps())
+    (path := tmp_path / "titles").write_text("5400 [DDC22ger]621.3815\n5401 621.3815\n\n" * 50)
+    assert not ddcrules.audit(path).findings
+    assert ddcrules.audit(path, lexicon=lexicon, jobs=2).count("warning") == 50
+    assert "50 warnings" in cli("check", path, "--lexicon", lexicon, "-j", 2).stderr
+    assert cli("check", path, "--lexicon", lexicon, "-o", lexicon).exit_code == 2
 
 
 def test_audit_takes_a_list_of_files_and_the_paths_of_a_scheme_and_a_lexicon(titles, tmp_path):
@@ -188,7 +199,7 @@ def running(tmp_path):
             "signal.signal(signal.SIGINT, signal.default_int_handler);"
             "from ddcrules import batch, cli; batch.ALONE = 0; cli.main()"
         )
-        command = [sys.executable, "-c", code, "check", "-", "-j", "2", "-o", tmp_path / "out"]
+        command = [sys.executable, "-c", code, "check", "-", "--dialect", "dnb", "-j", "2", "-o", tmp_path / "out"]
         process = subprocess.Popen(command, stdin=subprocess.PIPE, stderr=subprocess.PIPE, start_new_session=True)
         started.append(process)
         process.stdin.write((b"003@ \x1f01\x1e021A \x1fa" + b"x" * 4000 + b"\x1e045F \x1fa510\x1e\n") * 600)

@@ -84,7 +84,7 @@ def test_an_unknown_rule_stops_the_run(cli):
 def test_german_changes_messages_but_no_key_or_name(cli):
     english, german = (cli("check", "-", "--format", "jsonl", "--lang", lang, stdin=ALL) for lang in ("en", "de"))
     first, erste = rows(english)[0], rows(german)[0]
-    assert [key for key in first if first[key] != erste[key]] == ["message"]
+    assert [key for key in first if first[key] != erste[key]] == ["message", "title"]
     assert (first["file"], first["group"], first["field"], first["source"]) == ("<stdin>", 1, "5401", "Einzelablage 4")
     assert "4 Datensätze, 4 Feldgruppen: 2 Fehler, 1 Warnung\n" in german.stderr
 
@@ -166,7 +166,7 @@ def test_questions_are_counted_even_where_they_are_not_listed(cli):
     assert (quiet.stdout, quiet.exit_code) == ("", 0)
     assert "0 errors, 0 warnings, 1 group with a question\n" in quiet.stderr
     assert "--level info lists them" in quiet.stderr
-    assert "1 group with a question\n" in listed.stderr and "question[not-appended]" in listed.stderr
+    assert "1 group with a question\n" in listed.stderr and "info[not-appended] (question)" in listed.stderr
     assert "--level info" not in listed.stderr
     assert "question" not in cli("check", "-", "--ignore", "not-appended", stdin=STANDING_ROOM).stderr
 

@@ -132,6 +132,27 @@ def test_a_list_serves_any_serialisation_of_the_same_records(cli, work, tmp_path
     ]
 
 
+STRAY = "0100 4\n5400 [DDC22ger]636.700943\n5401 636.7\n5413 -T2--43\n"
+
+
+def test_a_proposal_that_moves_a_field_is_shown_and_applied_whole(cli, work):
+    book = openpyxl.load_workbook(path := work(STRAY))
+    [row] = [row for row in book.worksheets[0].rows if row[9].value == "component-missing"]
+    assert row[6].value == "add: 5403 -T2--43\nremove: 5413 -T2--43"
+    row[7].value = "accept"
+    book.save(path)
+    assert cli("fix", "-", "--decisions", path, stdin=STRAY).stdout == STRAY.replace("5413", "5403")
+
+
+def test_a_rejected_correction_does_not_come_with_another(cli, work):
+    text = "0100 5\n5400 [DDC22ger]550.604341\n5401 550.0\n5403 -T1--060\n5403 -T2--4341\n"
+    book = openpyxl.load_workbook(path := work(text))
+    book.worksheets[0]["H2"] = "reject"
+    book.save(path)
+    assert "5401 550.0\n" in cli("fix", "-", "--decisions", path, stdin=text).stdout
+    assert "5401 550\n" in cli("fix", "-", stdin=text).stdout
+
+
 def test_an_accepted_proposal_goes_into_a_patch(cli, work):
     path = work(Decision={"007": "accept", "2": "reject"})
     result = cli("fix", "-", "--decisions", path, "--format", "patch", stdin=TEXT)

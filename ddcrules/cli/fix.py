@@ -27,12 +27,13 @@ Written = TypeVar("Written", bytes, str)
 
 
 class Sparing(Checker):
-    """Keeps silent about the findings that a person rejected."""
+    """Keeps silent about whatever would change a field whose finding a person rejected."""
 
-    rejected: frozenset[tuple[str, Field | None]] = frozenset()
+    rejected: frozenset[Field | None] = frozenset()
 
     def check(self, record: Record) -> list[Finding]:
-        return [each for each in super().check(record) if (each.rule, each.field) not in self.rejected]
+        found = super().check(record)
+        return [each for each in found if self.rejected.isdisjoint([each.field, *(old for old, __ in each.also)])]
 
 
 class Run:

@@ -1,4 +1,4 @@
-"""`ddcrules learn`: a lexicon for `suggest`."""
+"""`ddcrules learn`: a lexicon for `suggest` and `check`."""
 
 from pathlib import Path
 
@@ -17,7 +17,7 @@ from .inputs import Inputs, input_options, say
 @options.output
 @options.lang
 def learn(files: tuple[str, ...], output: Path | None) -> None:
-    """Count which bases and components a catalogue uses, for `suggest --lexicon`. FILE may be - for standard input."""
+    """Count which bases and components a catalogue uses, for --lexicon. FILE may be - for standard input."""
     records = Inputs(files, classified_only=True)
     with open_output(output, files) as stream:
         lexicon = count(records)

@@ -8,7 +8,7 @@ from ..formats.files import chunks_of
 from ..formats.table import rows_of
 from ..record import Field, Record
 from ..rules import Checker, Finding
-from ..rules.fixing import with_fields
+from ..rules.fixing import applied
 from ..text import Error, Text, _, verbatim
 from . import baseline
 from .worklist import ACCEPT, CODE, DECISION, PROPOSAL, RECORD, REJECT, VERSION, proposal
@@ -24,13 +24,6 @@ class Decision(NamedTuple):
     proposal: str
     state: str
     key: str
-
-
-def applied(record: Record, finding: Finding) -> Record:
-    fields = record.fields
-    at = fields.index(finding.field) if finding.field in fields else len(fields)
-    fields[at : at + 1] = finding.fix or ()
-    return with_fields(record, fields)
 
 
 def _proposes(finding: Finding, text: str) -> bool:
@@ -85,8 +78,8 @@ class Decisions:
         place = _("{path}, row {row}, record {record}", path=self.path, row=decision.row, record=decision.record)
         self.complain(_("{place}: not applied: {reason}", place=place, reason=reason))
 
-    def follow(self, record: Record, checker: Checker) -> tuple[Record, set[tuple[str, Field | None]] | None]:
-        """The record with its accepted proposals, and the rejected findings. None: it has changed, so leave it."""
+    def follow(self, record: Record, checker: Checker) -> tuple[Record, set[Field | None] | None]:
+        """The record with its accepted proposals, and the fields of the rejected ones, or None if it has changed."""
         findings = checker.check(record)
         if not findings and record.name not in self.names:
             return record, set()
@@ -98,18 +91,18 @@ class Decisions:
         for finding in findings:
             by_key.setdefault(baseline.key(record, finding), []).append(finding)
         decided = self.waiting[now]
-        rejected = {(each.rule, each.field) for row in decided if not row.accepted for each in by_key.get(row.key, ())}
+        rejected = {row.key for row in decided if not row.accepted}
         for row in (row for row in decided if row.accepted):
             same = [each for each in by_key.get(row.key, ()) if _proposes(each, row.proposal)]
             if not same:
                 self._skip(row, _("check does not propose this: was it edited, or is --scheme or --lexicon missing?"))
             elif not row.proposal:
                 self._skip(row, _("the finding has no proposal; correct the record by hand"))
-            elif (same[0].rule, same[0].field) in rejected:
+            elif row.key in rejected:
                 self._skip(row, _("another row rejects it"))
             else:
                 record = self._apply(row, same, record, checker)
-        return record, rejected
+        return record, {each.field for key in rejected for each in by_key.get(key, ())}
 
     def _apply(self, row: Decision, same: list[Finding], record: Record, checker: Checker) -> Record:
         """An earlier proposal for the same record may have settled the finding, or changed what it needs."""

@@ -12,7 +12,7 @@ from ..text import Lang, printable
 
 COLUMNS = (
     "file", "record", "group", "rule", "level", "field", "pica", "origin", "value", "message", "source", "clause",
-    "fix", "certain", "line",
+    "fix", "certain", "title", "question", "ground", "also", "line",
 )  # fmt: skip
 _FORMULA = re.compile(r"""(^|;)(?=[ "]*[-+=@])""")
 """Where a spreadsheet could start a formula. One that is set to German also starts a cell after a semicolon."""
@@ -57,7 +57,10 @@ def csv_line(values: Iterable[object]) -> str:
 
 
 def _csv(file: str, record: Record, findings: list[Finding], style: Style) -> list[str]:
-    return [csv_line(row[column] for column in COLUMNS) for row in _rows(file, record, findings, style)]
+    rows = _rows(file, record, findings, style)
+    for row in rows:
+        row["also"] = "; ".join(f"{each['field']} -> {' | '.join(each['fix'])}".strip() for each in row["also"])
+    return [csv_line(row[column] for column in COLUMNS) for row in rows]
 
 
 def _dvrf(file: str, record: Record, findings: list[Finding], style: Style) -> list[str]:

@@ -11,7 +11,7 @@ from jinja2 import Environment, StrictUndefined, Template
 from ..citation import cite
 from ..corpus import clauses
 from ..registry import RULES
-from ..rules.finding import LEVEL_STYLES, LONGEST
+from ..rules.finding import LEVEL_STYLES, LONGEST, QUESTION_STYLE
 from ..text import Lang, _, printable
 from .tally import EXAMPLES, KINDS, NOUNS, Tally, counted, figure, kind_of, short
 
@@ -24,7 +24,11 @@ FEW = 10
 NO_NUMBER = _("no number")
 LINES = 15
 """The most fields that an example shows of its group."""
-COLOURS = {"question": "#e6b000"} | {level: style[2] for level, style in LEVEL_STYLES.items()}
+COLOURS = {level: style[2] for level, style in LEVEL_STYLES.items()} | {
+    "question": QUESTION_STYLE[2],
+    "error": "#a81d18",
+}
+"""Errors are darker than warnings here, so that a chart tells them apart."""
 
 
 class Row(NamedTuple):

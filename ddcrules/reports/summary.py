@@ -1,12 +1,16 @@
 """What `audit` gives and `check` ends with: the counts of a run, as text and as the report."""
 
 from collections.abc import Iterator
+from functools import partial
 
-from ..rules.finding import not_evaluated_lines
+from ..registry import RULES
+from ..rules.finding import QUESTION_STYLE, not_evaluated_lines
 from ..text import Lang, _, no_formulas, printable
 from .tally import NOUNS, Tally, counted, figure, kind_of
 
-_AMBER = "\x1b[1;33m{}\x1b[0m"
+
+def _amber(text: str, colour: bool) -> str:
+    return f"\x1b[1;{QUESTION_STYLE[1]}m{text}\x1b[0m" if colour else text
 
 
 class Summary(Tally):
@@ -20,11 +24,11 @@ class Summary(Tally):
         if listed := sum(count for rule, count in self.findings.items() if kind_of(rule) == "question"):
             found[-1] += _(" (of which {questions})", questions=counted(listed, "question", lang)).to(lang)
         if self.questions:
-            found.append((_AMBER if colour else "{}").format(counted(self.questions, "asked", lang)))
+            found.append(_amber(counted(self.questions, "asked", lang), colour))
         return f"{read}, {counted(self.groups, 'group', lang)}: {', '.join(found) or _('no rule').to(lang)}"
 
     def _notes(self, lang: Lang, colour: bool) -> Iterator[str]:
-        amber = (_AMBER if colour else "{}").format
+        amber = partial(_amber, colour=colour)
         if self._unlisted:
             yield amber(_("questions are counted but not listed; --level info lists them").to(lang))
         if self._known:
@@ -46,10 +50,10 @@ class Summary(Tally):
     def text(self, lang: Lang = "en", colour: bool = False) -> str:
         """The totals, the findings by rule, what the records held, and what was not evaluated."""
         width = len(figure(max(self.findings.values(), default=0), lang))
-        rules = [
-            f"  {figure(self.findings[rule], lang):>{width}} {NOUNS[kind_of(rule)][0].to(lang)}[{rule}]"
-            for rule in self._ranked()
-        ]
+        rules = []
+        for name in self._ranked():
+            line = f"  {figure(self.findings[name], lang):>{width}} {NOUNS[RULES[name].level][0].to(lang)}[{name}]"
+            rules.append(_amber(f"{line} ({NOUNS['question'][0].to(lang)})", colour) if RULES[name].question else line)
         return "\n".join([self._totals(lang, colour), *rules, *self._notes(lang, colour)])
 
     def html(self, lang: Lang = "en", *, page: bool = True) -> str:

@@ -43,7 +43,7 @@ def proposal(finding: Finding, lang: Lang) -> str:
     if finding.fix is None or not finding.field:
         return ""
     lines = []
-    for old, new in ((finding.field, finding.fix), *getattr(finding, "also", ())):
+    for old, new in ((finding.field, finding.fix), *finding.also):
         lines += [_("remove: {field}", field=old.typed or old)] if old.subfields and old not in new else []
         lines += [_("add: {field}", field=field) for field in new if field != old]
     return _lines([line.to(lang) for line in lines])
