@@ -13,10 +13,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ddcrules import RULES, learn, parse, suggest
+from ddcrules import RULES, Number, TableNumber, learn, parse, suggest
 from ddcrules.cli.serving import LARGEST_UPLOAD
-from ddcrules.corpus import case, cases, clauses, example_scheme
+from ddcrules.corpus import case, cases, clauses
 from ddcrules.resources import LINKS
+from ddcrules.scheme import Entry, Scheme
 from ddcrules.widgets import Workbench
 from ddcrules.widgets.workbench import listing, upload
 from ddcrules.widgets.workbench.report import proposal
@@ -163,8 +164,9 @@ def test_each_suggestion_can_be_copied_and_none_is_green(bench):
 
 
 def test_scheme_and_lexicon_are_used():
-    fields = "0200 0000:01-06-16\n5400 [DDC22ger]296.0711\n5401 296\n5403 -T1--0711"
-    for bench, warned in ((Workbench(scheme=example_scheme()), True), (Workbench(), False)):
+    fields = "0200 0000:01-06-16\n5400 [DDC22ger]510.3\n5401 510\n5403 -T1--03"
+    listed = Scheme({Number("510.3"): Entry("unmarked", (Number("510"), TableNumber("T1", "03")))})
+    for bench, warned in ((Workbench(scheme=listed), True), (Workbench(), False)):
         paste(bench, fields)
         assert ("double-missing" in found(bench.check)) == warned
     taught = Workbench(lexicon=learn(parse(f"{case('einzelablage-6.seminaries').input}\n" * 5)))
@@ -263,7 +265,8 @@ def test_the_table_has_titles_as_text(bench):
     bench.check.listing.table.click()
     head, wrong, right = csv.reader(saved(bench)[1].removeprefix("\ufeff").splitlines(), delimiter=";")
     row = dict(zip(head, wrong, strict=True))
-    assert (row["Title"], row["Field"], row["Proposal"]) == ("'=1+1; Lebensläufe", "5401 920.0", "5401 920")
+    assert (row["Title"], row["Field"]) == ("'=1+1; Lebensläufe", "5401 920.0")
+    assert row["Fields with the proposal"] == "5400 [DDC23ger]920.043 | 5401 920 | 5403 -T2--43"
     assert right[:3] == ["11", "Bücher über Bauten", ""]
 
 
@@ -315,6 +318,28 @@ def test_a_question_names_the_step_and_the_control_that_answers_it(lang, control
     assert re.match(control, text(view.result)) and "drop" not in text(view.result) and colours(view) == ["ddc-open"]
     step.stated["drop"].value = 2
     assert forms(view)[0].startswith("5400 [DDC23ger]636.725\n")
+
+
+def test_the_question_about_an_entry_names_the_controls_that_answer_it(bench):
+    view = bench.build
+    view.clear.click()
+    view.add.click()
+    place, entry = view.steps
+    view.base.value, place.notation.value, entry.kind.value, entry.notation.value = "914", "44", "entry", "00222"
+    assert "“Means the same as T1--0222”" in text(view.result) and "“Has a meaning of its own”" in text(view.result)
+    entry.mirrors.value = "0222"
+    assert "5403 -T1--0222" in forms(view)[0]
+    entry.own.value = True
+    assert forms(view)[0] == "5400 [DDC23ger]914.400222\n5401 914\n5403 -T2--44"
+
+
+def test_a_note_of_build_is_amber_and_the_fields_are_not_called_ready(bench):
+    view = bench.build
+    view.clear.click()
+    view.base.value, view.steps[0].notation.value = "510", "T1--03"
+    assert colours(view) == [] and "Ready to copy" in text(view.result)
+    view.switches["reprint"].value = True  # which needs a period
+    assert colours(view) == ["ddc-open"] and "Ready to copy" not in text(view.result)
 
 
 @pytest.mark.parametrize("name", ["Frankreich", "france"])
@@ -395,9 +420,9 @@ def test_a_case_goes_to_the_check_view_with_what_it_knows_of_webdewey(bench):
     bench.examples.case.value = "einzelablage-6.plain-only"
     bench.examples.to_check.click()
     assert bench.tabs.selected_index == 0 and "double-missing" in found(bench.check)
-    assert "the example supposes" in text(bench.check.result)
+    assert "the example supposes" in text(bench.check.result) and "whether WebDewey has" not in text(bench.check.result)
     bench.check.supposed.value = False
-    assert "double-missing" not in found(bench.check)
+    assert "supposes" not in text(bench.check.result) and "whether WebDewey has" in text(bench.check.result)
 
 
 def test_what_a_case_supposes_is_named_in_the_build_view_until_it_is_cleared(bench):

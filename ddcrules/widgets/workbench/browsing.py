@@ -18,6 +18,7 @@ from .view import View, box, offer, show
 
 _FURTHER = {
     "errata": _("Misprints in the documents"),
+    "plain": _("Dewey numbers without components"),
     "pattern": _("Patterns of number building"),
 }
 

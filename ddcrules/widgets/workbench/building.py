@@ -23,7 +23,7 @@ from ...text import Error, Lang, _
 from ..explorers import SWITCHES
 from ..views import hint_html, strips_html
 from .pieces import aside, findings_html, folded, forms_html, heading, prose, status_html, supposed_html, words_html
-from .step import MOST_HITS, STATED, Step, UnclearNameError, typed_notation
+from .step import MIRRORS, MOST_HITS, OWN, STATED, Step, UnclearNameError, typed_notation
 from .view import View, box, show, usual_edition
 
 EXAMPLE = "einzelablage-3.place"
@@ -131,6 +131,10 @@ class Building(View):
             name = STATED[match[1] or match[3] or match[4]].to(self.lang) + (f": {match[2]}" if match[2] else "")
             return self.say(_("“{name}”", name=name))
 
+        def entry(match: re.Match[str]) -> str:
+            return self.say(_("“{name}”", name=self.say(MIRRORS) + match[1] if match[1] else OWN))
+
+        text = re.sub(r"\+\d+=(?:T1--(\d+)|own)", entry, text)
         return re.sub(r"(?:[\w.-]+,)?(zeros|drop)=(\d)|(?<=state )(zeros|drop)|(zeros|drop)(?= angeben)", control, text)
 
     def _build(self) -> Built:
@@ -186,7 +190,9 @@ class Building(View):
             said = self._plainly(self.say(error.text))
             return status_html("open", said) if isinstance(error, QuestionError) else hint_html(said)
         wrong = check(built.group, scheme=self._scheme, lexicon=self._lexicon)
-        ready = _("To copy once you have looked it up") if built.notes or wrong else _("Ready to copy")
+        ready = (
+            _("To copy once you have looked it up") if built.notes or built.uncertain or wrong else _("Ready to copy")
+        )
         return (
             supposed_html(self.lang) * (self._scheme is not self._own_scheme)
             + "".join(status_html("open", f"? {self._plainly(self.say(note))}") for note in built.notes)

@@ -114,7 +114,7 @@ class Checking(View):
         except Error as error:
             cause = error.text.to(self.lang).removeprefix("<input>: ")
             return how + aside(f"{self.say(_('Not readable so far'))}: {cause}") * bool(text)
-        records = [record for record in records if record.fields or record.problems]
+        records = [record for record in records if record.fields or check(record, level="info")]
         if not records:
             return how
         found = [check(each, scheme=scheme, lexicon=self._lexicon, level="info") for each in records[:MOST_PASTED]]

@@ -8,7 +8,7 @@ from ...dewey.lexicon import Lexicon
 from ...dewey.strip import strip_html
 from ...record import Record
 from ...rules import Findings, check, fix
-from ...rules.fixing import with_fields
+from ...rules.fixing import applied
 from ...scheme import Scheme
 from ...text import Error, Lang, Text, _, printable
 from ..views import hint_html, strips_html
@@ -28,10 +28,7 @@ def proposal(record: Record, scheme: Scheme | None, lexicon: Lexicon | None = No
         findings = check(record, scheme=scheme, lexicon=lexicon)
         if not (found := next((each for each in findings if each.fix is not None), None)):
             break
-        fields, new = record.fields, list(found.fix or ())
-        at = fields.index(found.field) if found.field in fields else len(fields)
-        fields[at : at + 1] = new
-        record = with_fields(record, sorted(fields, key=lambda field: field.spec.pica3))
+        record = applied(record, found)
     return record
 
 

@@ -23,10 +23,11 @@ KINDS = {
     "standing-room": _("Standing room from here on"),
 }
 STATED = {"zeros": _("Extra zeros"), "drop": _("First digits left off")}
+MIRRORS, OWN = _("Means the same as T1--"), _("Has a meaning of its own")
 MOST_HITS = 8
-_MIRRORS = _(
+_ABOUT_ENTRY = _(
     "Does the entry mean just the same as a standard subdivision, as 00222 at 913-919 means T1--0222? Then name "
-    "that, and it is stored. Otherwise leave the box empty (guideline no. 7)."
+    "that, and it is stored. Otherwise it is not (guideline no. 7)."
 )
 _NAME = re.compile(r"[^\W\d_]{2}")
 
@@ -60,7 +61,8 @@ class Step:
     def __init__(self, view: View, remove: Callable[["Step"], None]) -> None:
         self.kind = view.control(Dropdown(options=list(KINDS), value="T2", _dom_classes=["ddc-wide"]))
         self.notation = view.control(Line(_dom_classes=["ddc-middle"]), self.typed, description=_("Notation or name"))
-        self.mirrors = view.control(Line(_dom_classes=["ddc-wide"]), description=_("Means the same as T1--"))
+        self.mirrors = view.control(Line(_dom_classes=["ddc-wide"]), description=MIRRORS)
+        self.own = view.control(Checkbox(indent=False), description=OWN)
         self.stated = {
             name: view.control(Dropdown(options=["auto"], value="auto", _dom_classes=["ddc-middle"]), description=text)
             for name, text in STATED.items()
@@ -71,7 +73,7 @@ class Step:
         self.listed = view.control(Checkbox(indent=False, _dom_classes=["ddc-line", "ddc-ask"]))
         self._asked = ""
         """The number that `listed` is about."""
-        controls = self.kind, self.notation, self.mirrors, *self.stated.values(), self.remove
+        controls = self.kind, self.notation, self.mirrors, self.own, *self.stated.values(), self.remove
         self.row = box("ddc-row ddc-step", *controls, self.so_far, self.about, self.listed)
 
     @property
@@ -96,6 +98,7 @@ class Step:
         elif isinstance(step, Addition):
             self.kind.value, self.notation.value = "entry", step.entry
             self.mirrors.value = step.component.text if step.component else ""
+            self.own.value = step.own
         else:
             self.kind.value = step
 
@@ -103,9 +106,10 @@ class Step:
         kind = self.kind.value
         offer(self.kind, [(text.to(lang), name) for name, text in KINDS.items()], kind)
         self.kind.description, self.so_far.value = _("Step {place}", place=place).to(lang), ""
-        self.about.value = aside(_MIRRORS.to(lang))
+        self.about.value = aside(_ABOUT_ENTRY.to(lang))
         show(self.notation, kind != "standing-room")
-        show(self.mirrors, kind == "entry")
+        show(self.mirrors, kind == "entry" and not self.own.value)
+        show(self.own, kind == "entry")
         show(self.about, kind == "entry")
         for control in self.stated.values():
             offer(control, [(_("automatic").to(lang), "auto"), *((str(n), n) for n in range(10))], control.value)
@@ -134,7 +138,7 @@ class Step:
         if kind == "entry":
             if not re.fullmatch("[0-9]*[1-9]", typed):
                 raise Error(_("an entry of an add table is digits that do not end in 0, such as 04"))
-            mirrors = typed_notation(self.mirrors, "T1")
+            mirrors = "own" if self.own.value else typed_notation(self.mirrors, "T1")
             return f"+{typed}={mirrors}" if mirrors else f"+{typed}"
         notation = parse_notation(typed_notation(self.notation, self._table))
         if not (notation.well_formed or notation.span):

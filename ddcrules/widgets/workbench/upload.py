@@ -13,6 +13,8 @@ from ...formats import read
 from ...formats.decoding import title_of
 from ...record import Record
 from ...rules import Checker, Finding
+from ...rules.finding import LEVEL_STYLES, QUESTION_STYLE
+from ...rules.fixing import applied
 from ...text import Error, Lang, Text, _, printable
 from .verdict import Outcome, outcome
 
@@ -20,8 +22,16 @@ MOST_BYTES = 50_000_000
 MOST_RECORDS = 20_000
 _STEP = 100
 """Records between two reports of progress."""
-_COLUMNS = (_("Record"), _("Title"), _("Level"), _("Finding"), _("Field"), _("Message"), _("Proposal"), _("Source"))
-_LEVELS = {"error": _("error"), "warning": _("warning"), "info": _("info")}
+_COLUMNS = (
+    _("Record"),
+    _("Title"),
+    _("Level"),
+    _("Finding"),
+    _("Field"),
+    _("Message"),
+    _("Fields with the proposal"),
+    _("Source"),
+)
 
 
 @dataclass
@@ -60,9 +70,9 @@ def check_upload(name: str, content: bytes, size: int, checker: Checker, progres
 
     def take(record: Record) -> None:
         upload.count += 1
-        if record.fields or record.problems:
-            findings = checker.check(record)
-            upload.checked.append(Checked(record, findings, outcome(findings, checker.take_not_evaluated())))
+        findings, unseen = checker.check(record), checker.take_not_evaluated()
+        if record.fields or findings:
+            upload.checked.append(Checked(record, findings, outcome(findings, unseen)))
         if not upload.count % _STEP:
             progress(upload.count)
 
@@ -94,11 +104,11 @@ def as_table(checked: Iterable[Checked], lang: Lang) -> str:
     for each in checked:
         found = [
             [
-                (_("question") if one.is_question else _LEVELS[one.level]).to(lang),
+                (QUESTION_STYLE if one.is_question else LEVEL_STYLES[one.level])[0].to(lang),
                 one.title.to(lang),
                 str(one.field or ""),
                 one.message.to(lang),
-                "" if one.fix is None else " | ".join(map(str, one.fix)) or _("remove the field").to(lang),
+                "" if one.fix is None else " | ".join(map(str, applied(each.record, one).fields)),
                 one.source.to(lang),
             ]
             for one in each.findings

@@ -3,7 +3,18 @@
 from collections.abc import Sequence
 from typing import Literal
 
-from ...registry import FOREIGN, ILL_FORMED, NO_DATE, NO_SCHEME, NO_TYPE, NOT_COVERED, OTHER_EDITION, RULES
+from ...registry import (
+    FOREIGN,
+    ILL_FORMED,
+    NO_DATE,
+    NO_LEXICON,
+    NO_SCHEME,
+    NO_TYPE,
+    NO_YEAR,
+    NOT_COVERED,
+    OTHER_EDITION,
+    RULES,
+)
 from ...rules.finding import Finding, Findings, NotEvaluated
 from ...text import Lang, _, verbatim
 from .pieces import aside, status_html
@@ -17,6 +28,8 @@ _UNSEEN = {
     NOT_COVERED.reason: _("notations that are not in your WebDewey export"),
     NO_DATE.reason: _("rules that bind only from March 2015 (the date of entry is missing)"),
     NO_TYPE.reason: _("whether the record type allows the fields (0500 is missing)"),
+    NO_YEAR.reason: _("whether a period is the present one (1100 is missing)"),
+    NO_LEXICON.reason: _("how your catalogue stores them elsewhere"),
     FOREIGN.reason: _("notations that were not stored by DNB's rules"),
     ILL_FORMED.reason: _("whether the digits fit the components (a notation is missing, ill-formed or too long)"),
 }
@@ -49,6 +62,6 @@ def unseen_html(not_evaluated: NotEvaluated, lang: Lang) -> str:
     """One sentence for all that was not evaluated."""
     parts = dict.fromkeys(
         _UNSEEN.get(reason) or _("“{title}” ({reason})", title=RULES[rule].title, reason=reason)
-        for rule, reason in not_evaluated
+        for rule, reason in sorted(not_evaluated, key=lambda pair: pair[1] != NO_SCHEME.reason)
     )
     return aside(_("Not checked: {what}.", what=verbatim("; ").join(parts)).to(lang)) if parts else ""
