@@ -26,9 +26,9 @@ def deeper(group, digits):
             at = number.rindex(part.digits) + len(part.digits)
         elif not part.table and part.digits[-1:] != "0" and number.startswith(part.digits):
             at = len(part.digits)
-        elif not part.table and part.digits[-1:] != "0" and number.endswith(part.digits[-2:]):
-            at = len(number)
-        elif not part.table and group.is_bare:
+        elif (not part.table and part.digits[-1:] != "0" and number.endswith(part.digits[-2:])) or (
+            not part.table and group.is_bare
+        ):
             at = len(number)
         else:
             continue

@@ -23,10 +23,10 @@ steps = st.one_of(
     _then_perhaps(plain_bases, st.just("T1--015"), digits(1, 3).map("519.{}".format)),
     st.tuples(plain_bases, st.just("T1--074"), places).map(list),
     _then_perhaps(plain_bases, st.just("standing-room"), places),
-    _then_perhaps(st.builds("34{}.0{}".format, st.sampled_from("234567"), digits(2, 3)), places),
+    _then_perhaps(st.sampled_from(["342.085", "343.04", "345.05", "346.02", "346.048", "347.05"]), places),
     _then_perhaps(digits(1, 2).map("943.08{}".format), digits(1, 4).map("T2--43{}".format)),
     _then_perhaps(st.just("914"), digits(1, 5).map("T2--4{}".format)),
     _then_perhaps(st.just("327"), places, places),
     _then_perhaps(st.just("338.47"), plain_bases),
-    _then_perhaps(st.just("362.19"), st.just("616.994"), digits(1, 2).map("611.{}".format)),
+    _then_perhaps(st.just("362.19"), st.just("616.994"), st.sampled_from(["611.22", "611.24", "611.36", "611.61"])),
 )

@@ -63,6 +63,7 @@ def test_a_finding_names_record_field_value_cause_clause_and_fix():
         "                                      ^^",
         "    636.7                             T2--44?",
         "    Grundnotation  Null  Überleitung  unerklärt",
+        "    (inoffiziell) T2--44 Frankreich",
         "  Vorschlag: 5413 -T2--44        Quelle: Richtlinie Nr. 4",
     ]
 

@@ -37,7 +37,7 @@ def cases_run() -> Contents:
 
 
 def findings_shown() -> Contents:
-    finding = re.compile(r'class="ddc-finding".*?<code>([a-z-]+)</code>')
+    finding = re.compile(r'class="ddc-finding".*? · <code>([a-z-]+)</code>')
     return {
         name: {
             rule

@@ -2,6 +2,7 @@
 
 import re
 import sys
+from collections import Counter
 from collections.abc import Iterator
 
 from contents import ROOT, Contents, cases_run, findings_shown, home
@@ -11,6 +12,7 @@ from ddcrules.citation import cite
 from ddcrules.corpus import Case, Clause, cases, clauses, sections
 from ddcrules.corpus.coverage import carried_out_by, cases_of
 from ddcrules.dewey.patterns import patterns
+from ddcrules.dewey.table import lines
 from ddcrules.record import Group
 from ddcrules.registry import FOREIGN, NO_DATE, NO_SCHEME
 from ddcrules.rules import RULES, Rule
@@ -40,6 +42,10 @@ def notebook_link(text: object, notebook: str) -> str:
     return f"[{plain(text)}](../notebooks/{notebook})"
 
 
+def level(rule: Rule) -> str:
+    return "info, a question" if rule.question else rule.level
+
+
 def faulty_case(rule: Rule) -> Case:
     """Of the cases that break it, the first with the fewest other findings."""
     return min((case for case in cases().values() if rule.name in case.findings), key=lambda case: len(case.findings))
@@ -60,7 +66,7 @@ def obstacles() -> dict[str, set[str]]:
 def rule_entry(rule: Rule, reasons: set[str]) -> str:
     case = faulty_case(rule)
     cited = ", ".join(notebook_link(name, clauses()[name].section.notebook) for name in rule.clauses)
-    facts = [f"Level: {rule.level}", f"Clauses: {cited}"]
+    facts = [f"Level: {level(rule)}", f"Clauses: {cited}"]
     if rule.since:
         facts.append(f"Binds records entered from {rule.since}")
     if reasons:
@@ -70,7 +76,7 @@ def rule_entry(rule: Rule, reasons: set[str]) -> str:
     return "\n\n".join(
         [
             f"## {rule.name}",
-            plain(rule.summary),
+            f"**{plain(rule.title)}.** {plain(rule.summary)}".replace("?.**", "?**"),
             "\n".join(f"- {fact}" for fact in facts),
             f"{plain(case.en)} (case `{case.id}`{supposed}):",
             block(f"{case.input.rstrip(chr(10))}\n\n{finding.text()}"),
@@ -80,24 +86,28 @@ def rule_entry(rule: Rule, reasons: set[str]) -> str:
 
 def rules_page() -> str:
     rows = [
-        [f"[{rule.name}](#{rule.name})", rule.level, plain(rule.summary), cite(rule.clauses[0]).en]
+        [f"[{rule.name}](#{rule.name})", level(rule), plain(rule.summary), cite(rule.clauses[0]).en]
         for rule in RULES.values()
     ]
     reasons = obstacles()
     return page(
         "Rules",
         f"The {len(RULES)} rules of `ddcrules check`. An *error* is certain from the record alone, a *warning* very "
-        "probably wrong, an *info* tolerated or for a person to judge. A rule that lacks what it needs is reported as "
+        "probably wrong, an *info* tolerated, or a *question* that a person must look up or judge. A rule that lacks what it needs is reported as "
         "not evaluated, never as passed.",
         table(["Rule", "Level", "Asks for", "Source"], rows),
         *(rule_entry(rule, reasons[rule.name]) for rule in RULES.values()),
     )
 
 
+def _lines_of(name: str) -> list[str]:
+    return [" ; ".join(filter(None, rest)) for kind in ("add", "entries") for key, *rest in lines(kind) if key == name]
+
+
 def patterns_page() -> str:
     entries = []
     for pattern in patterns().values():
-        entries += [f"## {pattern.name}", plain(pattern.description), block("\n".join(pattern.rows))]
+        entries += [f"## {pattern.name}", plain(pattern.description), block("\n".join(_lines_of(pattern.name)))]
         for case in (case for case in cases().values() if case.pattern == pattern.name):
             entries += [f"{plain(case.en)} (case `{case.id}`):", block(explain(case.group, scheme=case.webdewey))]
     notation = [
@@ -109,14 +119,25 @@ def patterns_page() -> str:
         ["`after same`, `after country`", "Not appended are the digits of A, or all before a history number's period"],
         ["`A + 0[1246]`", "A regular expression for the entries of an add table, which are not stored"],
     ]
+    kinds = {"add": "Add instructions", "entries": "Add tables", "zeros": "Zeros"}
+    grounds = {kind: Counter(ground for _, _, ground, _ in lines(kind)) for kind in kinds}
+    names = ["guideline", "published", "use", "recall"]
+    zeros = [" ; ".join(filter(None, (f"{key}: {row}", *rest))) for key, row, *rest in lines("zeros")]
     return page(
         "Patterns of number building",
-        f"`build` reads these {len(patterns())} patterns forwards, `explain` and `suggest` read them backwards. They "
-        "were written from knowledge of the DDC and tried on real groups, not checked in WebDewey. "
-        f"{notebook_link('Reading a built number', 'reading_a_number.ipynb')} is the introduction. "
-        "Each pattern is shown with the rows that give its range, as `ddcrules/dewey/patterns.toml` has them:",
+        f"`build` reads these {len(patterns())} patterns forwards; `explain`, `suggest` and `check` read them "
+        f"backwards. {notebook_link('Reading a built number', 'reading_a_number.ipynb')} is the introduction.",
+        "No row was checked in WebDewey. Each names its ground: DNB's documents (`guideline`), a `published` "
+        "statement, numbers in `use` in catalogues or linked to the GND (CrissCross, CC0), or a model's `recall` of "
+        "DDC 22 and 23 alone. Grounds are model-labelled. One example stands for a whole row, and a test runs them all.",
+        table(["Rows", *names], [[kinds[kind], *(str(grounds[kind][name]) for name in names)] for kind in kinds]),
+        "A line reads `ROW ; GROUND ; EXAMPLE`, as in `ddcrules/dewey/instructions/`:",
         table(["In a row", "Means"], notation),
         *entries,
+        "## Zeros",
+        "The extra zeros before a standard subdivision, and the classes that take them. Under `0|1` a class has two "
+        "sets, and `build` asks. Under `1~0` most classes of the range take the first count, and both pass.",
+        block("\n".join(zeros)),
     )
 
 

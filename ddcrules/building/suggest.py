@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from math import exp
 
-from ..dewey.evidence import Evidence, Guess, cost, weights
+from ..dewey.evidence import Evidence, Guess, cost, named_classes, weights
 from ..dewey.lexicon import Lexicon, require_lexicon
 from ..dewey.offers import is_judged
 from ..dewey.walk import Opening, Path, Step, entries, possible_bases, starts, walk
@@ -30,13 +30,22 @@ class Search(Evidence):
             row, context, zeros, rest = opening
             steps = list(entries(path, opening))
             steps += [Step("stored", digits, each, row, zeros) for each, digits in row.guesses(rest, context)]
-            for step in steps:
-                adds = path.at + len(step.written) > path.covers and step.digits != path.area
-                usual = zeros_after(path.contexts, path.base) if is_judged(path, step) else None
-                if usual and step.zeros not in usual.counts:
-                    continue
-                if adds and (not step.component or (self.allows(step.component) and not parts_of(step.component))):
-                    yield step, cost(self.of_step(path, step))
+            yield from ((step, cost(self.of_step(path, step))) for step in steps if self._may_take(path, step))
+
+    def _may_take(self, path: Path, step: Step) -> bool:
+        """It must add digits, with zeros that the class may have, and from a component that would be stored so."""
+        component = step.component
+        if path.at + len(step.written) <= path.covers or step.digits == path.area:
+            return False
+        if (
+            is_judged(path, step)
+            and (usual := zeros_after(path.contexts, path.base))
+            and step.zeros not in usual.counts
+        ):
+            return False
+        if isinstance(component, Number) and "09" in component.digits[2:-2] and component.digits not in named_classes():
+            return False
+        return not component or (self.allows(component) and not parts_of(component))
 
     def readings(self, digits: str) -> list[Path]:
         bases = filter(self.allows, possible_bases(digits))

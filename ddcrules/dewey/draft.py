@@ -16,6 +16,11 @@ class QuestionError(Error):
     """The digits depend on the schedules, no pattern knows them, and the caller has not stated them."""
 
 
+def _reach(row: Row | None, context: Context) -> int:
+    """An instruction for the very class goes before one for a span around it."""
+    return max((len(at.first) + at.exact for at in (row.at if row else ()) if at.holds(*context)), default=0)
+
+
 def _has_meaning(row: Row | None) -> bool:
     return row is not None and row.lead.startswith("0") and row.lead.lstrip("0") not in ("", "9")
 
@@ -41,6 +46,8 @@ class Draft:
     """Set while the number ends with the base, which an addition may overlap or open."""
     last: Step | None = None
     guesses: tuple[Guess, ...] = ()
+    before: "Draft | None" = None
+    """The number without its last step."""
 
     @classmethod
     def on(cls, base: Number, scheme: Scheme | None) -> Self:
@@ -54,14 +61,19 @@ class Draft:
         """Append a step whose first `overlap` digits the number already has."""
         contexts = tuple((table, digits[: len(digits) - overlap]) for table, digits in self.contexts)
         digits = self.digits + step.written[overlap:]
-        return replace(self, digits=digits, contexts=contexts_after(contexts, step), base=None, last=step)
+        return replace(self, digits=digits, contexts=contexts_after(contexts, step), base=None, last=step, before=self)
 
-    def add(self, component: Notation, zeros: int | None = None, drop: int | None = None) -> Self:
+    def add(self, component: Notation, zeros: int | None = None, drop: int | None = None) -> "Draft":
         if drop is not None:
             if not (digits := component.digits[drop:].rstrip("0")):
                 raise Error(_("drop={drop} leaves nothing of {component}", drop=drop, component=component))
             return self.then(Step("stored", digits, component, None, zeros or 0))
-        found = self._inside(component) or self._by_instruction(component, zeros) or self._anywhere(component, zeros)
+        found = (
+            self._after_lead(component)
+            or self._inside(component)
+            or self._by_instruction(component, zeros)
+            or self._anywhere(component, zeros)
+        )
         if found is None:
             raise QuestionError(
                 _(
@@ -111,6 +123,15 @@ class Draft:
                 )
             )
 
+    def _after_lead(self, component: Notation) -> "Draft | None":
+        """The entry that the caller has just appended may be the digits that lead to this component."""
+        if not (self.before and self.last and self.last.kind == "entry" and not self.last.component):
+            return None
+        for step, overlap, __ in self.before._choices(component):
+            if step.row and not overlap and step.row.lead.rstrip("0") == self.last.digits:
+                return self.before.then(step)._from_memory(self, step)
+        return None
+
     def _inside(self, component: Notation) -> Self | None:
         for head, area, end in splits(self.base) if self.base and not self.last else ():
             for row, context in rows_at(("", head)):
@@ -147,7 +168,9 @@ class Draft:
                     if not (looks and overlap):
                         found.append((step, overlap, looks))
             if found:
-                return [choice for choice in found if not choice[2]] or found
+                found = [choice for choice in found if not choice[2]] or found
+                narrowest = max(_reach(step.row, context) for step, *__ in found)
+                return [choice for choice in found if _reach(choice[0].row, context) == narrowest]
         return []
 
     def _by_instruction(self, component: Notation, zeros: int | None) -> Self | None:
@@ -159,7 +182,8 @@ class Draft:
                 if s.row and s.row.lead and self.last.digits.endswith(s.row.lead)
             ]
             choices = sorted(led, key=lambda choice: -choice[1])[:1] or choices
-        if component.table == "T2":  # a lead such as 068 has a meaning of its own, so a plain place does not get it
+        # A lead such as 068 has a meaning of its own, so it is not chosen where the component can do without.
+        if component.table == "T2" or any(each.row and not each.row.lead for each, *__ in choices):
             choices = [each for each in choices if each[1] or not _has_meaning(each[0].row)]
         if not choices:
             return None

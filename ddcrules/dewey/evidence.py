@@ -29,6 +29,10 @@ class Guess(NamedTuple):
     """Of the odds of all readings."""
     path: Path
 
+    @property
+    def is_built(self) -> bool:
+        return any(step.component and step.row and not step.row.pattern.printed for step in self.path.steps)
+
 
 @cache
 def weights() -> dict[str, float]:

@@ -5,6 +5,7 @@ from functools import partial
 
 from ..notation import Notation, Number, significant
 from ..scheme import Scheme
+from .labels import label
 from .patterns import rows_at
 from .splitting import split
 from .table import looks_like
@@ -152,10 +153,13 @@ def _guessed(path: Path, openings: list[Opening]) -> Iterator[tuple[Step, float]
         for component, digits in row.guesses(rest, context):
             step = Step("guessed", digits, component, row, zeros)
             extra = _for_zeros(path, step) + 0.1 * row.pattern.zeros - 0.01 * len(digits)
+            extra += 6 * (component.table == "T2" and label(component) is None)  # it may be no place at all
             for stored in path.left:
                 if _coarser(component, stored):
-                    yield step._replace(kind="finer", component=stored), COST["finer"] + extra
+                    yield step._replace(kind="finer", component=stored), COST["finer"] + _for_zeros(path, step)
             if path.at + len(step.written) <= path.covers or ((found := split(component)) and found.ground != "recall"):
+                continue
+            if any(is_twin(component, stored) for stored in path.left):
                 continue
             if any(_resembles(component, stored) for stored in path.left):
                 yield step, COST["mistyped" if row.pattern.zeros else "slip"] + extra
@@ -190,9 +194,11 @@ def _unknown_instruction(path: Path, rest: str) -> Iterator[tuple[Step, float]]:
     # The tail of a place would match by chance, except right after the base.
     drops = {"T1": 0, "T2": 3 if last.kind == "base" and not last.digits.endswith("0") else 1}
     stored = [*path.left, *(step.component for step in path.steps[1:] if step.component)]
+    inside = any(end and not area for __, area, end in splits(path.base))  # in law the place goes into the base
     for component in path.left:
         if (
-            not component.well_formed
+            (inside and component.table == "T2")
+            or not component.well_formed
             or (component.table and component.digits[0] == "0")
             or any(is_twin(component, each) for each in stored)
         ):
@@ -224,4 +230,4 @@ def _nearly(rest: str, place: str) -> bool:
     if f"09{place}" in rest:
         return False
     wrong = sum(a != b for a, b in zip(rest, place, strict=False))
-    return (len(place) > 1 and len(rest) >= len(place) and wrong == 1) or rest.startswith(place, 1)
+    return (len(place) > 1 and len(rest) >= len(place) and wrong <= 1) or rest.startswith(place, 1)

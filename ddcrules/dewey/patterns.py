@@ -19,6 +19,8 @@ class Pattern(NamedTuple):
     zeros: bool = False
     """It may follow any number, after that number's extra zeros."""
     inside: bool = False
+    printed: bool = False
+    """The schedules print most numbers that it makes, so it does not show that a number is built."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,7 +88,7 @@ SCHEME_NOTE = Pattern("scheme-instruction", _("An add instruction of your WebDew
 @cache
 def patterns() -> dict[str, Pattern]:
     return {
-        name: Pattern(name, Text(entry["en"], entry["de"]), entry.get("zeros", False), entry.get("inside", False))
+        name: Pattern(name, Text(entry["en"], entry["de"]), *(entry.get(flag, False) for flag in Pattern._fields[2:]))
         for name, entry in general()["patterns"].items()
     }
 

@@ -131,7 +131,7 @@ def _estimate(
     number: Number, group: Group, guess: Guesser, lexicon: Lexicon | None
 ) -> Iterator[tuple[list[Notation], float, str]]:
     """By the digits, and by what the catalogue does with this number elsewhere."""
-    built = [each for each in guess(number) if each.components and number not in each.components]
+    built = [each for each in guess(number) if each.is_built and each.components and number not in each.components]
     odds = sum(each.share for each in built)
     if odds >= 1 - POSSIBLY and group.number and not group.is_bare:  # what follows it may speak against that
         others = {*group.schedule, *group.tables} - {number, *BRIDGES}

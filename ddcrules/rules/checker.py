@@ -223,4 +223,4 @@ def check(
     """
     checker = Checker(scheme=scheme, lexicon=lexicon, level=level, select=select, ignore=ignore)
     found = [finding for record in records_of(subject) for finding in checker.check(record)]
-    return Findings(found, checker.take_not_evaluated())
+    return Findings(found, checker.take_not_evaluated(), asked=any(rule.question for rule in checker.rules))

@@ -160,18 +160,24 @@ def not_evaluated_lines(counts: NotEvaluated, lang: Lang = "en") -> list[str]:
 class Findings(list[Finding]):
     """A list of findings that also knows which rules could not be evaluated."""
 
-    def __init__(self, findings: list[Finding], not_evaluated: NotEvaluated) -> None:
+    def __init__(self, findings: list[Finding], not_evaluated: NotEvaluated, asked: bool = True) -> None:
         super().__init__(findings)
         self.not_evaluated = not_evaluated
+        self._asked = asked  # whether the rules that raise questions were run
 
     def __repr__(self) -> str:
         return "\n\n".join(map(repr, self)) or "[]"
 
     def html(self, lang: Lang = "en", brief: bool = False) -> str:
         """`brief` leaves out what could not be evaluated."""
+        colour, nothing = (
+            ("#2e9e5b", _("No findings."))
+            if self._asked
+            else ("#888888", _("No findings at this level; questions were not asked."))
+        )
         found = "".join(finding.html(lang) for finding in self) or (
-            '<div style="border-left:4px solid #2e9e5b;background:#2e9e5b14;padding:.35em .8em;margin:.4em 0">'
-            f"{_('No findings.').to(lang)}</div>"
+            f'<div style="border-left:4px solid {colour};background:{colour}14;padding:.35em .8em;margin:.4em 0">'
+            f"{nothing.to(lang)}</div>"
         )
         if brief or not (count := len({rule for rule, __ in self.not_evaluated})):
             return found

@@ -39,8 +39,16 @@ def settled(finding: Finding, group: Group, others: Sequence[Finding], judge: Ju
     """Follow the proposal, and those that it uncovers, until the group passes. What else they change is `also`."""
     if finding.fix is None or finding.field is None:
         return finding
-    apart = {(each.rule, each.message) for each in others if each.fix is None and each.explanation is None}
+    apart = {
+        (each.rule, each.message)
+        for each in others
+        if each.field and not each.field.occurrence and each.fix is None and not each.explanation
+    }
     result, certain = _applied(group, finding), finding.certain
+    if finding.level == "info" and not finding.is_question:  # it only mends how a field is typed
+        left, exact = judge(result)
+        passes = all((each.rule, each.message) in apart for each in left)
+        return replace(finding, certain=certain and exact) if passes else replace(finding, fix=None, certain=False)
     for __ in range(MOST_ROUNDS):
         found, exact = judge(result)
         left = [each for each in found if (each.rule, each.message) not in apart]
