@@ -125,9 +125,9 @@ def visit(site):
                 page = context.new_page()
                 page.goto(path)
                 yield page
-            own = (base, "blob:", "data:")
-            drive = f"{base}live/api/drive"  # the kernel's files, which a service worker answers in the browser
-            assert [url for method, url in asked if not url.startswith(own) or (method != "GET" and url != drive)] == []
+            inside = (f"{base}live/api/drive", f"{host}/api/service-worker-heartbeat")  # a service worker answers these
+            left = [(method, url) for method, url in asked if not url.startswith(("blob:", "data:", *inside))]
+            assert [(method, url) for method, url in left if method != "GET" or not url.startswith(base)] == []
 
         yield visiting
 

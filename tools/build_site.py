@@ -83,8 +83,8 @@ def _workbench(work: Path, target: Path) -> None:
     metadata = {"title": "ddcrules", "kernelspec": {"name": "python", "display_name": "", "language": "python"}}
     notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(_PROGRAM)], metadata=metadata)
     nbformat.write(notebook, work / "files" / "workbench.ipynb")
-    settings = {"disabledExtensions": ["@jupyterlite/application-extension:service-worker-manager"]}  # no files
-    _lite(work, target, "voici_core.app", work / "files", settings, federated_extensions=[str(KERNEL)])
+    _lite(work, target, "voici_core.app", work / "files", {}, federated_extensions=[str(KERNEL)])
+    (target / "service-worker.js").unlink()  # it only lends files to the kernel, and Voici has no switch for it
     _finish(target / "voici" / "render" / "workbench.html", "workbench", "../../../")
     shutil.rmtree(target / "voici" / "tree")  # a list of that one page
     for page, address in (("index.html", "voici/render/workbench.html"), ("voici/index.html", "../index.html")):
