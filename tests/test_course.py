@@ -15,7 +15,7 @@ from ddcrules.citation import section_of
 from ddcrules.corpus import clauses
 from ddcrules.course import lessons, read_progress
 from ddcrules.course.answers import items
-from ddcrules.course.exam import marked, questions, scores
+from ddcrules.course.exam import marked, questions, scores, slips_of
 from ddcrules.course.progress import Place, Progress, Sitting
 
 EXERCISES = {exercise.id: exercise for lesson in lessons() for exercise in lesson.exercises}
@@ -252,6 +252,19 @@ def test_half_an_answer_is_wrong_and_no_crash(exercise, data):
 
 
 # The final test
+SEEN_FROM_THE_TITLE = ("einzelablage-6.double", "einzelablage-9.", "einzelablage-10.reprint", "einzelablage-13.after")
+"""Slips that only the title or WebDewey shows, so that the checker may find nothing."""
+
+
+@every_exercise
+def test_a_record_with_a_slip_is_doubted_by_the_checker_too_unless_only_the_task_shows_it(exercise):
+    for each in variations(exercise):
+        for slip in slips_of(each):
+            wrong = slip.made_in(each.solution)
+            doubted = any(x.level != "info" or x.is_question for x in check(parse(wrong), level="info"))
+            assert doubted or slip.miss.clause.startswith(SEEN_FROM_THE_TITLE), wrong
+
+
 @pytest.mark.parametrize("seed", range(1, 21))
 def test_the_final_test_has_right_and_wrong_records_for_every_section(seed):
     asked = questions(EXERCISES.values(), seed)

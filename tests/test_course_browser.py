@@ -9,7 +9,7 @@ from test_browser import browser, panel, pytestmark, visiting
 __all__ = ["browser", "pytestmark"]
 
 
-def test_solve_by_keyboard_see_a_solution_reload_save_and_load(browser, tmp_path):
+def test_solve_by_keyboard_see_a_solution_reload_save_load_and_print(browser, tmp_path):
     with serving(tmp_path, "workbench") as server, visiting(browser, server, "/#view=course", "de-DE") as page:
         page.set_viewport_size({"width": 1366, "height": 768})
         expect(page.locator(".ddc-workbench[data-ready]")).to_be_visible()
@@ -42,3 +42,12 @@ def test_solve_by_keyboard_see_a_solution_reload_save_and_load(browser, tmp_path
             page.get_by_role("button", name="Lernstand laden").click()
         chooser.value.set_files(download.value.path())
         expect(panel(page)).to_contain_text("1 von 45")
+
+        page.get_by_label("Lektion").select_option(label="Abschlusstest")
+        for name in ("Neuen Test beginnen", "Abgeben (26 offen)", "Wirklich abgeben"):
+            page.get_by_role("button", name=name).click()
+        page.evaluate("window.print = () => {}")
+        page.get_by_role("button", name="Drucken").click()
+        page.emulate_media(media="print")
+        expect(page.locator("tr:visible")).to_have_count(13)
+        expect(page.get_by_label("Lektion")).to_be_hidden()

@@ -149,7 +149,7 @@ def test_a_test_whose_records_another_release_drew_is_not_marked():
     view = opened()
     test = {"seed": 5, "records": 1, "handed_in": "2026-01-01"}
     tell(view, exercise="test", progress=json.dumps({"version": 2, "solved": [], "test": test}))
-    assert not view.test.report.value and view.test.begin.layout.display is None
+    assert not view.test.report.value and not view.test.begin.layout.display
 
 
 def test_german_is_all_german_and_markup_stays_text():

@@ -13,7 +13,8 @@ from ..corpus import Case, case, clauses
 from ..notation import Number, parse_notation, significant
 from ..text import Error, Lang, Text, _, file_error
 from .answers import Miss
-from .exercise import ADD, INCLUDING, Entry, Exercise, Lesson, Slip
+from .exercise import Exercise, Lesson
+from .expected import ADD, INCLUDING, Entry, Slip
 
 Table = dict[str, Any]
 

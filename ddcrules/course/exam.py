@@ -8,7 +8,8 @@ from typing import NamedTuple
 from ..citation import section_of
 from ..corpus import sections
 from .answers import Miss
-from .exercise import Exercise, Slip
+from .exercise import Exercise
+from .expected import Slip
 
 EACH_SECTION = 2
 RIGHT_SHARE = 1 / 3

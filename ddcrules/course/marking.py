@@ -1,15 +1,13 @@
 """Compare an answer with the exercise's own fields, and name each mistake. The checker has no say in it."""
 
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from ..dewey.labels import label
 from ..fields import BY_PICA3, Role
 from ..notation import TableNumber, as_meant, significant
 from ..text import Text, _
 from .answers import Item, Miss, items, read_answer
-
-if TYPE_CHECKING:
-    from .exercise import Exercise
+from .expected import Expected
 
 GENERAL = ("groups.all", "54X0.number")
 """The clauses of a miss that no special rule is about."""
@@ -82,7 +80,7 @@ def _piece(item: Item) -> Miss:
     return Miss(message, "einzelablage-4.whole")
 
 
-def _unlisted(item: Item, wanted: list[Item], exercise: "Exercise") -> Miss | None:
+def _unlisted(item: Item, wanted: list[Item], exercise: Expected) -> Miss | None:
     """A notation that WebDewey does not have as a plain class."""
     notation = item.notation
     if notation.span:
@@ -122,7 +120,7 @@ def _near(item: Item, other: Item, known: bool) -> Miss | None:
     return None
 
 
-def _surplus(item: Item, meant: Item | None, wanted: list[Item], exercise: "Exercise") -> Miss:
+def _surplus(item: Item, meant: Item | None, wanted: list[Item], exercise: Expected) -> Miss:
     """Why a field is not wanted. `meant` is the missing one that it seems to stand for."""
     tag, notation = item
     if miss := _misplaced(item, wanted) or _unlisted(item, wanted, exercise):
@@ -154,7 +152,7 @@ def _meant(item: Item, missing: list[Item]) -> Item | None:
     return max((each for each in missing if any(likeness(each))), key=likeness, default=None)
 
 
-def _missing(item: Item, given: list[Item], exercise: "Exercise") -> Miss:
+def _missing(item: Item, given: list[Item], exercise: Expected) -> Miss:
     tag, table = item.tag, item.notation.table
     if table:
         return Miss(_("A number of Table {table} is missing in {tag}.", table=table[1:], tag=tag), "groups.all")
@@ -165,7 +163,7 @@ def _missing(item: Item, given: list[Item], exercise: "Exercise") -> Miss:
     return Miss(_("{tag} ({label}) is missing.", tag=tag, label=name), _HOMES[item.role])
 
 
-def judge(exercise: "Exercise", typed: str) -> Marking:
+def judge(exercise: Expected, typed: str) -> Marking:
     given, unreadable, oddities = read_answer(typed)
     if unreadable:
         return Marking(list(dict.fromkeys(unreadable)), [])

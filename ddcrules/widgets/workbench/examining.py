@@ -1,8 +1,8 @@
 """The final test, as a part of the course's view."""
 
+from collections.abc import Callable
 from datetime import date
 from html import escape
-from typing import TYPE_CHECKING
 from zlib import crc32
 
 from ipywidgets import HTML, Button, Dropdown, Textarea
@@ -10,15 +10,13 @@ from ipywidgets import HTML, Button, Dropdown, Textarea
 from ...citation import cite
 from ...corpus import sections
 from ...course.exam import Question, marked, questions, scores
-from ...course.progress import Sitting, after
-from ...text import _
+from ...course.exercise import Exercise
+from ...course.progress import Progress, Sitting, after
+from ...text import Text, _
 from ..views import fields_html
 from .pieces import aside, prose
 from .tasks import misses_html, paragraphs_html, task_html
-from .view import box, offer, show
-
-if TYPE_CHECKING:
-    from .learning import Learning
+from .view import View, box, offer, show
 
 TITLE = _("Final test")
 _ABOUT = _(
@@ -31,7 +29,8 @@ _ABOUT = _(
 
 
 class Examining:
-    def __init__(self, view: "Learning") -> None:
+    def __init__(self, view: View, exercises: list[Exercise], progress: Callable[[], Progress]) -> None:
+        self._exercises, self._progress = exercises, progress
         self._view, self._at, self._seed = view, 0, 0
         self.asked: list[Question] = []
         self._asked_back = False
@@ -52,15 +51,15 @@ class Examining:
 
     @property
     def _sitting(self) -> Sitting:
-        return self._view.kept.test
+        return self._progress().test
 
     def _change(self, sitting: Sitting) -> None:
-        self._view.kept.test = sitting._replace(time=after(sitting.time))
+        self._progress().test = sitting._replace(time=after(sitting.time))
 
     def _draw_records(self, seed: int) -> int:
         """Gives their checksum."""
         if seed != self._seed:
-            self._seed, self.asked = seed, questions(self._view.exercises, seed) if seed else []
+            self._seed, self.asked = seed, questions(self._exercises, seed) if seed else []
             answered = dict(self._sitting.answers) if seed == self._sitting.seed else {}
             self._at = next((at for at in range(len(self.asked)) if at not in answered), 0)
         return crc32("".join(each.exercise.start for each in self.asked).encode())
@@ -91,7 +90,7 @@ class Examining:
         if not self._asked_back:
             self._change(self._sitting._replace(handed_in=date.today().isoformat()))
 
-    def _report_html(self) -> str:
+    def _report_html(self, summary: Text) -> str:
         say, lang, answers = self._view.say, self._view.lang, dict(self._sitting.answers)
         failed = marked(self.asked, answers)
         rows = ""
@@ -106,7 +105,7 @@ class Examining:
         html = (
             f'<div class="ddc-printable" data-reveal><h2>{say(_("Final test on the Einzelablage of DDC numbers"))}</h2>'
             f"<p>{escape(day)}: <b>{total}</b> <button data-print>{say(_('Print'))}</button></p>"
-            f'<table class="ddc-scores">{rows}</table><p>{say(self._view.summary)}</p>'
+            f'<table class="ddc-scores">{rows}</table><p>{say(summary)}</p>'
             f"{aside(say(_('A self-test of ddcrules. It is no certificate of the German National Library.')))}"
             f'<p class="ddc-name">{say(_("Name"))}:</p></div>'
         )
@@ -123,12 +122,13 @@ class Examining:
             )
         return html
 
-    def draw(self) -> None:
+    def draw(self, summary: Text) -> None:
+        """`summary` is that of the exercises, for the printed result."""
         sitting, say, lang = self._sitting, self._view.say, self._view.lang
         begun = self._draw_records(sitting.seed) == sitting.records and bool(self.asked)
         running, answers = begun and not sitting.handed_in, dict(sitting.answers)
         self.about.value = paragraphs_html(TITLE, _ABOUT, lang)
-        self.report.value = self._report_html() if begun and not running else ""
+        self.report.value = self._report_html(summary) if begun and not running else ""
         show(self.begin, not running)
         for widget in (self.record, self.task, self._work):
             show(widget, running)

@@ -56,7 +56,7 @@ class Learning(View):
         self._resume()
         self.lesson = self.control(Dropdown(_dom_classes=["ddc-grow"]), self._open_lesson, description=_("Lesson"))
         self.exercise = self.control(
-            Dropdown(_dom_classes=["ddc-wide"]), lambda: self._go(self.exercise.value), description=_("Exercise")
+            Dropdown(_dom_classes=["ddc-exercise"]), lambda: self._go(self.exercise.value), description=_("Exercise")
         )
         self.answer = self.control(Textarea(rows=6, continuous_update=False, _dom_classes=["ddc-fields"]), self._edited)
         self.mark = self.control(Button(_dom_classes=["ddc-first"]), self._mark, description=_("Check my answer"))
@@ -66,13 +66,14 @@ class Learning(View):
         self.load = self.file_button(_("Load progress"), self._load)
         self.forget = self.control(Button(), self._forget)
         self.progress, self.introduction, self.task, self.save, self.notice = (HTML() for __ in range(5))
-        self.test = Examining(self)
+        self.test = Examining(self, self.exercises, lambda: self.kept)
         work = box("ddc-side", self.answer, box("ddc-row", self.mark, self.help, self.next), self.result)
         task = box("ddc-side", self.task, box("ddc-row", self.again))
         self._columns = box("ddc-split ddc-course", box("ddc-side", self.introduction), task, work)
         top = box("ddc-row ddc-top", self.lesson, self.exercise, self.test.record, self.progress)
         bottom = box("ddc-row ddc-bottom", self.save, self.load, self.forget)
-        self.children = [top, self._columns, self.test.columns, bottom, self.notice]
+        self._below = box("ddc-row")
+        self.children = [top, self._columns, self.test.columns, self._below, bottom, self.notice]
         self.update()
 
     # Where the learner is
@@ -188,7 +189,7 @@ class Learning(View):
         with suppress(Error):
             self.kept = self.kept.merged(Progress.loads(state.get("progress", ""), ""))
         if name := next((each for each in (*self._numbers, _TEST) if self._address(each) == state.get("exercise")), ""):
-            self._show(name)
+            self._go(name)
         elif not self._settled:  # later news come from another tab, which must not lead this one away
             self._resume()
         self._settled = True
@@ -245,8 +246,9 @@ class Learning(View):
             show(widget, not testing)
         for widget in (self.test.columns, self.test.record):
             show(widget, testing)
+        self._below.children = [self.result] * testing  # an error must not hide with the exercise's columns
         if testing:
-            self.test.draw()
+            self.test.draw(self.summary)
             return ""
         lesson, attempt, exercise = lessons()[self._numbers[self._at][0]], self._attempt, self.current
         names = [(f"{self._tick(e)} {self._address(e.id)} {self.say(_KINDS[e.kind])}", e.id) for e in lesson.exercises]

@@ -4,7 +4,8 @@ from collections.abc import Iterable
 from html import escape
 
 from ...course.answers import Miss
-from ...course.exercise import SYMBOL, Entry, Exercise, Lesson
+from ...course.exercise import Exercise, Lesson
+from ...course.expected import SYMBOL, Entry
 from ...course.marking import GENERAL
 from ...text import Lang, Text, _
 from ..views import fields_html, strips_html
