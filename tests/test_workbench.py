@@ -230,6 +230,9 @@ def test_an_upload_lists_its_records_with_errors_first(bench):
     assert records.label.startswith("✗ 900000055") and RULES["final-zero"].title.en in records.label
     assert "5401 920.0" in bench.check.fields.value and found(bench.check) == ["final-zero"]
     assert "No findings" in paste(bench, bench.check.fields.value.replace("5401 920.0", "5401 920"))
+    assert "your own entry" in records.label
+    records.index = 2  # the same record again
+    assert found(bench.check) == ["final-zero"] and records.index == 1
 
 
 TITLES = (

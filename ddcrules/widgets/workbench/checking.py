@@ -68,7 +68,8 @@ class Checking(View):
         self.update(load)
 
     def _edited(self) -> None:
-        self._picked = self.listing.records.value = None
+        self._picked = None
+        self.listing.release()
 
     def _cleared(self) -> None:
         self._picked = self._supposed = None

@@ -15,6 +15,8 @@ from .upload import Checked, Upload, as_table
 from .view import View, box, offer, show
 
 MOST_LISTED = 200
+_EDITED = -1
+"""Chosen in place of a record once its fields are changed. In Pyodide, None would never reach the page."""
 _OUTCOMES = {"wrong": ("✗", _("wrong")), "open": ("?", _("to look up")), "right": ("✓", _("nothing to correct"))}
 
 
@@ -40,6 +42,10 @@ class Listing:
         offer(self.filter, [("", "")], "")
         self._first()
 
+    def release(self) -> None:
+        if self.upload:
+            offer(self.records, [("", _EDITED)], _EDITED)
+
     def _shown(self) -> dict[int, Checked]:
         wanted, fits = self.filter.value, matches(self.search.value)
         return {
@@ -55,7 +61,7 @@ class Listing:
         self._picked()
 
     def _picked(self) -> None:
-        if self.upload and self.records.value is not None:
+        if self.upload and self.records.value not in (None, _EDITED):
             self._pick(self.upload.checked[self.records.value].record)
 
     def _save(self, ending: str, content: str, mime: str) -> None:
@@ -89,7 +95,8 @@ class Listing:
         offer(self.filter, options, self.filter.value)
         shown = self._shown()
         lines = [(self._line(shown[at]), at) for at in list(shown)[:MOST_LISTED]]
-        offer(self.records, lines, self.records.value)
+        edited = [(say(_("(your own entry, below)")), _EDITED)] * (self.records.value == _EDITED)
+        offer(self.records, edited + lines, self.records.value)
         more = _(
             "{most} of {count} records are listed, the gravest first. What you save holds them all.",
             most=MOST_LISTED,

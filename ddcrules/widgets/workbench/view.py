@@ -28,7 +28,7 @@ def offer(control: Any, options: Sequence[tuple[str, object]], value: object) ->
 
 
 def show(widget: Any, visible: object) -> None:
-    widget.layout.display = None if visible else "none"
+    widget.layout.display = "" if visible else "none"  # in Pyodide, None would never reach the page
 
 
 class View(VBox):  # type: ignore[misc]
