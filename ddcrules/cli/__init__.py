@@ -11,7 +11,8 @@ import click
 from ..text import Error, Lang, file_error, locale_lang, printable
 
 COMMANDS = (
-    "check", "explain", "build", "fix", "convert", "find", "suggest", "learn", "rules", "corpus", "lab", "workbench",
+    "check", "explain", "build", "fix", "convert", "find", "suggest", "learn", "rules", "corpus", "conform",
+    "lab", "workbench",
 )  # fmt: skip
 
 

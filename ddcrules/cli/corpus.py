@@ -5,34 +5,19 @@ from pathlib import Path
 
 import click
 
-from ..corpus import cases, clauses
-from ..corpus.cases import scheme_table
-from ..corpus.clauses import table
-from ..corpus.coverage import rules_of
-from ..corpus.files import VERSION
+from .. import resources
+from ..corpus import export
 from ..formats.files import open_output
-from ..rules import RULES
 from . import options
 from .writing import put
 
 
 @click.command()
+@click.option("--schema", is_flag=True, help="Write the JSON Schema of the export instead.")
 @options.output
 @options.lang
-def corpus(output: Path | None) -> None:
+def corpus(schema: bool, output: Path | None) -> None:
     """Export every clause and case as one JSON document, so that another implementation can test itself."""
-    source = table()
-    data = {
-        "version": VERSION,
-        "documents": source["documents"],
-        "sections": source["sections"],
-        "clauses": [
-            {"id": name, **source["clauses"][name], "rules": [rule.name for rule in rules_of(clause)]}
-            for name, clause in clauses().items()
-        ],
-        "levels": {rule.name: rule.level for rule in RULES.values()},
-        "scheme": scheme_table(),
-        "cases": [case.as_dict() for case in cases().values()],
-    }
+    data = json.loads((resources.folder("corpus") / "corpus.schema.json").read_bytes()) if schema else export()
     with open_output(output) as stream:
         put(stream, json.dumps(data, indent=2, ensure_ascii=False))

@@ -2,6 +2,7 @@
 
 from dataclasses import asdict, dataclass, field
 from functools import cache, cached_property
+from itertools import zip_longest
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -11,7 +12,7 @@ from ..building.build import Builder, build
 from ..building.learn import learn
 from ..citation import section_of
 from ..formats import parse
-from ..notation import Notation, parse_notation
+from ..notation import parse_notation
 from ..record import Group, Record
 from ..rules import Findings, check
 from ..scheme import Entry, Scheme
@@ -23,6 +24,8 @@ KINDS = {
     "corrected": _("corrected"),
     "own": _("our own example"),
 }
+TIERS = "record", "webdewey", "building", "ddcrules"
+"""What it takes to decide a case: the record alone, the facts that the case supplies, number building, our choices."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -50,6 +53,12 @@ class Case:
     keys: dict[str, list[str]] | None = None
     notations: list[str] | None = None
     catalogue: str | None = None
+    tier: str | None = None
+    valid: bool | None = None
+    faults: list[dict[str, str | None]] = field(default_factory=list)
+    note: str | None = None
+    gap: str | None = None
+    inputs: dict[str, str | None] = field(default_factory=dict)
 
     def __repr__(self) -> str:
         return f"<case {self.id}>"
@@ -75,7 +84,7 @@ class Case:
     @cached_property
     def webdewey(self) -> Scheme | None:
         """The example scheme with what this case supposes; None if the case runs without a scheme."""
-        return None if self.scheme is None else _scheme(scheme_table(), self.scheme)
+        return None if self.scheme is None else scheme_of(facts(self.scheme))
 
     def check(self) -> Findings:
         """The input's findings at all levels."""
@@ -86,19 +95,31 @@ class Case:
         return build(*self.steps, scheme=self.webdewey, **self.situation)
 
     def as_dict(self) -> dict[str, Any]:
-        return {key: value for key, value in asdict(self).items() if key in ("findings", "scheme") or value}
+        return {key: value for key, value in asdict(self).items() if key in ("findings", "scheme", "valid") or value}
 
 
-def _scheme(*tables: dict[str, Any]) -> Scheme:
-    entries: dict[Notation, Entry] = {}
-    parents: dict[str, Notation] = {}
-    for table in tables:
-        entries |= {parse_notation(text): Entry() for text in table.get("plain", ())}
-        for built in ("marked", "unmarked"):
-            for text, parts in table.get(built, {}).items():
-                entries[parse_notation(text)] = Entry(built, tuple(map(parse_notation, parts)))
-        parents |= {span: parse_notation(text) for span, text in table.get("parents", {}).items()}
-    return Scheme(entries, parents, complete=any(table.get("complete") for table in tables))
+def facts(supposed: dict[str, Any]) -> dict[str, Any]:
+    """The example scheme and what a case supposes, as one table in which each notation stands once."""
+    entries: dict[str, tuple[str, list[str]]] = {}
+    for table in (scheme_table(), supposed):
+        entries |= {text: ("plain", []) for text in table.get("plain", ())}
+        entries |= {text: (key, parts) for key in ("marked", "unmarked") for text, parts in table.get(key, {}).items()}
+    return {
+        "plain": [text for text, (kind, __) in entries.items() if kind == "plain"],
+        "marked": {text: parts for text, (kind, parts) in entries.items() if kind == "marked"},
+        "unmarked": {text: parts for text, (kind, parts) in entries.items() if kind == "unmarked"},
+        "parents": scheme_table()["parents"] | supposed.get("parents", {}),
+        "complete": bool(supposed.get("complete")),
+    }
+
+
+def scheme_of(table: dict[str, Any]) -> Scheme:
+    entries = {parse_notation(text): Entry() for text in table["plain"]}
+    for built in ("marked", "unmarked"):
+        for text, parts in table[built].items():
+            entries[parse_notation(text)] = Entry(built, tuple(map(parse_notation, parts)))
+    parents = {span: parse_notation(text) for span, text in table["parents"].items()}
+    return Scheme(entries, parents, complete=table["complete"])
 
 
 @cache
@@ -109,15 +130,34 @@ def scheme_table() -> dict[str, Any]:
 @cache
 def example_scheme() -> Scheme:
     """The few facts about WebDewey that the guideline's examples state. It is partial."""
-    return _scheme(scheme_table())
+    return scheme_of(facts({}))
+
+
+def _decided(entry: dict[str, Any]) -> dict[str, Any]:
+    """`valid` and `faults` as they are exported. TOML has no null, and a fault is typed as "clause field"."""
+    if not entry.keys() & {"tier", "valid", "faults"}:
+        return {}
+    faults = entry.get("faults", [])
+    if not isinstance(faults, list) or not all(isinstance(each, str) and 0 < len(each.split()) < 3 for each in faults):
+        raise TypeError('faults must be a list such as ["einzelablage-4.base 5401"]')
+    valid = entry.get("valid", False)
+    if entry.get("tier") not in TIERS:
+        raise TypeError(f"tier must be one of {', '.join(TIERS)}")
+    if not (isinstance(valid, bool) or valid == "open") or (valid is False) != bool(faults):
+        raise TypeError('it needs either valid = true, valid = "open", or faults')
+    return {
+        "valid": None if valid == "open" else valid,
+        "faults": [dict(zip_longest(("clause", "field"), each.split())) for each in faults],
+    }
 
 
 def load_cases(path: str | PathLike[str]) -> dict[str, Case]:
     """The cases of one TOML file, by id."""
-    found = {}
-    for name, entry in load(Path(path)).get("cases", {}).items():
+    found, data = {}, load(Path(path))
+    for name, own in data.get("cases", {}).items():
         try:
-            found[name] = Case(name, **entry)
+            entry = data.get("defaults", {}) | own
+            found[name] = Case(name, **entry | _decided(entry))
             if found[name].kind not in KINDS:
                 raise TypeError(f"kind must be one of {', '.join(KINDS)}")
         except TypeError as error:

@@ -23,6 +23,10 @@ class Clause(NamedTuple):
     text: Text
     by: str = ""
     """Who carries it out, if neither a rule nor `build` does: `person`, `convert` or `find`."""
+    reading: Text | None = None
+    """What is our reading, where the clause says more than its source or settles what that leaves open."""
+    repeats: str = ""
+    """The clause of which it is another wording, mostly one of the guideline."""
 
 
 @cache
@@ -42,6 +46,13 @@ def sections() -> dict[str, Section]:
 @cache
 def clauses() -> dict[str, Clause]:
     return {
-        name: Clause(name, sections()[section_of(name)], Text(entry["en"], entry["de"]), entry.get("by", ""))
+        name: Clause(
+            name,
+            sections()[section_of(name)],
+            Text(entry["en"], entry["de"]),
+            entry.get("by", ""),
+            Text(**entry["reading"]) if "reading" in entry else None,
+            entry.get("repeats", ""),
+        )
         for name, entry in table()["clauses"].items()
     }

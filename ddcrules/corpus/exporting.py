@@ -1,0 +1,75 @@
+"""The corpus as one JSON document, which `corpus/corpus.schema.json` describes."""
+
+import re
+from typing import Any
+
+from .. import formats
+from ..record import Record
+from ..rules import RULES
+from ..text import Error
+from .cases import Case, cases, scheme_table
+from .clauses import clauses, table
+from .coverage import rules_of
+from .files import VERSION
+
+_BEGINNINGS = {"pica3": r"\d{4} ", "plain": r"\d{3}[A-Z@](/\d\d)? \$", "marcxml": "<"}
+FORMS = tuple(_BEGINNINGS)
+_TYPING = "54X3.form"
+"""The clause on how PICA3 is typed. No other form can break it."""
+
+
+def _content(records: list[Record]) -> list[object]:
+    """What a form must carry for a case to stay the same case."""
+    return [
+        (
+            [(field.tag, field.occurrence, field.subfields) for field in record.fields],
+            ([plain.typed for plain in record.plain], record.problems, [group.foreign for group in record.groups]),
+            (record.type, record.entered, record.year, record.exhibition),
+        )
+        for record in records
+    ]
+
+
+def input_as(case: Case, form: str) -> str | None:
+    """The input in one of `FORMS`, or None if that cannot hold it: what is written must read back the same."""
+    if form in case.inputs:
+        return case.inputs[form]
+    if re.match(_BEGINNINGS[form], case.input):
+        return case.input
+    mistyped = any(field.typed for record in case.records for field in record.fields)
+    if mistyped and {fault["clause"] for fault in case.faults} == {_TYPING}:
+        return None
+    try:
+        text = formats.dumps(case.records, form)
+        return text if _content(formats.parse(text)) == _content(case.records) else None
+    except Error:
+        return None
+
+
+def export() -> dict[str, Any]:
+    """What `ddcrules corpus` writes."""
+    source = table()
+    return {
+        "version": VERSION,
+        "documents": source["documents"],
+        "sections": source["sections"],
+        "clauses": [
+            {"id": name, **source["clauses"][name], "rules": [rule.name for rule in rules_of(clause)]}
+            for name, clause in clauses().items()
+        ],
+        "levels": {rule.name: rule.level for rule in RULES.values()},
+        "rules": {
+            rule.name: {
+                "level": rule.level,
+                "question": rule.question,
+                "clauses": list(rule.clauses),
+                "title": rule.title._asdict(),
+                "summary": rule.summary._asdict(),
+            }
+            for rule in RULES.values()
+        },
+        "scheme": scheme_table(),
+        "cases": [
+            case.as_dict() | {"inputs": {form: input_as(case, form) for form in FORMS}} for case in cases().values()
+        ],
+    }
