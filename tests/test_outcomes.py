@@ -7,7 +7,9 @@ from strategies import steps
 
 from ddcrules import Error, Group, Record, build, check, explain, fix, learn, parse, suggest
 from ddcrules.corpus import cases
+from ddcrules.rules import RULES, checker
 from ddcrules.rules.fixing import applied
+from ddcrules.rules.screening import SCREENS
 
 SOUND = {
     each.id: each.group
@@ -105,3 +107,25 @@ def test_a_catalogue_that_has_the_extra_zero_throughout_silences_the_question():
 def test_a_call_with_the_wrong_kind_of_value_is_told_what_to_give(call):
     with pytest.raises(Error, match="takes"):
         call(Group.of("636.7", "636.7"))
+
+
+def unscreened(records, **options):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(checker, "SCREENS", {})
+        patch.setattr(checker, "_line_up", checker._line_up.__wrapped__)
+        return check(records, level="info", **options)
+
+
+def test_the_screens_name_rules_and_change_no_case():
+    assert set(" ".join(SCREENS.values()).split()) <= set(RULES)
+    for each in cases().values():
+        screened, whole = (
+            check(each.records, level="info", scheme=each.webdewey),
+            unscreened(each.records, scheme=each.webdewey),
+        )
+        assert (screened, screened.not_evaluated) == (whole, whole.not_evaluated), each.id
+
+
+@given(spoiled())
+def test_the_screens_change_no_finding(record):
+    assert check(record, level="info") == unscreened(record)

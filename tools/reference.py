@@ -93,7 +93,8 @@ def rules_page() -> str:
     return page(
         "Rules",
         f"The {len(RULES)} rules of `ddcrules check`. An *error* is certain from the record alone, a *warning* very "
-        "probably wrong, an *info* tolerated, or a *question* that a person must look up or judge. A rule that lacks what it needs is reported as "
+        "probably wrong, an *info* tolerated, or a *question* that a person must look up or judge. "
+        "A rule that lacks what it needs is reported as "
         "not evaluated, never as passed.",
         table(["Rule", "Level", "Asks for", "Source"], rows),
         *(rule_entry(rule, reasons[rule.name]) for rule in RULES.values()),
@@ -129,7 +130,7 @@ def patterns_page() -> str:
         f"backwards. {notebook_link('Reading a built number', 'reading_a_number.ipynb')} is the introduction.",
         "No row was checked in WebDewey. Each names its ground: DNB's documents (`guideline`), a `published` "
         "statement, numbers in `use` in catalogues or linked to the GND (CrissCross, CC0), or a model's `recall` of "
-        "DDC 22 and 23 alone. Grounds are model-labelled. One example stands for a whole row, and a test runs them all.",
+        "DDC 22 and 23 alone. Grounds are model-labelled. One example stands for a whole row; a test runs them all.",
         table(["Rows", *names], [[kinds[kind], *(str(grounds[kind][name]) for name in names)] for kind in kinds]),
         "A line reads `ROW ; GROUND ; EXAMPLE`, as in `ddcrules/dewey/instructions/`:",
         table(["In a row", "Means"], notation),

@@ -39,7 +39,8 @@ def _without_base(
 
 
 def _size(group: Group) -> tuple[int, int]:
-    return len(group.number.digits) if group.number else 0, len(group.bases + group.schedule) + len(group.tables)
+    digits = len(group.number.text) - ("." in group.number.text) if group.number else 0
+    return digits, len(group.bases) + len(group.schedule) + len(group.tables)
 
 
 def is_within_limits(group: Group) -> bool:

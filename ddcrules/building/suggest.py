@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from math import exp
 
 from ..dewey.evidence import Evidence, Guess, cost, named_classes, weights
 from ..dewey.lexicon import Lexicon, require_lexicon
 from ..dewey.offers import is_judged
-from ..dewey.walk import Opening, Path, Step, entries, possible_bases, starts, walk
+from ..dewey.patterns import rows_anywhere, rows_at
+from ..dewey.walk import Opening, Path, Step, entries, openings, possible_bases, starts, walk
 from ..dewey.zeros import zeros_after
 from ..guideline.no02_built_table_numbers import parts_of
 from ..guideline.no03_bridges import stored_parts, without_bridges
@@ -25,8 +27,11 @@ Parts = tuple[tuple[Notation, ...], tuple[Notation, ...]]
 
 @dataclass(frozen=True)
 class Search(Evidence):
-    def offers(self, path: Path, openings: list[Opening]) -> Iterator[tuple[Step, float]]:
-        for opening in openings if len(path.steps) < MOST_COMPONENTS else ():
+    quick: bool = False
+    """Follow fewer readings, and no long base that an addition overlaps: enough to tell if a number is built."""
+
+    def offers(self, path: Path, opened: list[Opening]) -> Iterator[tuple[Step, float]]:
+        for opening in opened if len(path.steps) < MOST_COMPONENTS else ():
             row, context, zeros, rest = opening
             steps = list(entries(path, opening))
             steps += [Step("stored", digits, each, row, zeros) for each, digits in row.guesses(rest, context)]
@@ -48,9 +53,17 @@ class Search(Evidence):
         return not component or (self.allows(component) and not parts_of(component))
 
     def readings(self, digits: str) -> list[Path]:
-        bases = filter(self.allows, possible_bases(digits))
-        first = [path for base in bases for path in starts(base, digits, self.scheme, (), cost(self.of_base(base)))]
-        return list(walk(digits, first, self.offers, self.scheme, beam=8))
+        first = []
+        for base in filter(self.allows, possible_bases(digits)):
+            paths = [path for path in starts(base, digits, self.scheme) if self._leads_on(path, digits)]
+            price = cost(self.of_base(base)) if paths else 0
+            first += [path._replace(cost=path.cost + price) for path in paths]
+        return list(walk(digits, first, self.offers, self.scheme, beam=3 if self.quick else 8))
+
+    def _leads_on(self, path: Path, digits: str) -> bool:
+        if self.quick and 3 < path.covers > path.at:
+            return False
+        return path.at == len(digits) or bool(openings(path, digits[path.at :], self.scheme))
 
     def guesses(self, number: Number) -> list[Guess]:
         """The readings that come to the same fields are one guess. The likeliest is first."""
@@ -63,7 +76,7 @@ class Search(Evidence):
         total = sum(each for __, each in odds)
         for path, each in odds:
             parts = self.parts(number, path)
-            guess = found.get(key := tuple(map(frozenset, parts)), Guess(*parts, 0, path))
+            guess = found.get(key := tuple(map(frozenset, parts)), Guess(*parts, 0, _shows_building(path)))
             found[key] = guess._replace(share=guess.share + each / total)
         return sorted(found.values(), key=lambda guess: -guess.share)
 
@@ -91,6 +104,29 @@ class Search(Evidence):
         return bool(
             self.lexicon and built != base and self.lexicon.doubles[built.text] * 2 > self.lexicon.built[built.text]
         )
+
+
+def _shows_building(path: Path) -> bool:
+    return any(step.component and step.row and not step.row.pattern.printed for step in path.steps)
+
+
+@lru_cache(maxsize=16384)
+def may_be_built(number: Number) -> bool:
+    """Whether any instruction could have given some of its digits. If none could, no search is needed."""
+    digits = number.digits
+    for at in range(1, len(digits) if len(digits) > 3 else 0):
+        if digits[at] == "0" and any(
+            any(row.guesses(rest[len(row.lead) :], ("", "")))
+            for row in rows_anywhere()
+            if (rest := "0" + digits[at:].lstrip("0")).startswith(row.lead)
+        ):
+            return True
+        for row, context in rows_at(("", digits[:at])):
+            if row.source is None or (
+                digits.startswith(row.lead, at) and any(row.guesses(digits[at + len(row.lead) :], context))
+            ):
+                return True
+    return False
 
 
 def _require_sound(number: Number) -> None:

@@ -27,11 +27,8 @@ class Guess(NamedTuple):
     components: tuple[Notation, ...]
     share: float
     """Of the odds of all readings."""
-    path: Path
-
-    @property
-    def is_built(self) -> bool:
-        return any(step.component and step.row and not step.row.pattern.printed for step in self.path.steps)
+    is_built: bool
+    """It has a component that the schedules are not known to print as part of the number."""
 
 
 @cache
@@ -42,7 +39,7 @@ def weights() -> dict[str, float]:
 
 def cost(observations: Observations) -> float:
     known = weights()
-    return -sum(known.get(name, 0) * amount for name, amount in observations)
+    return -sum([known.get(name, 0) * amount for name, amount in observations if amount])
 
 
 @cache

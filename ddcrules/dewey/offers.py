@@ -35,15 +35,15 @@ def best_reading(number: str, first: Iterable[Path], scheme: Scheme | None) -> P
         return COST["unappended"] * len(left_over(path, number))
 
     assumed = COST["again"], partial(_assumed_steps, number)
-    return next(walk(number, first, _known_steps, scheme, 32 if len(number) <= 30 else 8, assumed, closing), None)
+    return next(walk(number, first, _known_steps, scheme, 16 if len(number) <= 30 else 8, assumed, closing), None)
 
 
 def is_twin(built: Notation, plain: Notation) -> bool:
     """Whether one schedule number is the other with a standard subdivision, as 330.0151 is of 330."""
+    if built.table or plain.table or built.text[0] != plain.text[0] or built == plain:
+        return False
     start = significant(plain)
-    rest = built.digits[len(start) :]
-    begins = not built.table and not plain.table and built.digits.startswith(start + "0")
-    return begins and looks_like("T1", "0" + rest.lstrip("0")[:1]) and built != plain
+    return built.digits.startswith(start + "0") and looks_like("T1", "0" + built.digits[len(start) :].lstrip("0")[:1])
 
 
 def left_over(path: Path, number: str) -> tuple[Notation, ...]:

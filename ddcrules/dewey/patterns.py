@@ -71,10 +71,12 @@ class Row:
             return
         for end in range(1, min(len(rest), 9) + 1):
             whole = root + rest[:end]
-            if rest[end - 1] != "0" and self.shape.fullmatch(whole):
-                component = TableNumber(table, whole) if table else Number.from_digits(whole)
-                if self.appended(component, context) == rest[:end]:
-                    yield component, rest[:end]
+            if (
+                rest[end - 1] != "0"
+                and self.shape.fullmatch(whole)
+                and self.source.holds(table, whole if table else whole.ljust(3, "0"))
+            ):
+                yield TableNumber(table, whole) if table else Number.from_digits(whole), rest[:end]
 
 
 def _place(context: Context) -> str:

@@ -15,9 +15,14 @@ def _table() -> dict[str, Any]:
     return tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
 
 
+@cache
+def _countries() -> frozenset[str]:
+    return frozenset(_table()["countries"].split())
+
+
 def country_of(place: str) -> str:
     """The first digits of a place, as far as they name the area whose periods apply to it."""
-    return max((each for each in _table()["countries"].split() if place.startswith(each)), key=len, default=place[:2])
+    return next((place[:end] for end in (4, 3) if place[:end] in _countries()), place[:2])
 
 
 def last_year(period: Notation) -> int | None:

@@ -89,12 +89,10 @@ def lines(kind: str) -> Iterator[tuple[str, str, str, str]]:
 
 def is_printed(digits: str) -> bool:
     """Whether the schedules are known to print this number in full, although it reads as built."""
-    return any(each.holds("", digits) and "09" not in digits[len(each.first) :] for each in _printed())
+    return any("09" not in digits[len(at.first) :] for at, __ in _PRINTED.at("", digits))
 
 
-@cache
-def _printed() -> list[Range]:
-    return [Range.of(each) for each in general()["printed"].split()]
+_PRINTED = Index(lambda: [(Range.of(each), None) for each in general()["printed"].split()])
 
 
 @cache

@@ -203,6 +203,8 @@ def walk(
     waiting: list[tuple[float, float, int, Path, list[Opening] | None]] = []
     visits, order, size = [0] * (len(digits) + 1), count(), len(digits)
 
+    seen: set[object] = set()
+
     def wait(path: Path, more: float = 0, opened: list[Opening] | None = None) -> None:
         if path.at < size or not path.resume:
             cost = path.cost + more + (closing(path) if closing and path.at == size else 0)
@@ -216,9 +218,10 @@ def walk(
         if path.at == size:
             yield path
             continue
+        state = path.at, path.contexts, path.left, path.covers, path.resume, path.steps[-1].kind
         if opened is not None and dearer:
             steps = dearer[1](path, opened)
-        elif visits[path.at] >= beam:
+        elif visits[path.at] >= beam or (closing and state in seen):
             continue
         elif path.resume and path.area is None:
             for onward in _base_goes_on(path, digits):
@@ -226,6 +229,7 @@ def walk(
             continue
         else:
             visits[path.at] += 1
+            seen.add(state)
             opened = openings(path, digits[path.at :], scheme)
             steps = offers(path, opened)
             if dearer:

@@ -133,7 +133,9 @@ def _estimate(
     """By the digits, and by what the catalogue does with this number elsewhere."""
     built = [each for each in guess(number) if each.is_built and each.components and number not in each.components]
     odds = sum(each.share for each in built)
-    if odds >= 1 - POSSIBLY and group.number and not group.is_bare:  # what follows it may speak against that
+    if (
+        odds >= (1 - POSSIBLY if lexicon else POSSIBLY) and group.number and not group.is_bare
+    ):  # what follows it may speak against that
         others = {*group.schedule, *group.tables} - {number, *BRIDGES}
         fitting = [each for each in guess(group.number) if others <= set(each.components)]
         kept = sum(each.share for each in fitting if number in each.bases + each.components)

@@ -4,7 +4,8 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
 from datetime import date
-from functools import lru_cache, partial
+from functools import cache, lru_cache, partial
+from itertools import compress
 from typing import Any, NamedTuple, get_args
 
 from ..building.explain import is_within_limits
@@ -16,6 +17,7 @@ from ..scheme import Scheme, require_scheme
 from ..text import Error, Text, _
 from .finding import Finding, Findings, NotEvaluated
 from .proposals import moving, settled
+from .screening import SCREENS
 from .supply import SUPPLIED, Context, Subject, Supply, located
 
 CACHE = 8192
@@ -59,7 +61,7 @@ class Checker:
         chosen = chosen or {rule for rule in RULES.values() if LEVELS.index(rule.level) <= LEVELS.index(level)}
         self.scheme, self.lexicon = scheme, lexicon
         self.rules = [rule for rule in RULES.values() if rule in chosen - ignored]
-        self._of = {kind: [rule for rule in self.rules if rule.subject is kind] for kind in get_args(Subject)}
+        self._of = {kind: tuple(rule for rule in self.rules if rule.subject is kind) for kind in get_args(Subject)}
         self._remembered = lru_cache(CACHE)(self._judge)
         self._remembered_all = lru_cache(CACHE // 2)(self._judge_all)
         self._undecided: Counter[Undecideds] = Counter()
@@ -71,7 +73,7 @@ class Checker:
             faults = [(rule, finding) for rule, finding in faults if not _waits(rule, finding, wrong)]
             findings, judge = [finding for __, finding in faults], partial(_wrong, context=context)
             faults = [(rule, settled(finding, subject, findings, judge)) for rule, finding in faults]
-        return Outcome(tuple(faults), tuple(dict.fromkeys(undecided)))
+        return Outcome(tuple(faults), undecided)
 
     def _judge_all(
         self,
@@ -93,7 +95,7 @@ class Checker:
         for subject in groups + others:
             outcome = self._remembered(subject, context)
             faults, undecided = faults + outcome.faults, undecided + outcome.undecided
-        return Outcome(tuple((rule, moving(finding, groups)) for rule, finding in faults), undecided)
+        return Outcome(faults and tuple((rule, moving(finding, groups)) for rule, finding in faults), undecided)
 
     def _binds(self, rule: Rule, entered: date | None) -> bool:
         if rule.undated or not rule.since:
@@ -131,24 +133,39 @@ class Checker:
         return counts
 
 
-def _faults(rules: list[Rule], supply: Supply) -> tuple[list[tuple[Rule, Finding]], list[tuple[str, Text]]]:
-    subject, faults, undecided = supply.subject, [], []
-    foreign, too_large = (
-        (subject.foreign, not is_within_limits(subject)) if isinstance(subject, Group) else (False, False)
-    )
+@cache
+def _line_up(
+    rules: tuple[Rule, ...], screened: tuple[bool, ...], foreign: bool, lacking: tuple[tuple[type, Undecided], ...]
+) -> tuple[list[Rule], Undecideds]:
+    """The rules that have work to do on such a group, and why others cannot be evaluated."""
+    spared = " ".join(compress(SCREENS.values(), screened)).split()
+    able, undecided = [], []
     for rule in rules:
-        lacking = (
-            FOREIGN
-            if foreign and not rule.universal
-            else ILL_FORMED
-            if too_large and rule.name != "group-too-large"
-            else None
-        )
-        for result in [lacking] if lacking else _run(rule, supply):
+        reasons = [FOREIGN] * (foreign and not rule.universal)
+        reasons += [why for kind, why in lacking if (kind, False) in rule.needs or kind is rule.subject]
+        if reasons and rule.name != "group-too-large":
+            undecided.append((rule.name, reasons[0].reason))
+        elif rule.name not in spared:
+            able.append(rule)
+    return able, tuple(undecided)
+
+
+def _faults(rules: tuple[Rule, ...], supply: Supply) -> tuple[list[tuple[Rule, Finding]], Undecideds]:
+    subject = supply.subject
+    if not isinstance(subject, Group):
+        able, undecided = list(rules), Undecideds()
+    elif is_within_limits(subject):
+        screened = tuple([screen(subject, supply) for screen in SCREENS])
+        able, undecided = _line_up(rules, screened, subject.foreign, supply.lacking)
+    else:
+        able, undecided = _line_up(rules, (), subject.foreign, ((Group, ILL_FORMED),))
+    faults = []
+    for rule in able:
+        for result in _run(rule, supply):
             if isinstance(result, Fault):
                 faults.append((rule, _finding(rule, result, subject)))
-            else:
-                undecided.append((rule.name, result.reason))
+            elif (rule.name, result.reason) not in undecided:
+                undecided += ((rule.name, result.reason),)
     return faults, undecided
 
 
@@ -161,7 +178,9 @@ def _waits(rule: Rule, finding: Finding, wrong: list[Finding]) -> bool:
 def _wrong(group: Group, context: Context) -> tuple[list[Finding], bool]:
     """What a proposal is tried by: all rules above `info`, whichever were chosen."""
     supply = Supply(group, context)
-    faults, __ = _faults([rule for rule in RULES.values() if rule.subject is Group and rule.level != "info"], supply)
+    faults, __ = _faults(
+        tuple(rule for rule in RULES.values() if rule.subject is Group and rule.level != "info"), supply
+    )
     exact = isinstance(supply.reading, Explanation) and supply.reading.verdict == "exact"
     return [finding for rule, finding in faults if not rule.since], exact
 

@@ -45,9 +45,9 @@ class Context(NamedTuple):
     year: int | None = None
 
 
-@lru_cache(maxsize=2048)
-def _guesses(number: Number, scheme: Scheme | None) -> Sequence[Guess]:
-    return Search(None, scheme).guesses(number)
+@lru_cache(maxsize=16384)
+def _guesses(number: Number, scheme: Scheme | None, quick: bool) -> Sequence[Guess]:
+    return Search(None, scheme, quick).guesses(number)[:6]
 
 
 class Supply:
@@ -56,9 +56,17 @@ class Supply:
     def __init__(self, subject: Subject, context: Context) -> None:
         self.subject, self.type, self.work = subject, context.type or NO_TYPE, context.work
         self.year, self.lexicon = context.year or NO_YEAR, context.lexicon or NO_LEXICON
+        self.knows_more = bool(context.scheme or context.lexicon)
         self.scheme: Scheme | Undecided = context.scheme or NO_SCHEME
         if isinstance(subject, Group) and context.scheme and not context.scheme.covers(subject.edition):
             self.scheme = OTHER_EDITION
+
+    @property
+    def lacking(self) -> tuple[tuple[type, Undecided], ...]:
+        """What the user has not given, and why it cannot be had."""
+        return tuple(
+            [(kind, why) for kind, why in ((Scheme, self.scheme), (Lexicon, self.lexicon)) if type(why) is Undecided]
+        )
 
     def read(self, group: Group) -> Explanation | None:
         """None while the number or the base is unusable, or no. 8 is broken."""
@@ -69,7 +77,8 @@ class Supply:
         return explain(group, scheme=self.scheme if isinstance(self.scheme, Scheme) else None)
 
     def guess(self, number: Number) -> Sequence[Guess]:
-        return _guesses(number, self.scheme if isinstance(self.scheme, Scheme) else None)
+        whole = isinstance(self.subject, Group) and number == self.subject.number and not self.subject.is_bare
+        return _guesses(number, self.scheme if isinstance(self.scheme, Scheme) else None, not whole)
 
     @cached_property
     def reading(self) -> Explanation | Undecided:
