@@ -20,6 +20,7 @@ _PREFIX = rb"(?:[^\s<>:/!?]{1,99}+:)?"
 _MARKUP = re.compile(rb"<(?:[!?]|" + _PREFIX + rb"record[\s/>])")
 _START = re.compile(rb"<(" + _PREFIX + rb"""record)(?=[\s/>])(?>(?:[^<>"']++|"[^<"]*+"|'[^<']*+'){0,999})>?""")
 _TAG = re.compile(rb"<(?:[!?]|(/?)" + _PREFIX + rb"([^\s<>:]*+)[\s<>])")
+_BLANKS = re.compile(rb"[ \t\r\n]{1,99}")
 _ENVELOPE_CHILD = re.compile(rb"record[A-Z]\w+/?|metadata")
 _FIELD = re.compile(rb"<" + _PREFIX + rb"(?:datafield|controlfield|subfield|subf)\s")
 _ENDS = (  # an opening, what ends it, and what shows that it was left open
@@ -152,7 +153,7 @@ class _Envelope:
         """The end of the record that starts here, or of the stretch of envelope."""
         end = self._end_of(data, start, final)
         self.whole = bool(end)
-        return end
+        return blanks.end() if end and self.at_record and (blanks := _BLANKS.match(data, end)) else end
 
     def _end_of(self, data: bytes, start: int, final: bool) -> int:
         self.at_record = False
@@ -201,7 +202,7 @@ def _records(chunks: Iterable[bytes], place: Offset, encoding: str, envelope: _E
                 return
             elif envelope.at_record:
                 last = None
-                yield at, b"<w>%b</w>" % data
+                yield at, b"<w>%b</w>" % data.rstrip()
             elif not data.isspace():
                 envelope.feed(data, encoding)
                 for notice in envelope.notices:

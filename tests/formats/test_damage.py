@@ -3,6 +3,7 @@
 import gzip
 import io
 import random
+import re
 import sys
 from contextlib import suppress
 
@@ -175,8 +176,9 @@ def withstands(data):
     classified = [record for block in blocks for record in decode(block, classified_only=True)]
     found = blocks[0].input
     unseen = [record for record in records if (record.fields or record.problems) and record not in classified]
-    for record in unseen:  # the one thing that is not looked at in an unclassified record: its subfield codes
-        assert found.format in ("normalized", "binary") and "is not a field" in record.problems[0].message.en
+    for record in unseen:  # the one thing that is not looked at in an unclassified record: its subfield marks
+        assert found.format in ("normalized", "binary", "marc")
+        assert re.search("is not a field|first subfield mark|after the indicators", record.problems[0].message.en)
     assert all(record in records for record in classified)
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr("ddcrules.formats.decoding.syntax_of", lambda name: syntax_of(name)._replace(scan=None))

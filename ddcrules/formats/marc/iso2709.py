@@ -24,6 +24,7 @@ from ..syntax import (
 from .fields_in import NOT_TITLES
 
 _LEADER = re.compile(rb"(?=([0-9]{5})[a-z ]{3}..22[0-9]{5}.{7}[0-9]{12})", re.DOTALL)
+_MARC_21 = re.compile(rb"[ -~]{23}0")  # the leader of UNIMARC ends in a blank
 _DIRECTORY = re.compile(rb"(?:[0-9A-Za-z]{3}[0-9]{9})*")
 _OTHERS = rb"(?>(?:(?!08[2-5]).{12})*)"
 _WANTED = re.compile(  # the two ranges of tags are only a short cut through a directory that is sorted
@@ -150,8 +151,7 @@ def _is_regular(data: bytes, base: int) -> bool:
         or not directory.isdigit()
         or data[:5] + data[12:17] + data[-2:] != b"%05d%05d\x1e\x1d" % (len(data), base)
         or data.count(0x1E) != entries + 1
-        or not data[:24].isascii()
-        or data[23] != 0x30  # as in UNIMARC
+        or not _MARC_21.match(data)
     ):
         return False
     # Each offset plus its length must give the next offset, and the last the size. Read as hexadecimal, the
