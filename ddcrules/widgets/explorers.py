@@ -9,7 +9,7 @@ from ..rules import check
 from ..text import _
 from .controls import TYPE_FIELDS, chooser, example_and_fields, line, switch
 from .explorer import Explorer
-from .findings import findings_html
+from .findings import findings_html, other_strips_html
 from .language import language, say
 from .views import fields_html, hint_html, strips_html
 
@@ -36,9 +36,8 @@ def check_explorer(*case_ids: str, undecided: tuple[str, ...] = ()) -> Explorer:
             return hint_html(say(TYPE_FIELDS))
         records = parse(fields)
         scheme = (case(example).webdewey or schemes[0]) if webdewey else None
-        groups = [group for record in records for group in record.groups]
         findings = check(records, scheme=scheme, level="info")
-        return strips_html(groups, language(), scheme) + findings_html(findings, undecided, live=True)
+        return other_strips_html(records, findings, scheme) + findings_html(findings, undecided, live=True)
 
     controls = example_and_fields(examples)
     if schemes := [example.webdewey for example in examples if example.webdewey]:

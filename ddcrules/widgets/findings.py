@@ -5,10 +5,12 @@ from pathlib import Path
 
 from .. import resources
 from ..corpus import clauses
+from ..record import Record
 from ..rules import RULES, Finding, Findings
+from ..scheme import Scheme
 from ..text import _
 from .language import language, say
-from .views import hint_html
+from .views import hint_html, strips_html
 
 
 def _link(finding: Finding, live: bool) -> str:
@@ -27,3 +29,10 @@ def findings_html(findings: Findings, undecided: Collection[str] = (), *, live: 
         if rule in undecided
     )
     return found + open_rules or findings.html(language(), brief=True)
+
+
+def other_strips_html(records: list[Record], findings: Findings, scheme: Scheme | None) -> str:
+    """The strips that no finding shows already."""
+    shown = {finding.explanation.number for finding in findings if finding.explanation}
+    groups = [group for record in records for group in record.groups if group.number not in shown]
+    return strips_html(groups, language(), scheme)

@@ -15,7 +15,7 @@ from ..corpus.coverage import carried_out_by
 from ..rules import RULES
 from ..text import Error, _, no_formulas, verbatim
 from .explorers import EXHIBITED, SWITCHES
-from .findings import findings_html
+from .findings import findings_html, other_strips_html
 from .language import language, say
 from .views import as_text, fields_html, strips_html, table_html
 
@@ -65,8 +65,11 @@ def show_case(case_id: str, *, build: bool = False) -> Shown:
     if build:
         built = shown.build().result()
         return Shown(head + _steps_html(shown) + built.html(lang) + strips_html([built.group], lang))
-    strips = strips_html([group for record in shown.records for group in record.groups], lang, shown.webdewey)
-    return Shown(head + fields_html(shown.input) + strips + findings_html(shown.check(), shown.undecided))
+    fields, findings = fields_html(shown.input), shown.check()
+    if shown.catalogue:
+        fields += f"<div>{say(_('Elsewhere in the catalogue:'))}</div>{fields_html(shown.catalogue)}"
+    strips = other_strips_html(shown.records, findings, shown.webdewey)
+    return Shown(head + fields + strips + findings_html(findings, shown.undecided))
 
 
 def _carried_out_html(clause: Clause) -> str:
