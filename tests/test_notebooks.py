@@ -186,7 +186,11 @@ def test_a_finding_links_to_where_its_section_is(monkeypatch, tmp_path):
 def test_what_was_not_evaluated_is_said_only_where_it_bears_on_the_example():
     assert "evaluated" not in repr(show_case("54X3.dogs"))
     undated = repr(show_case("einzelablage-6.undated"))
-    assert undated.count("Not evaluated") == 1 and "no date of entry" in undated and "No findings" not in undated
+    assert undated.count("Not evaluated") == 1 and "no date of entry" in undated
+    explorer = check_explorer("groups.three-numbers", undecided=("record-type-unusual",))
+    assert "No findings" in seen(explorer)
+    explorer.fields.value = explorer.fields.value.replace("0500 Aa\n", "")
+    assert "no PICA record type" in seen(explorer) and "No findings" not in seen(explorer)
 
 
 def test_the_strip_keeps_its_columns_in_plain_text():
@@ -269,10 +273,10 @@ def upload(explorer, name, content):
 def test_an_upload_is_checked_and_a_bad_one_is_named():
     explorer = upload_explorer()
     upload(explorer, "<b>.txt", b"5400 [DDC23ger]631.64\n5403 -T2--44\n\n5400 [DDC23ger]500\n5401 500\n5404 06\n")
-    assert "base-missing (1 of 1)" in seen(explorer) and "add-table-stored (1 of 1)" not in seen(explorer)
+    assert "631.64 has no base" in seen(explorer) and "DNB does not fill 5404" not in seen(explorer)
     assert "&lt;b&gt;.txt" in explorer.result.value
     explorer.info.value = True
-    assert "add-table-stored (1 of 1)" in seen(explorer)
+    assert "DNB does not fill 5404" in seen(explorer)
     upload(explorer, "paper.pdf", b"%PDF-1.7\n")
     assert "paper.pdf" in seen(explorer) and "PDF" in seen(explorer)
 
@@ -303,9 +307,9 @@ def test_the_reading_follows_the_parts_and_the_example():
 
 @pytest.mark.parametrize("switch", ["learned", "webdewey"])
 def test_suggestions_use_lexicon_and_scheme_when_asked(switch):
-    lexicon = learn(parse("5400 [DDC23ger]296.0711\n5401 296\n5401 296.0711\n5403 -T1--0711"))
-    explorer = suggest_explorer("296.0711", lexicon=lexicon, scheme=example_scheme())
-    doubled = "5401 296\n5401 296.0711"
+    lexicon = learn(parse("5400 [DDC23ger]363.85\n5401 363.8\n5401 363.85"))
+    explorer = suggest_explorer("363.85", lexicon=lexicon, scheme=example_scheme())
+    doubled = "5401 363.8\n5401 363.85"
     assert doubled not in seen(explorer)
     getattr(explorer, switch).value = True
     assert doubled in seen(explorer)

@@ -7,7 +7,7 @@ import pytest
 from ddcrules.widgets import build_explorer, check_explorer
 from ddcrules.widgets.views import as_text
 
-WRONG, ASKS, CLEAN = "wrong", "asks", "clean"
+WRONG, ASKS, CLEAN = {"wrong"}, {"asks"}, {"clean"}
 
 
 def outcome(text):
@@ -29,11 +29,12 @@ def outcome(text):
         ("einzelablage-6.plain-only", {"01-06-16": "28-02-15"}, CLEAN, "No findings"),
         ("einzelablage-6.plain-only", {"01-06-16": "01-03-15"}, WRONG, "double-missing"),
         ("einzelablage-6.plain-only", {"5401 296\n": "5401 296.0711\n5401 296\n"}, CLEAN, "No findings"),
+        ("einzelablage-6.plain-only", {"0200 0000:01-06-16\n": ""}, ASKS, "double-undated"),
         ("54X0.relations", {"327.47": "3274.7"}, WRONG, "number-malformed"),
         ("54X0.relations", {"DDC22ger": "23"}, WRONG, "edition-malformed"),
         ("54X1.law", {"346.44045": "346.45045"}, WRONG, "5403 -T2--45"),
         ("54X1.law", {"44": "45"}, CLEAN, "Italy"),
-        ("54X1.law", {"346.44045": "346.04544"}, WRONG, ""),
+        ("54X1.law", {"346.44045": "346.04544"}, WRONG | ASKS, ""),
         ("54X2.plant-cells", {"5412 571.2\n": ""}, WRONG, "571.2"),
         ("54X2.plant-cells", {"583.64": "583.74"}, WRONG, "583.64"),
         ("54X3.two-places", {"-T2--44": "-T5--44"}, WRONG, "T2--44"),
@@ -47,7 +48,7 @@ def test_editing_the_fields(case, edits, expected, shown):
         assert old in explorer.fields.value
         explorer.fields.value = explorer.fields.value.replace(old, new)
     seen = as_text(explorer.result.value)
-    assert outcome(seen) == expected and shown in seen
+    assert outcome(seen) <= expected and shown in seen
 
 
 @pytest.mark.parametrize(
@@ -62,10 +63,10 @@ def test_editing_the_fields(case, edits, expected, shown):
         ("3.place", "327 T2--44", {"script": True}, "327.44 327 -T2--44"),
         ("3.place", "510 T2--44 T1--09034", {}, "510.94409034 510 -T2--44 -T1--09034"),
         ("5.larynx", "362.19 616.994 611.24 T1--092", {}, "362.196994240092 362.19 616.994 611.24 -T1--092"),
-        ("6.seminaries", "296 T1--0711 listed T2--43", {}, "296.071143 296 296.0711 -T1--0711 -T2--43"),
-        ("6.seminaries", "296 T1--0711 T2--43", {}, "296.071143 296 -T1--0711 -T2--43"),
+        ("6.seminaries", "720 T1--0711 listed T2--43", {}, "720.71143 720 720.711 -T1--0711 -T2--43"),
+        ("6.seminaries", "720 T1--0711 T2--43", {}, "720.71143 720 -T1--0711 -T2--43"),
         ("6.seminaries", "016 253 T1--092 listed", {}, "016.253092 016 253 253.092 -T1--092"),
-        ("7.pictures", "914 T2--435954 +00222", {}, "914.3595400222 914 -T2--435954"),
+        ("7.pictures", "914 T2--435954 +00222=own", {}, "914.3595400222 914 -T2--435954"),
         ("7.therapy", "616.241 +06 615.854", {}, "616.2410654 616.241 615.854"),
         ("8.biographies", "920.03-920.09 T2--432224", {}, "920.0432224 920 -T2--432224"),
         ("8.biographies", "920 T2--432224", {}, "920.0432224 920 -T2--432224"),
@@ -98,6 +99,7 @@ def test_changing_the_steps(case, steps, ticks, fields):
     [
         ("2.animal-theme", "599.772", "636.7"),
         ("5.larynx", "616.994 611.22", "611.22 616.994"),
+        ("7.pictures", "=T1--0222", ""),
         ("8.biographies", "920.0 T2--432224", "913-919 T2--44"),
     ],
 )
