@@ -35,7 +35,7 @@ def parts_of(number: Notation) -> Split | None:
     """What a built table number is stored as. None if it is not known to be built."""
     found = split(number)
     if found is None:
-        return None
+        return _in_general(number)
     head, added = found.parts[:2]
     if found.ground == "recall" and head.table != "T1" and (head.table == "T5" or added.table == "T1"):
         return None  # WebDewey lists many of these without the symbol, so no. 1 only asks
@@ -46,6 +46,13 @@ def parts_of(number: Notation) -> Split | None:
     return found
 
 
+def _in_general(number: Notation) -> Split | None:
+    """The section's range holds even where what follows T1--089 is no standard subdivision that we know."""
+    if number in PEOPLES_IN_GENERAL and number.well_formed:
+        return Split((TableNumber("T1", "089"), TableNumber("T1", number.digits[4:])), False, "guideline")
+    return None
+
+
 def take_apart(step: Addition, sheet: Worksheet) -> None:
     """`build`: a built table number becomes a step for each part."""
     if step.component and not step.entry and (found := parts_of(step.component)):
@@ -54,10 +61,17 @@ def take_apart(step: Addition, sheet: Worksheet) -> None:
 
 
 def cite_addition_to_table(step: Addition, sheet: Worksheet) -> None:
-    previous = sheet.previous
-    after_table = previous and previous.table not in ("", "T2") and previous not in BRIDGES
-    if after_table and step.component and step.component.table != "T1":
-        step.cite("einzelablage-2.table" if step.component.table else "einzelablage-2.schedule")
+    """`build`: name this section for what follows a table number, and say if that lies outside its range."""
+    previous, added = sheet.previous, step.component
+    if not (previous and added):
+        return
+    if added.table:
+        if added.table != "T1" and previous.table not in ("", "T2") and previous not in BRIDGES:
+            step.cite("einzelablage-2.table")
+    elif span := TO_SCHEDULES.get(str(previous)):
+        step.cite("einzelablage-2.schedule")
+        if added not in span:
+            sheet.notes.append(_("only a number from {span} may follow {previous}", span=span, previous=previous))
 
 
 def _has_language(found: Split) -> bool:

@@ -1,0 +1,108 @@
+"""Many cases in one table: the members of a list, the ends of a range, or near misses."""
+
+import re
+from collections.abc import Iterable
+from html import escape
+
+from ..building.decisions import LEFT_OUT, NOTE
+from ..corpus import Case, case, cases
+from ..corpus.conformance import differences
+from ..dewey.table import GROUNDS
+from ..rules import RULES, Finding
+from ..rules.finding import LEVEL_STYLES, QUESTION_STYLE
+from ..text import _, printable, verbatim
+from .explorers import EXHIBITED, SWITCHES
+from .language import say
+from .show import Shown
+from .views import table_html
+
+GREEN, GREY = "#2e9e5b", "#888888"
+ROUTINE = "54X0.number", "einzelablage-4.base", "einzelablage-4.whole"
+"""The reasons of `build` that a table need not repeat in each row."""
+
+
+def matching(names: Iterable[str]) -> list[Case]:
+    """The cases with these ids. One that ends in `*` stands for all that begin so, in the corpus's order."""
+    found = []
+    for name in names:
+        many = [each for each in cases().values() if name.endswith("*") and each.id.startswith(name[:-1])]
+        found += many or [case(name)]
+    return found
+
+
+def _fields(lines: Iterable[object]) -> str:
+    """Side by side, with the tags faint, so that the notations stand out."""
+    parts = (escape(printable(str(line))).partition(" ") for line in lines)
+    return " ".join(
+        '<span style="display:inline-block;margin-right:.6em;font-family:monospace;white-space:pre-wrap">'
+        f'<span style="opacity:.6;font-size:.85em">{tag}</span> {content}</span>'
+        for tag, __, content in parts
+    )
+
+
+def _without_edition(lines: Iterable[object]) -> list[str]:
+    return [re.sub(r"\[DDC2\dger]", "", str(line)) for line in lines]
+
+
+def _bar(colour: str, html: str) -> str:
+    return f'<div style="border-left:4px solid {colour};padding-left:.5em;margin:.1em 0">{html}</div>'
+
+
+def _small(text: str) -> str:
+    return f'<div style="font-size:.85em;opacity:.8">{escape(printable(text))}</div>'
+
+
+def _finding(finding: Finding, brief: bool) -> str:
+    label, __, colour = QUESTION_STYLE if finding.is_question else LEVEL_STYLES[finding.level]
+    html = f"<b>{say(label)}</b>: {escape(printable(say(finding.title if brief else finding.message)))}"
+    if finding.fix is not None:
+        fields = [*finding.fix, *(field for __, new in finding.also for field in new)]
+        change = _fields(_without_edition(fields) if brief else fields) or say(_("remove the field"))
+        html += f"<div>{say(_('fix') if finding.certain else _('proposal'))}: {change}</div>"
+    if finding.ground and not brief:
+        html += _small(say(_("rests on {ground}", ground=GROUNDS[finding.ground])))
+    return _bar(colour, html)
+
+
+def _checked(shown: Case, brief: bool) -> list[str]:
+    """Nothing shows as passed while a rule that the case is about was not evaluated."""
+    findings, lines = shown.check(), shown.input.strip("\n").split("\n")
+    open_rules = [
+        _bar(GREY, escape(say(_("Not evaluated: “{rule}” ({reason})", rule=RULES[rule].title, reason=reason))))
+        for rule, reason in findings.not_evaluated
+        if rule in shown.undecided + shown.innocent
+    ]
+    result = "".join([*(_finding(each, brief) for each in findings), *open_rules])
+    return [_fields(_without_edition(lines) if brief else lines), result or _bar(GREEN, say(_("No findings.")))]
+
+
+def _built(shown: Case) -> list[str]:
+    built, steps = shown.build().result(), f'<span style="font-family:monospace">{escape(" ".join(shown.steps))}</span>'
+    situation = [
+        f"{say(EXHIBITED)} {value}" if name == "exhibition" else say(SWITCHES.get(name) or verbatim(f"{name} {value}"))
+        for name, value in shown.situation.items()
+    ]
+    remarks = [
+        f"{'' if each.stored else f'{say(LEFT_OUT)}: '}{subject} – {say(each.reason)}"
+        for each, subject in zip(built.decisions, _without_edition(d.subject for d in built.decisions), strict=True)
+        if each.clause not in ROUTINE
+    ]
+    remarks += [f"{say(NOTE)}: {say(note)}" for note in built.notes]
+    return [
+        f"{say(_('Base and steps'))}: {steps}" + "".join(map(_small, situation)),
+        _fields(_without_edition(built.group.fields)) + "".join(map(_small, remarks)),
+    ]
+
+
+def show_cases(*checked: str, built: Iterable[str] = (), brief: bool = False) -> Shown:
+    """Run cases as one table, a row for each: what `check` finds in the fields, or what the steps of `built` give.
+
+    An id that ends in `*` stands for all that begin so. `brief` gives findings by their titles, and no editions.
+    Raises `AssertionError` if a result is not the one that the corpus expects.
+    """
+    rows = []
+    for shown, is_built in [(each, False) for each in matching(checked)] + [(each, True) for each in matching(built)]:
+        if wrong := differences(shown):
+            raise AssertionError(f"{shown.id}: {'; '.join(wrong)}")
+        rows.append([escape(say(shown.title)), *(_built(shown) if is_built else _checked(shown, brief))])
+    return Shown(table_html([say(_("Example")), say(_("Given")), say(_("Result"))], rows))
