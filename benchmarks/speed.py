@@ -123,8 +123,8 @@ def work(options, path):
     for source in options.files:
         form, records, *_ = generate(source, path, options.size / 5, options.new)
         for to in () if form in seen else TARGETS.get(form, ()):
-            row(f"`convert`, records of {form} to {to}", [sys.executable, "-m", "ddcrules", "convert", path, "--to", to],
-                records)  # fmt: skip
+            command = [sys.executable, "-m", "ddcrules", "convert", path, "--to", to]
+            row(f"`convert`, records of {form} to {to}", command, records)
         seen.add(form)
     path.write_text("5400 [DDC22ger]636.700943\n5401 636.7\n5403 -T2--43\n")
     row("`check`, one record", check(path))

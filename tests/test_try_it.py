@@ -1,4 +1,4 @@
-"""What the notebooks promise under "Try it" happens. Each row is a step of the prose, with what the prose says of it."""
+"""What the notebooks promise under "Try it" happens. Each row is a step of the prose, with what it says."""
 
 import re
 

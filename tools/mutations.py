@@ -95,7 +95,9 @@ def _changes(node: ast.AST, parent: ast.AST) -> Iterator[tuple[str, ast.AST]]:
         case ast.Dict(keys, values):
             for at, key in enumerate(keys):
                 yield f"without {ast.unparse(key or values[at])}", ast.Dict(_without(keys, at), _without(values, at))
-        case ast.Tuple(members, ast.Load()) | ast.List(members, ast.Load()) | ast.Set(members) if _is_list(node, parent):
+        case ast.Tuple(members, ast.Load()) | ast.List(members, ast.Load()) | ast.Set(members) if _is_list(
+            node, parent
+        ):
             for at, member in enumerate(members):
                 yield f"without {ast.unparse(member)}", _with(node, elts=_without(members, at))
         case ast.FunctionDef(decorator_list=[ast.Call(ast.Name("rule"), [ast.Constant(level), *clauses]) as call]):

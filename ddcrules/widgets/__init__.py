@@ -13,6 +13,6 @@ from .workbench import Workbench
 
 __all__ = [
     "Explorer", "Workbench", "build_explorer", "check_explorer", "forms_explorer", "reading_explorer",
-    "sample_file", "search_explorer", "set_language", "show_case", "show_cases", "show_clauses", "show_forms", "show_keys",
-    "show_source", "suggest_explorer", "upload_explorer",
+    "sample_file", "search_explorer", "set_language", "show_case", "show_cases", "show_clauses", "show_forms",
+    "show_keys", "show_source", "suggest_explorer", "upload_explorer",
 ]  # fmt: skip
