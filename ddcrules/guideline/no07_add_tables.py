@@ -5,7 +5,7 @@ from itertools import pairwise
 from ..dewey.draft import QuestionError
 from ..dewey.explanation import Explanation
 from ..fields import Role
-from ..notation import Notation, Number, TableNumber
+from ..notation import Notation, Number, Span, TableNumber
 from ..record import Group
 from ..registry import Fault, Faults, rule
 from ..text import Text, _
@@ -14,12 +14,18 @@ from .worksheet import Addition, Worksheet
 ILLUSTRATIONS = TableNumber("T1", "022"), TableNumber("T1", "0222")
 """After 09 and a place, the add table's own 022 stands for both."""
 AFTER_BRIDGE = "bridge-to-place", "stored-bridge"
+PLACES = Span.of("T2--3-9")
+"""The places of T1--093-099, where that add table stands."""
+
+
+def _is_place_after_09(component: Notation | None, pattern: str | None) -> bool:
+    return component is not None and component in PLACES and pattern in AFTER_BRIDGE
 
 
 def store_only_mirrors(step: Addition, sheet: Worksheet) -> None:
     """`build`: an entry is appended, and stored as the number of Table 1 that it mirrors, if there is one."""
     row = sheet.draft.last and sheet.draft.last.row
-    after_place = row and row.pattern.name in AFTER_BRIDGE and sheet.draft.contexts[-1][0] == "T2"
+    after_place = row and _is_place_after_09(sheet.previous, row.pattern.name)
     if step.component in ILLUSTRATIONS and not step.entry and after_place:
         step.component, step.entry = None, ILLUSTRATIONS[0].digits
         step.only_append("einzelablage-7.alike")
@@ -50,7 +56,7 @@ def entry_stored_as_table(group: Group, reading: Explanation) -> Faults:
             alike = ILLUSTRATIONS if segment.digits == ILLUSTRATIONS[0].digits else [TableNumber("T1", segment.digits)]
             for stored in (each for each in only_stored if each in alike):
                 yield Fault(stored, _own_entry(segment.digits, stored), [], explanation=reading)
-        elif segment.component in ILLUSTRATIONS and before.pattern in AFTER_BRIDGE:
+        elif segment.component in ILLUSTRATIONS and _is_place_after_09(before.component, before.pattern):
             head, tail = (
                 "".join(each.digits for each in part) for part in (reading.segments[:at], reading.segments[at + 1 :])
             )
