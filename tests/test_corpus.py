@@ -80,7 +80,7 @@ def test_a_case_file_of_version_1_opens(tmp_path):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ("version = 1", "version = 2", "version 2"),
+        ("version = 1", "version = 3", "version 3"),
         ("version = 1", "version =", "not TOML"),
         ("findings", "finding", "case mine.dogs.*finding"),
         ('"own"', '"mine"', "kind must be"),
@@ -148,6 +148,10 @@ def test_every_case_is_decided():
     assert [case.id for case in cases().values() if case.tier == "webdewey" and case not in supplied] == []
 
 
+def test_an_open_case_says_what_a_person_would_have_to_know():
+    assert [case.id for case in cases().values() if case.valid is None and not case.note] == []
+
+
 def test_a_case_is_given_in_each_form_that_can_hold_it(exported):
     inputs = {case["id"]: case["inputs"] for case in exported["cases"]}
     assert inputs["einzelablage-8.societies-zero"]["plain"].split("\n")[:4] == [
@@ -157,6 +161,7 @@ def test_a_case_is_given_in_each_form_that_can_hold_it(exported):
     assert inputs["54X4.therapy"]["marcxml"] is None  # MARC has no place for 5404
     assert inputs["54X3.lower-case"]["plain"] is None  # its fault is in the typing
     assert inputs["marc.wrong-link"]["pica3"] is None
+    assert all("Ausstellungskatalog" in text for text in inputs["einzelablage-11.no-place"].values())
     for name, forms in inputs.items():
         assert len({"Ausstellungskatalog" in text for text in forms.values() if text}) < 2, name
         assert not name.startswith("einzelablage-") or (forms["pica3"] and forms["plain"]), name

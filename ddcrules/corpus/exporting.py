@@ -10,12 +10,22 @@ from ..text import Error
 from .cases import Case, cases, scheme_table
 from .clauses import clauses, table
 from .coverage import rules_of
-from .files import VERSION
 
+VERSION = 1
+"""Of the export. It has only gained keys since then, so programs that were written for it still read it."""
 _BEGINNINGS = {"pica3": r"\d{4} ", "plain": r"\d{3}[A-Z@](/\d\d)? \$", "marcxml": "<"}
 FORMS = tuple(_BEGINNINGS)
 _TYPING = "54X3.form"
 """The clause on how PICA3 is typed. No other form can break it."""
+_EXHIBITION = {
+    "plain": ("045F", "013D $9041354672$aAusstellungskatalog\n"),
+    "marcxml": (
+        "</record>",
+        '  <datafield tag="655" ind1=" " ind2="7">\n    <subfield code="a">Ausstellungskatalog</subfield>\n'
+        '    <subfield code="2">gnd-content</subfield>\n  </datafield>\n',
+    ),
+}
+"""The form heading, which conversion does not carry, and what it goes before."""
 
 
 def _content(records: list[Record]) -> list[object]:
@@ -41,6 +51,9 @@ def input_as(case: Case, form: str) -> str | None:
         return None
     try:
         text = formats.dumps(case.records, form)
+        if case.records[0].exhibition and form in _EXHIBITION:
+            mark, heading = _EXHIBITION[form]
+            text = text.replace(mark, heading + mark, 1)
         return text if _content(formats.parse(text)) == _content(case.records) else None
     except Error:
         return None

@@ -6,7 +6,8 @@ from typing import Any
 
 from ..text import Error, _, file_error
 
-VERSION = 1
+VERSIONS = 1, 2
+"""Version 2 added `[defaults]` and what the documents decide of a case. It changed no key."""
 
 
 def load(path: Path) -> dict[str, Any]:
@@ -16,14 +17,14 @@ def load(path: Path) -> dict[str, Any]:
         raise file_error(path, error) from None
     except (tomllib.TOMLDecodeError, UnicodeDecodeError) as error:
         raise Error(_("{path}: not TOML in UTF-8: {error}", path=path, error=error)) from None
-    if (version := data.pop("version", None)) != VERSION:
+    if (version := data.pop("version", None)) not in VERSIONS:
         raise Error(
             _(
                 "{path}: version {version} of the corpus format is not known; this release reads version = "
                 "{other_version}",
                 path=path,
                 version=version,
-                other_version=VERSION,
+                other_version=VERSIONS[-1],
             )
         )
     return data
