@@ -87,7 +87,8 @@ def test_the_report_is_by_tier_and_clause(cli):
     result = cli("conform", "--program", program, "--section", "54X4", "--tier", "record")
     lines = [" ".join(line.split()) for line in result.stdout.splitlines()]
     assert lines[0].startswith("failed 54X4.therapy: expected false (54X4.unused 5404), got true")
-    assert lines[3:] == ["Clause record", "54X4.unused 1/3 !", "All cases 1/3 !", "", "Cases passed: 1 of 3"]
+    assert lines[3:7] == ["Clause record", "54X4.unused 1/3 !", "All cases 1/3 !", ""]
+    assert lines[7:] == ["Faulty records found: 0 of 2", "Right records accepted: 1 of 1", "Cases passed: 1 of 3"]
     assert result.exit_code == 1
 
 
@@ -114,14 +115,14 @@ ALL_ANSWERED = "[print(json.dumps({'valid': True}), flush=True) for line in sys.
         ("no-such-checker --flag", "no-such-checker --flag: the program cannot be started: No such file"),
         ("", "cannot be started"),
         ("perl 'unclosed", "cannot be started: No closing quotation"),
-        (python("sys.exit(3)"), "case einzelablage-8.biographies: the program ended with status 3 and no answer"),
-        (python("print(json.dumps({'valid': True}))"), "biographies-zero: the program ended with status 0 and no"),
+        (python("sys.exit(3)"), "case einzelablage-8.biographies: the program ended with status 3 after 0 of"),
+        (python("print(json.dumps({'valid': True}))"), "biographies-zero: the program ended with status 0 after 1"),
         (python("print('OK' + chr(27))"), "the answer is not one line of JSON: OK"),
         (python("os.write(1, bytes([255, 10]))"), "not one line of JSON"),
         (python("print('[' * 100000)"), "not one line of JSON"),
         (python("[print('x' * 9999, end='') for _ in iter(int, 1)]"), "not one line of JSON"),
         (python("print('true')"), "an answer is a JSON object"),
-        (python("print(json.dumps({'valid': 1}))"), "true, false or null"),
+        (python("print(json.dumps({'valid': 1}))"), 'true, false or null: {"valid": 1}'),
         (python("print('{}')"), "true, false or null"),
         (python("print(json.dumps({'valid': True, 'id': 'x'}))"), "another id"),
         (python("print(json.dumps({'valid': False, 'faults': [{'field': 5401}]}))"), "are strings"),

@@ -63,11 +63,14 @@ def _outcomes(program: str, asked: list[Message], timeout: float) -> Iterator[Ou
     with _started(program, asked) as process:
         Thread(target=_listen, args=(process.stdout, lines, len(asked) + 1), daemon=True).start()
         try:
-            for request in asked:
+            for count, request in enumerate(asked):
                 place = _("case {name}", name=request["id"])
                 if not (line := lines.get(timeout=timeout)):
-                    status = process.wait(timeout)
-                    raise Error(_("the program ended with status {status} and no answer", status=status).at(place))
+                    message = _(
+                        "the program ended with status {status} after {count} of {total} answers",
+                        status=process.wait(timeout), count=count, total=len(asked),
+                    )  # fmt: skip
+                    raise Error(message.at(place))
                 try:
                     given = json.loads(line)
                 except (ValueError, RecursionError):

@@ -95,7 +95,8 @@ class Outcome(NamedTuple):
         ):
             problem = _("“faults” is a list of objects whose “clause” and “field” are strings")
         if problem:
-            raise Error(_("case {name}: {problem}: {got}", name=request["id"], problem=problem, got=f"{given!r:.200}"))
+            got = json.dumps(given, ensure_ascii=False, default=repr, skipkeys=True)[:200]
+            raise Error(_("case {name}: {problem}: {got}", name=request["id"], problem=problem, got=got))
         return cls(cases()[request["id"]], given["valid"], faults)
 
     @property
@@ -130,8 +131,22 @@ class Report(list[Outcome]):
     def failed(self) -> list[str]:
         return [outcome.case.id for outcome in self if not outcome.passed]
 
+    def totals(self, lang: Lang = "en") -> str:
+        """By what is expected, since a checker that lets everything pass gets half of all cases right."""
+        kinds = [
+            (_("Faulty records found"), [each for each in self if each.case.valid is False]),
+            (_("Right records accepted"), [each for each in self if each.case.valid]),
+            (_("Open cases not rejected"), [each for each in self if each.case.valid is None]),
+            (_("Cases passed"), self),
+        ]
+        return "\n".join(
+            _("{what}: {passed} of {total}", what=what, passed=sum(e.passed for e in some), total=len(some)).to(lang)
+            for what, some in kinds
+            if some
+        )
+
     def text(self, lang: Lang = "en") -> str:
-        """The failures, then the cases passed by clause and tier."""
+        """The failures, the cases passed by clause and tier, and the totals."""
         tiers = [tier for tier in TIERS if any(outcome.case.tier == tier for outcome in self)]
         counts = Counter((name, each.case.tier, each.passed) for each in self for name in (*each.clauses, ""))
 
@@ -145,8 +160,7 @@ class Report(list[Outcome]):
         table = [row(_("Clause"), (f"{tier}  " for tier in tiers))]
         table += [row(name, cells) for name in clauses() if any(cells := [cell(name, tier) for tier in tiers])]
         table += [row(_("All cases"), (cell("", tier) for tier in tiers))]
-        total = _("Cases passed: {passed} of {total}", passed=len(self) - len(self.failed), total=len(self))
-        parts = [each.line(lang) for each in self if not each.passed], map(str.rstrip, table), [total.to(lang)]
+        parts = [each.line(lang) for each in self if not each.passed], map(str.rstrip, table), [self.totals(lang)]
         return "\n\n".join(filter(None, map("\n".join, parts)))
 
     def __repr__(self) -> str:
