@@ -127,8 +127,9 @@ class Draft:
         """The entry that the caller has just appended may be the digits that lead to this component."""
         if not (self.before and self.last and self.last.kind == "entry" and not self.last.component):
             return None
-        for step, overlap, __ in self.before._choices(component):
-            if step.row and not overlap and step.row.lead.rstrip("0") == self.last.digits:
+        for step, overlap, __ in self.before._choices(component, every=True):
+            lead = step.row.lead.rstrip("0") if step.row else ""
+            if not overlap and self.last.digits in (lead, "0" * step.zeros + lead):
                 return self.before.then(step)._from_memory(self, step)
         return None
 
@@ -146,8 +147,11 @@ class Draft:
                     return replace(opened.then(Step("base", end, self.base)), base=self.base, last=step)
         return None
 
-    def _choices(self, component: Notation) -> list[tuple[Step, int, bool]]:
-        """Steps that known instructions allow: each with its overlap, and whether it only looks like Table 1."""
+    def _choices(self, component: Notation, every: bool = False) -> list[tuple[Step, int, bool]]:
+        """Steps that known instructions allow: each with its overlap, and whether it only looks like Table 1.
+
+        Unless `every` one is wanted, those of the narrowest instruction.
+        """
         table, latest = self.contexts[-1]
         opened = [(context, 0) for context in reversed(self.contexts)]
         if self.base:
@@ -170,7 +174,7 @@ class Draft:
             if found:
                 found = [choice for choice in found if not choice[2]] or found
                 narrowest = max(_reach(step.row, context) for step, *__ in found)
-                return [choice for choice in found if _reach(choice[0].row, context) == narrowest]
+                return [choice for choice in found if every or _reach(choice[0].row, context) == narrowest]
         return []
 
     def _by_instruction(self, component: Notation, zeros: int | None) -> Self | None:

@@ -45,10 +45,11 @@ class Subdivision(NamedTuple):
 
     @property
     def is_wrong(self) -> bool:
-        """Real groups too often lack a zero that rests on recall, or that is due after an addition, to call that so."""
+        """Real groups too often differ by one zero from a recalled row, or lack one after an addition, to say so."""
         if self.usual is None or not self.is_odd:
             return False
-        return self.zeros > max(self.usual.counts) or (self.follows_base and self.usual.ground != "recall")
+        too_many = self.zeros - max(self.usual.counts)
+        return too_many > 1 or (self.usual.ground != "recall" and (too_many > 0 or self.follows_base))
 
 
 @dataclass(frozen=True, repr=False)

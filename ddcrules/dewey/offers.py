@@ -108,10 +108,13 @@ def _assumed_steps(number: str, path: Path, openings: list[Opening]) -> Iterator
     yield Step("unknown", rest[0]), 2.5 if last.kind == "unknown" else COST["unknown"]
     if last.kind == "base" and any(c.table == "T2" and rest.startswith(f"9{c.digits}") for c in path.left):
         yield Step("unlisted", "9"), COST["unlisted"]  # many classes keep their 9 for places
-    if path.at < 3 or last.kind in ("unknown", "guessed") or _goes_on(path, rest):
+    if path.at < 3 or last.kind in ("unknown", "guessed"):
         return
     if any(step.row and not step.row.pattern.zeros for step, __ in guessed):
         return  # an instruction is known for these digits, so no unknown one is assumed
+    if _goes_on(path, rest):  # unless another stored component has these very digits, and too many for chance
+        yield from (each for each in _unknown_instruction(path, rest) if last.kind == "stored" and each[0].digits[1:])
+        return
     if last.kind != "unlisted":
         yield from _unknown_instruction(path, rest)
     by_chance = last.kind == "loose" and len(last.digits) == 1
@@ -164,7 +167,8 @@ def _guessed(path: Path, openings: list[Opening]) -> Iterator[tuple[Step, float]
             if any(_resembles(component, stored) for stored in path.left):
                 yield step, COST["mistyped" if row.pattern.zeros else "slip"] + extra
             elif path.at >= path.covers or component.table or len(path.base.digits) == 3:
-                hides = "" if component.table else component.digits[3:]  # a zero may begin a standard subdivision
+                whole = component.table or row.root.startswith("country")
+                hides = "" if whole else component.digits[3:]  # a zero may begin a standard subdivision
                 extra -= any(component.table == stored.table for stored in path.left) + 10 * (
                     path.steps[-1].kind == "guessed"
                 )

@@ -54,7 +54,8 @@ class Row:
             root = context[1]
         elif root.startswith("country"):
             country, zero, __ = digits.partition("0")
-            root = country + zero * root.endswith("0") if zero and _place(context).startswith(country[1:]) else digits
+            fits = zero and country[1:] and _place(context).startswith(country[1:])
+            root = country + zero * root.endswith("0") if fits else digits
         return digits[len(root) :].rstrip("0") if digits.startswith(root) else ""
 
     def guesses(self, rest: str, context: Context) -> Iterator[tuple[Notation, str]]:
@@ -63,6 +64,8 @@ class Row:
             return
         (table, first, last, __), root = self.source, self.root
         if root.startswith("country"):
+            if not _place(context) or (root == "country" and rest[:1] != "0"):
+                return  # a period begins with 0; any other digit refines the place
             root = "9" + country_of(_place(context)) + "0" * root.endswith("0")
         if (
             not first[: len(root) + 1] <= (root + rest[:1])[: max(len(first), len(last))]
@@ -80,8 +83,12 @@ class Row:
 
 
 def _place(context: Context) -> str:
-    """The digits of the place in a number that has periods: what follows its first 9, or 91."""
-    return context[1].partition("9")[2].removeprefix("1")
+    """The digits of the place in a number that has periods: what follows its first 9, or 91.
+
+    Empty where a period follows it already.
+    """
+    place = context[1].partition("9")[2].removeprefix("1")
+    return "" if "0" in place else place
 
 
 SCHEME_NOTE = Pattern("scheme-instruction", _("An add instruction of your WebDewey export."))
