@@ -41,15 +41,17 @@ def _group_fields(group: Group, link: str, loss: Loss) -> list[RawField]:
             fields.append(RawField(tag, indicators, subfields))
         elif role is not Role.NUMBER:
             codes = "".join(code for code, known in field.spec.subfields.items() if known.marc)
+            components: list[tuple[str, str]] = []
             for code, value in _keep(field, codes, loss):
-                table = [("z", CODE_TABLES[code][1:])] if role is Role.TABLE else []
-                component = (field.spec.subfields[code].marc, value)
-                fields.append(RawField("085", "  ", (("8", link), *table, component, *analysed)))
+                components += [("z", CODE_TABLES[code][1:])] if role is Role.TABLE else []
+                components.append((field.spec.subfields[code].marc, value))
+            if components:
+                fields.append(RawField("085", "  ", (("8", link), *components, *analysed)))
     return fields
 
 
 def classification_fields(record: Record, loss: Loss, links_from: int = 0) -> list[RawField]:
-    """082 for 5400, 083 for 5410-5440, 084 for each 5450, and 085 for each component."""
+    """082 for 5400, 083 for 5410-5440, 084 for each 5450, and one 085 for each field of components."""
     fields: list[RawField] = []
     link = links_from
     for group in record.groups:
