@@ -4,12 +4,12 @@ import ast
 from graphlib import TopologicalSorter
 from pathlib import Path
 
-import pymarc
 import pytest
 
 import ddcrules
 from ddcrules.corpus import cases, clauses, sections
 from ddcrules.dewey.patterns import patterns
+from ddcrules.formats import to_pymarc
 
 ROOT = Path(ddcrules.__file__).parent
 MODULES = {path.relative_to(ROOT).as_posix(): ast.parse(path.read_text("utf-8")) for path in sorted(ROOT.rglob("*.py"))}
@@ -79,7 +79,7 @@ def test_a_group_will_do_wherever_records_are_taken():
     assert ddcrules.learn(group).skipped == 1
 
 
-@pytest.mark.parametrize("subject", ["titles.mrc", pymarc.Record(fields=[pymarc.Field("001", data="1")]), [None]])
+@pytest.mark.parametrize("subject", ["titles.mrc", to_pymarc(ddcrules.Record(id="1")), [None]])
 def test_anything_else_is_told_how_to_become_a_record(subject):
     with pytest.raises(TypeError, match=r"read\(path\).*from_pymarc"):
         ddcrules.check(subject)

@@ -70,6 +70,8 @@ def parts(read, heading, *steps):
         ("$a510.3", ["0$b510$z1$s03"], "510 T1--03"),
         # the Library of Congress: first step first, the final number in every $u
         ("$a330.01154", ["0$b330$z1$s011$u330.01154", "0$b330.011$r003$s54$u330.01154"], "330 T1--011 003.54"),
+        # one step that serves two numbers
+        ("$a330.0151", ["0$b330.015$r5$s10$u330.0151", "0$b330$z1$s015$u330.0153$u330.0151"], "330 T1--015 510"),
         # a stray field, one about another number, and an empty $s do no harm
         ("$a510.3", ["0$b004$r004.1$s6$u004.6", "0$b510$z1$s03$u510.3", "1$b51$z2$s03$u510.3"], "510 T1--03"),
         ("$a510.3", ["0$b510.3$s$u510.3", "0$b510$z1$s03$u510.3"], "510 T1--03"),
@@ -118,6 +120,7 @@ def test_entries_are_the_valid_single_notations(read):
         record("baaaaaaa", "153 $a811$c818$y2$a4", "761 $b06$d615$c616"),
         record("baaaaaaa", "153 $a636.74$y1$a04"),
         record(PLAIN, "153 $a63$e6"),
+        record(PLAIN, "153 $a636.76$jDeleted").replace("00000nw", "00000dw"),
         record(PLAIN, "153 $a636.75", source="$audc"),
     )
     assert scheme.entries == {

@@ -5,12 +5,13 @@ from collections.abc import Iterable, Iterator
 from io import BytesIO
 from itertools import chain, compress, repeat
 from operator import not_
+from os import PathLike
 from typing import NamedTuple
 from unicodedata import normalize
 
 from ..notation import unsegmented
 from ..record import Dialect, Field, Problem, Record
-from ..text import Text, _
+from ..text import Error, Text, _
 from .blocks import Block, Input, split, syntax_of
 from .classification import Classification, says_exhibition, stores_exhibition
 from .files import Source
@@ -214,6 +215,8 @@ def parse(
     text: str | bytes, *, format: str | None = None, encoding: str | None = None, dialect: Dialect | None = None
 ) -> list[Record]:
     """The records in pasted text or uploaded bytes, in any format."""
+    if hasattr(text, "read") or isinstance(text, PathLike):
+        raise Error(_("parse takes text or bytes; for a file, use read"))
     if isinstance(text, str):
         text, encoding = text.encode(errors="replace"), "utf-8"
     return list(read(BytesIO(text), format=format, encoding=encoding, dialect=dialect))

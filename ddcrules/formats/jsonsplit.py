@@ -18,6 +18,9 @@ _NEXT = re.compile(
     rb'[\[\],\n][ \t]*+(?=\[\s*+\[\s*+"[0-9]{3}[A-Z@]")|[\[},\n][ \t]*+(?=\{[^\[\]{}]*?"(?:record|leader|fields)"\s*+:)'
 )
 """Where a record surely begins. Within a string, the quotation marks would be escaped."""
+_OPENING = re.compile(rb"(?:\{[^\[\]{}]*:\s*)+\[\s*")
+_CLOSING = re.compile(rb"[^\[\]{]*\}\s*")
+"""Those of an object that only wraps the records, as in {"records": [...], "total": 2}."""
 
 
 def _record_at(data: bytes, start: int) -> int:
@@ -36,7 +39,7 @@ def _end_of(data: bytes, start: int) -> int:
 
 def split_array(chunks: Iterable[bytes], place: int) -> Iterator[Piece]:
     """The brackets and commas between records are dropped, but counted to notice a lost end."""
-    depth, offset, data = 0, place, b""
+    depth, offset, data, wrapped = 0, place, b"", False
     for offset, found in cut(chunks, place, _end_of):
         if not isinstance(found, bytes):
             yield offset, found
@@ -45,7 +48,9 @@ def split_array(chunks: Iterable[bytes], place: int) -> Iterator[Piece]:
             continue
         data, at = found, _record_at(found, 0)
         depth += data.count(b"[", 0, at) - data.count(b"]", 0, at)
-        if at < len(data):
+        if offset == place and _OPENING.fullmatch(data, at):
+            depth, wrapped = depth + 1, True
+        elif at < len(data) and not (wrapped and not depth and _CLOSING.fullmatch(data, at)):
             yield Offset.of(offset + at, getattr(offset, "line", 1) + data.count(b"\n", 0, at)), data[at:]
     if depth > 0 and (not (rest := data[_record_at(data, 0) :]) or _VALUE.fullmatch(rest)):
         yield offset + len(data), CUT_SHORT

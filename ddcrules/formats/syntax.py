@@ -161,12 +161,14 @@ def cut(
     too large. Where a record is `one_line`, a chunk with no empty or indented line is cut all at once.
     """
     data, skipping, cause, stream = b"", False, None, iter(chunks)
-    ended = False
+    ended, searched = False, 0
     while not ended:
         try:
             data, start = data + next(stream), 0
         except (StopIteration, Damaged) as stop:
             ended, cause, start = True, getattr(stop, "cause", None), 0
+        if not ended and len(data) < min(2 * searched, MAX_RECORD):
+            continue  # a long record is searched anew only when it has doubled
         if one_line and not skipping and len(data) <= MAX_RECORD:
             lines = BytesIO(data).readlines()
             if len(lines) > 1 and min(lines) >= b"0":
@@ -187,5 +189,6 @@ def cut(
             if not skipping:
                 yield place, TOO_LARGE
             place, data, skipping = _after(place, data, 0, len(data) - 64, by_line), data[-64:], True
+        searched = len(data)
     if cause or (data and not skipping):
         yield place, cause or data

@@ -53,7 +53,7 @@ def _marc_field(element: Element, repairs: Repairs) -> RawField:
         if name != "leader" and tag.lower() in ("leader", "000"):
             repairs.append(_("its leader is written as a control field"))
         return RawField.control("LDR", _text(element))
-    if len(tag) != 3 or name not in ("controlfield", "datafield"):
+    if len(tag.strip()) != 3 or name not in ("controlfield", "datafield"):
         raise _no_field(element, tag)
     if name == "controlfield":
         return RawField.control(tag, _text(element))
@@ -73,6 +73,8 @@ def _parse_pica(data: bytes, encoding: str, repairs: Repairs) -> list[RawField]:
     fields = []
     for element in _record(data, encoding, repairs).iter():
         if (name := _name(element)) not in ("datafield", "tag"):
+            if any(_name(child) in ("subfield", "subf") for child in element):
+                raise _no_field(element, element.get("tag", ""))
             continue
         names = ("id", "occ", "id") if name == "tag" else ("tag", "occurrence", "code")
         tag, occurrence = element.get(names[0], ""), element.get(names[1], "")

@@ -22,7 +22,7 @@ _START = re.compile(rb"<(" + _PREFIX + rb"""record)(?=[\s/>])(?>(?:[^<>"']++|"[^
 _TAG = re.compile(rb"<(?:[!?]|(/?)" + _PREFIX + rb"([^\s<>:]*+)[\s<>])")
 _BLANKS = re.compile(rb"[ \t\r\n]{1,99}")
 _ENVELOPE_CHILD = re.compile(rb"record[A-Z]\w+/?|metadata")
-_FIELD = re.compile(rb"<" + _PREFIX + rb"(?:datafield|controlfield|subfield|subf)\s")
+_FIELD = re.compile(rb"<" + _PREFIX + rb"(?:datafield|controlfield|subfield|subf)\s|\x1e.{0,9}\x1f")
 _ENDS = (  # an opening, what ends it, and what shows that it was left open
     (b"<!--", re.compile(rb"(-->)|--[^>]")),
     (b"<![CDATA[", re.compile(rb"(\]\]>)|<!\[CDATA\[")),
@@ -131,6 +131,8 @@ class _Envelope:
             self.said = [attributes.get("code", ""), " "]
         elif self._is_payload() and local not in ("collection", "diagnostics"):
             self.notices.append(_("<{name}> is no record in MARCXML, PICA XML or PPXML", name=name[:40]))
+        elif self.open and self.open[-1].endswith("collection") and local != "collection":
+            self.notices.append(Note(*_("<{name}> is no record in MARCXML, PICA XML or PPXML", name=name[:40])))
         self.open.append(name)
         if len(self.open) > MAX_DEPTH:
             raise Damaged(TOO_DEEP)

@@ -18,6 +18,8 @@ DICTS = [marc_record(each).as_dict() for each in MARC]
 FORMS = {
     "mrk": "\n".join(str(marc_record(each)) for each in MARC),
     "mrk without empty lines": "".join(str(marc_record(each)) for each in MARC).replace("\n", "\r\n"),
+    "json in an object": json.dumps({"query": "x", "records": DICTS, "total": 3}, indent=1),
+    "json in two objects": json.dumps({"collection": {"record": DICTS}}),
     "json lines": "".join(json.dumps(each) + "\n" for each in DICTS),
     "json array": json.dumps(DICTS),
     "json indented": json.dumps(DICTS, indent=2, sort_keys=True),
@@ -179,6 +181,7 @@ def test_the_element_at_fault_is_the_one_named():
         ("$b598$s09\n085 ## $81.2$b598.09$s44", ["5401 598", "5403 -T1--09", "5403 -T2--44"]),
         ("$b91$z2$s44", ["5401 910", "5403 -T2--44"]),
         ("$b9$s44", ["5401 900", "5403 -T2--44"]),
+        ("$b598.09$s436", ["5401 598.09", "5403 -T2--436"]),
         ("$b016$s598", ["5401 016", "5402 598"]),
         ("$b616.12$s06", ["5401 616.12", "5404 06"]),
         ("$b598$z1$s0944\n085 ## $81.2$z1$b09$z2$s44", ["5401 598", "5403 -T1--09", "5403 -T2--44"]),
@@ -186,6 +189,11 @@ def test_the_element_at_fault_is_the_one_named():
 )
 def test_steps_of_the_library_of_congress_invent_no_class(lines, stored):
     assert components(f"082 04 $81$a598.0944\n085 ## $81.1{lines}") == stored
+
+
+def test_blanks_after_the_agency_and_the_edition():
+    [group] = one("=082  04$81\\x $a510$qDE-101 $222/ger \n").groups
+    assert group.edition == "DDC22ger"
 
 
 def test_an_edition_may_have_a_date():
@@ -320,3 +328,22 @@ def test_xml_needs_only_the_standard_library():
     script = "import sys; from ddcrules import parse; print(len(parse(sys.stdin.read())), 'lxml' in sys.modules)"
     done = subprocess.run([sys.executable, "-c", script], input=FILES["ppxml"], capture_output=True, check=True)
     assert done.stdout.split() == [b"3", b"False"]
+
+
+def test_marcmaker_with_doubled_line_ends():
+    assert shown(parse(FORMS["mrk"].replace("\n", "\n\n"))) == PICA3
+
+
+def test_marcmaker_without_leaders_needs_its_empty_lines():
+    assert [record.id for record in parse("=001  1\n=082  04$a510\n\n=001  2\n")] == ["1", "2"]
+    assert rules(one("=001  1\n=082  04$a510\n=001  2\n")) == ["record-unreadable"]
+
+
+def test_unimarc_with_the_leader_of_marc_21_is_noticed_among_others():
+    records = parse(FILES["marc"] + iso("200 1# $aTitolo\n676 ## $a510"))
+    assert "UNIMARC" in records[-1].problems[0].message.en
+
+
+def test_a_tag_with_a_blank_is_no_tag():
+    record = one(xml('<datafield tag=" 82" ind1="0" ind2="4"><subfield code="a">510</subfield></datafield>'))
+    assert rules(record) == ["record-unreadable"]

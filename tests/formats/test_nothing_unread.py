@@ -15,7 +15,7 @@ import ddcrules
 from ddcrules import Error, check
 from ddcrules.formats import dumps, parse
 from ddcrules.formats.decoding import line_of, title_of
-from ddcrules.formats.syntax import MAX_PARTS
+from ddcrules.formats.syntax import MAX_PARTS, cut
 from ddcrules.notation import pasted_number
 
 TEXTS = {"pica3": PICA3, "plain": PLAIN}
@@ -51,6 +51,10 @@ def test_a_hyphen_is_a_bullet_in_pica3():
         "0100 1\n082 04 $a620\n5401 510",
         "5400 620\nSET: S1 [1] TTL: 1 PPN: 1\n\n5401 510",
         "003@ $01\n045F/01 $a510\n#045F $a620",
+        "003@ $01\n021A $aTitle\t045F $a620\n045F/01 $a510",
+        "0100 1\n4000 Title\\n5400 620\n5401 510",
+        "0100 1\n1100 20245400 [DDC22ger]620\n5401 510",
+        "=082  04$a620\n003@ \x1f01\x1e045F/01 \x1fa510\x1e\n",
         "003@ $01\n045F/01 $a510\n045F/07 $a620",
     ],
 )
@@ -251,3 +255,31 @@ def test_no_pattern_has_a_possessive_group():
     assert [
         path.name for path in sources if re.search(r"(?<!\\)\)([*+?]|\{[0-9,]+\})\+", path.read_text("utf-8"))
     ] == []
+
+
+def test_a_collection_of_other_things_is_not_an_empty_one():
+    with pytest.raises(Error, match="<r> is no record"):
+        parse("<collection><r><d082><sa>510</sa></d082></r></collection>")
+
+
+def test_subfields_in_an_unknown_element_of_pica_xml():
+    fields = '<datafield tag="003@"><subfield code="0">1</subfield></datafield>'
+    stray = '<field tag="045F"><subfield code="a">510</subfield></field>'
+    assert "<field> 045F is not a field" in one(f"<record>{fields}{stray}</record>").problems[0].message.en
+
+
+@pytest.mark.parametrize("name", ["marc", "normalized"])
+def test_records_of_another_format_after_xml_are_a_lost_record(name):
+    assert "record-unreadable" in rules(parse(FILES["marcxml"] + FILES[name])[-1])
+
+
+def test_a_long_record_is_not_searched_anew_with_each_chunk():
+    searched = []
+    pieces = cut([b"x" * 100] * 1000, 0, lambda data, start: searched.append(len(data)) or 0)
+    assert [len(data) for __, data in pieces] == [100_000]
+    assert sum(searched) < 4 * 100_000
+
+
+def test_parse_is_not_for_files(tmp_path):
+    with pytest.raises(Error, match="use read"):
+        parse(tmp_path)

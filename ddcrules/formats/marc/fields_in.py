@@ -98,7 +98,7 @@ def _unnamed(digits: str, step: RawField, before: list[Component]) -> Component:
     """Digits that come with neither table nor root. They are a class only if they can be a whole one."""
     if digits == "09":
         return _table("1", digits)
-    if before[-1:] == [_table("1", "09")] or step.get("b") in ("9", "91"):
+    if before[-1:] == [_table("1", "09")] or re.fullmatch(r"91?|.*\..*09", step.get("b")):
         return _table("2", digits) if digits[0] != "0" else (Role.ADD_TABLE, "a", digits)
     if "." in digits or (len(digits) >= 3 and digits[0] != "0"):
         return Role.SCHEDULE, "a", _number(digits)
@@ -143,7 +143,7 @@ def _number(digits: str) -> str:
 
 def _edition(code: str) -> str:
     """`22/ger` is DDC22ger. A third part is the day on which the edition was consulted."""
-    match = re.fullmatch(r"([0-9]{2})(?:/([a-z]{3}))?(?:/[0-9-]{4,10})?", code)
+    match = re.fullmatch(r"([0-9]{2})(?:/([a-z]{3}))?(?:/[0-9-]{4,10})?", code.strip())
     return f"DDC{match[1]}{match[2] or ''}" if match else code
 
 
@@ -166,7 +166,7 @@ def _group(number: RawField | None, parts: list[RawField], position: int) -> Gro
     foreign = any(map(_is_step, parts))
     fields = []
     if number:
-        ours = not foreign and number.get("q") in ("", DNB)
+        ours = not foreign and number.get("q").strip() in ("", DNB)
         subfields = [("e", _edition(code)) for code in number.values("2")]
         subfields += [("a", value if ours else unsegmented(value)) for value in _notations(number)]
         fields.append(Field(BY_ROLE[position, Role.NUMBER].tag, "", tuple(subfields), origin=number.tag))
@@ -187,8 +187,8 @@ def _is_full_number(field: RawField) -> bool:
 
 def _expects_components(field: RawField, has_085: bool, elsewhere: frozenset[str]) -> bool:
     """DNB stores a base for each of its full numbers. Other agencies need not, and copies drop every 085 and `$8`."""
-    if any(link.endswith(("\\x", "\\u")) for link in field.values("8")):
-        return field.get("q") in ("", DNB) and not elsewhere.issuperset(_links(field))
+    if any(link.rstrip().endswith(("\\x", "\\u")) for link in field.values("8")):
+        return field.get("q").strip() in ("", DNB) and not elsewhere.issuperset(_links(field))
     return has_085 and field.get("q") == DNB and re.fullmatch("[0-9]{2}/ger", field.get("2")) is not None
 
 

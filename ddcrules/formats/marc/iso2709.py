@@ -24,7 +24,7 @@ from ..syntax import (
 from .fields_in import NOT_TITLES
 
 _LEADER = re.compile(rb"(?=([0-9]{5})[a-z ]{3}..22[0-9]{5}.{7}[0-9]{12})", re.DOTALL)
-_MARC_21 = re.compile(rb"[ -~]{23}0")  # the leader of UNIMARC ends in a blank
+_MARC_21 = re.compile(rb"[ -~]{23}0(?:00[0-79].{9})*008")  # UNIMARC has no 008, and its leader ends in a blank
 _DIRECTORY = re.compile(rb"(?:[0-9A-Za-z]{3}[0-9]{9})*")
 _OTHERS = rb"(?>(?:(?!08[2-5]).{12})*)"
 _WANTED = re.compile(  # the two ranges of tags are only a short cut through a directory that is sorted

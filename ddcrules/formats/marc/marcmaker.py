@@ -9,10 +9,13 @@ from html.entities import html5
 from unicodedata import normalize
 
 from ...text import _
+from ..pica.fields import TWO_NUMBERS, passed_over
 from ..syntax import MAX_PARTS, TOO_MANY_PARTS, Damaged, Piece, RawField, Repairs, Syntax, cut, excerpt, to_text
 
 _CONTENT = re.compile(rb"\S")
-_BREAK = re.compile(rb"\n(?:[ \t\r]*+\n|(?=[ \t]*+=(?:LDR|000)))")
+_LEADER = re.compile(rb"[ \t]*+=(?:LDR|000)")
+_BREAK = re.compile(rb"\n(?:[ \t\r]*+\n|(?=%b))" % _LEADER.pattern)
+_BREAK_AFTER_A_LEADER = re.compile(rb"\n(?:(?=%b)|[ \t\r]*+\n(?=[ \t]*+[^\s=][^\n]*\n))" % _LEADER.pattern)
 _LINE = re.compile(r"=([0-9A-Za-z]{3})(?:[ \xa0]{1,2}|\t|$)(.*)", re.DOTALL)
 _DIACRITICS = {
     "grave": "\u0300", "acute": "\u0301", "circ": "\u0302", "tilde": "\u0303", "macr": "\u0304", "breve": "\u0306",
@@ -45,14 +48,22 @@ def _field(line: str) -> RawField:
 def _parse(data: bytes, encoding: str, repairs: Repairs) -> list[RawField]:
     if data.count(b"\n") > MAX_PARTS:
         raise Damaged(TOO_MANY_PARTS)
-    lines = (line.lstrip(" \t\xa0\ufeff").rstrip("\r\x1a") for line in to_text(data, encoding, repairs)[0].split("\n"))
-    return [_field(line) for line in lines if line and not line.startswith("#")]
+    lines = to_text(data, encoding, repairs)[0].split("\n")
+    lines = [line.lstrip(" \t\xa0\ufeff").rstrip("\r\x1a") for line in lines]
+    repairs += [passed_over(line) for line in lines if re.match(r"#\W*08[2-5]", line)]
+    fields = [_field(line) for line in lines if line and not line.startswith("#")]
+    numbers = [at for at, field in enumerate(fields) if field.tag == "001"]
+    if numbers and any(field.extra for field in fields[numbers[0] : numbers[-1]]):
+        raise Damaged(TWO_NUMBERS, fields[numbers[0]].get(""))
+    return fields
 
 
 def _end_of(data: bytes, start: int) -> int:
-    """A record ends at an empty line, or before the next leader."""
+    """A record ends before the next leader, or at an empty line unless it has a leader and more fields follow."""
     begun = _CONTENT.search(data, start)
-    found = begun and _BREAK.search(data, begun.end())
+    found = begun and (_BREAK_AFTER_A_LEADER if _LEADER.match(data, begun.start()) else _BREAK).search(
+        data, begun.end()
+    )
     return found.end() if found else 0
 
 

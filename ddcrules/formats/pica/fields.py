@@ -18,8 +18,8 @@ CLASSIFICATION_TAGS = frozenset({"045F", "045G", "045H", "045I", "045J", "045X",
 TAG = r"([012][0-9][0-9][A-Z@])(?:/([0-9]{2,3}))?"
 TWO_NUMBERS = _("it has two record numbers: the break between two records is missing")
 HIDDEN = re.compile(
-    r"(?<![\w.,/-])(?:54[0-5][0-9][\s:;,=|\"]{0,9}(?:\[\w|(?<=\D)[0-9]{3}(?![0-9])|\W{0,2}T[1-6])"
-    r"|045[F-JZ](?:/[0-9]{2})?\s?[$ƒ\x1f]|^08[2-5][ 0-9#_]{1,5}[$‡|])"
+    r"(?<![0-9.,/-])54[0-5][0-9][\s:;,=|\"]{0,9}(?:\[\w|(?<=\D)[0-9]{3}(?![0-9])|\W{0,2}T[1-6])|54[0-4]0 \[DDC"
+    r"|045[F-JZ](?:/[0-9]{2})?\s?[$ƒ\x1f]|^=?08[2-5][ 0-9#_\\]{1,5}[$‡|]"
 )
 """What looks like a classification field, in a place where none is read."""
 

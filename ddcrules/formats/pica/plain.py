@@ -37,6 +37,8 @@ _PLAIN_LINE = _line(_BULLETS % "", rf"{TAG}[{BLANKS}]*+[$ƒ]\w")
 _PICA3_LINE = _line(_BULLETS % "|-", r"(?:\n|#|[0-9A-Z][0-9]{3})")
 _HEADER = re.compile(r"SET:|Eingabe:|Warnung:|#|\[[0-9A-Z ]{4,}\]")
 _PLAIN = re.compile(rf"(?:([^\w\s]) )?{TAG}[{BLANKS}]*+([$ƒ].*)?", re.DOTALL)
+_RUN_ON = re.compile(r"045[F-JZ](?:/[0-9]{2})? [$ƒ]\w")
+"""A classification field that has lost the line break before it."""
 _SUBFIELD = re.compile(r"\$([0-9A-Za-z])([^$]*+(?:\$\$[^$]*+)*)")
 _PICA3 = re.compile(rf"(54[0-9][0-9](?![0-9])|(?:[0-9]{{3,4}}|[A-Z][0-9]{{3}})(?=[{BLANKS}]|$))[{BLANKS}]*(.*)", re.S)
 
@@ -92,6 +94,8 @@ def _parse_plain(data: bytes, encoding: str, repairs: Repairs) -> list[RawField]
         if not (field := plain_line(line)):
             known = re.search(r"003@ [$ƒ]0([0-9A-Za-z-]{1,40})", text)
             raise not_a_field(line, known[1] if known else None)
+        if hidden := _RUN_ON.search(line, 6):
+            repairs.append(passed_over(line[hidden.start() :]))
         marked.append(field)
     return _with_header(patched(marked, repairs), text, "003@", "001A", "0")
 
