@@ -161,7 +161,7 @@ def test_workbench_runs_in_this_python_and_asks_no_other_host(wheel, tmp_path):
     with serving(tmp_path, "workbench", "--theme", "dark", "--lang", "de", PYTHONPATH=wheel) as server:
         page = server.get("/")
     assert "application/vnd.jupyter.widget-view+json" in page
-    assert "Befunde" in page and "table-number-unsplit" in page
+    assert "Das ist falsch abgelegt" in page and "table-number-unsplit" in page
     assert 'data-jp-theme-light="false"' in page
     assert re.findall(r"<(?:link|script|img)[^>]*(?:href|src)=.(?:https?:)?//[^>]*", page) == []
 

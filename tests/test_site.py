@@ -3,23 +3,21 @@
 import json
 import re
 import shutil
-from contextlib import contextmanager
 from html import unescape
 from pathlib import Path
 
 import build_site
 import pytest
 from browser_python import ROOT, Failure
-from playwright.sync_api import expect, sync_playwright
-from servers import PATIENCE, hosting
+from browsers import START, chromium, opened, panel, ready, upload
+from playwright.sync_api import expect
+from servers import hosting
 
 from ddcrules.cli.copies import files
 from ddcrules.course import lessons, read_progress
 from ddcrules.rules import RULES
 
-CHROMIUM = shutil.which("chromium")
 NOTEBOOKS = [name.removesuffix(".ipynb") for name in files(ROOT / "notebooks") if name.endswith(".ipynb")]
-READY = ".ddc-workbench[data-ready]"
 MARCXML = """<?xml version="1.0" encoding="ISO-8859-1"?>
 <collection xmlns="http://www.loc.gov/MARC21/slim"><record><leader>00000nam a2200000 c 4500</leader>
 <controlfield tag="001">4711</controlfield>
@@ -28,7 +26,6 @@ MARCXML = """<?xml version="1.0" encoding="ISO-8859-1"?>
 <subfield code="q">DE-101</subfield><subfield code="2">23/ger</subfield></datafield>
 <datafield tag="085" ind1=" " ind2=" "><subfield code="8">1\\u</subfield><subfield code="b">920.0</subfield></datafield>
 </record></collection>""".encode("latin-1")
-expect.set_options(timeout=PATIENCE * 1000)
 
 
 @pytest.fixture(scope="module")
@@ -109,27 +106,10 @@ def test_a_missing_npm_is_named_and_the_old_site_stays(tmp_path, monkeypatch):
 @pytest.fixture(scope="module")
 def visit(site):
     """`with visit(path) as page`, in a new profile. Nothing but a file of the site may be asked for, or sent."""
-    if not CHROMIUM:
-        pytest.skip("there is no chromium on the PATH")
-    with hosting(site.parents[1]) as host, sync_playwright() as playwright:
+    with chromium() as browser, hosting(site.parents[1]) as host:
         base = f"{host}/intranet/ddc/"
-        closed = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
-        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=[closed])
-
-        @contextmanager
-        def visiting(path, locale="de-DE"):
-            asked = []
-            with browser.new_context(locale=locale, base_url=base, viewport={"width": 1366, "height": 768}) as context:
-                context.set_default_timeout(PATIENCE * 1000)
-                context.on("request", lambda request: asked.append((request.method, request.url)))
-                page = context.new_page()
-                page.goto(path)
-                yield page
-            inside = (f"{base}live/api/drive", f"{host}/api/service-worker-heartbeat")  # a service worker answers these
-            left = [(method, url) for method, url in asked if not url.startswith(("blob:", "data:", *inside))]
-            assert [(method, url) for method, url in left if method != "GET" or not url.startswith(base)] == []
-
-        yield visiting
+        inside = (f"{base}live/api/drive", f"{host}/api/service-worker-heartbeat")  # a service worker answers these
+        yield lambda path, locale="de-DE": opened(browser, base, path, locale, inside)
 
 
 def test_the_site_opens_in_the_readers_language_and_remembers_a_switch(visit):
@@ -159,32 +139,26 @@ def test_the_search_finds_notations_and_words(visit, folder, query, found):
         assert page.locator('#search-results a[href*="adding-a-rule"]').count() == 0
 
 
-def panel(page):
-    return page.locator(".widget-tab-contents > :visible")
-
-
 def test_a_cataloguer_checks_fields_and_an_xml_file_and_follows_a_finding(visit):
     with visit("./") as page:
         page.get_by_role("link", name="Prüfen und bilden").click()
         expect(page.get_by_text("Wird geladen")).to_be_visible()
-        page.get_by_label("Felder aus der WinIBW").fill("5400 [DDC23ger]327.43044\n5401 327.3-327.9")
+        ready(page).get_by_label("Felder aus der WinIBW").fill("5400 [DDC23ger]327.43044\n5401 327.3-327.9")
         expect(page.locator(".ddc-finding", has_text="327.3-327.9").first).to_be_visible()
         expect(page.get_by_text("Wird geladen")).to_have_count(0)
         link = page.locator('a[href*="08_spans"]').first.get_attribute("href")
         assert link.endswith("/ddc/notebooks/de/guideline/08_spans.html") and page.request.get(link).ok
 
-        with page.expect_file_chooser() as chooser:
-            page.get_by_role("button", name="Datei öffnen").click()
-        chooser.value.set_files({"name": "titel.xml", "mimeType": "text/xml", "buffer": MARCXML})
+        upload(page, "Datei öffnen", {"name": "titel.xml", "mimeType": "text/xml", "buffer": MARCXML})
         expect(panel(page)).to_contain_text("Berühmte Köpfe")
         expect(page.locator(".ddc-finding", has_text="920.0").first).to_be_visible()
 
 
 def solve(page, number):
-    """The first lesson's exercise of this number, which has to be the open one."""
-    expect(page.locator(READY)).to_be_visible()
-    exercise = lessons()[0].exercises[number - 1].variation(0)
-    panel(page).locator("textarea:visible").fill(str(exercise.solution))
+    """Open the first lesson's exercise of this number, and solve it."""
+    ready(page).get_by_label("Exercise", exact=True).select_option(index=number - 1)
+    expect(page.get_by_role("heading", name=f"Exercise 1.{number}")).to_be_visible()
+    panel(ready(page)).locator("textarea:visible").fill(lessons()[0].exercises[number - 1].solution)
     page.get_by_role("button", name="Check my answer").click()
     expect(panel(page).locator("[role=status].ddc-right")).to_be_visible()
 
@@ -193,7 +167,7 @@ def test_two_tabs_add_to_one_progress_which_outlasts_a_reload_and_goes_into_a_fi
     with visit("docs/index.html", locale="en-GB") as page:
         page.get_by_role("link", name="Course", exact=True).click()
         other = page.context.new_page()
-        other.goto("workbench/#view=course&exercise=1.2")
+        other.goto("workbench/#view=course")
         solve(page, 1)
         solve(other, 2)
         expect(panel(page)).to_contain_text("2 of ")
@@ -204,17 +178,15 @@ def test_two_tabs_add_to_one_progress_which_outlasts_a_reload_and_goes_into_a_fi
 
         page.get_by_label("Exercise", exact=True).select_option(index=1)
         page.get_by_label("Language").select_option(label="Deutsch")
-        page.wait_for_url("**/*#lang=de&view=course&exercise=1.2")
+        expect(page).to_have_url(re.compile("#lang=de&view=course&exercise=1.2"))
         page.reload()
-        expect(panel(page)).to_contain_text("Übung 1.2")
+        expect(panel(ready(page))).to_contain_text("Übung 1.2")
         expect(panel(page)).to_contain_text("2 von ")
 
         page.get_by_role("button", name="Von vorn beginnen").click()
         page.get_by_role("button", name="Wirklich").click()
         expect(panel(page)).to_contain_text("0 von ")
-        with page.expect_file_chooser() as chooser:
-            page.get_by_role("button", name="Lernstand laden").click()
-        chooser.value.set_files(download.value.path())
+        upload(page, "Lernstand laden", download.value.path())
         expect(panel(page)).to_contain_text("2 von ")
 
 
@@ -223,7 +195,7 @@ def test_an_explorer_is_live_one_click_from_its_page_and_every_notebook_runs_the
         expect(page.get_by_text("set_language").first).to_be_hidden()
         page.locator(".ddc-run a").first.click()
         expect(page.get_by_text("Wird geladen")).to_be_visible()
-        expect(page.get_by_text("Wird geladen")).to_have_count(0)
+        expect(page.get_by_text("Wird geladen")).to_have_count(0, timeout=START)
         page.locator(".widget-textarea textarea").first.fill("5400 [DDC23ger]327.43044\n5401 327.3-327.9")
         explorer = page.locator(".widget-vbox", has=page.locator(".widget-textarea")).first
         expect(explorer.locator(".ddc-finding", has_text="327.3-327.9").first).to_contain_text("Notationsspanne")

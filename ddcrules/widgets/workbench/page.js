@@ -27,7 +27,10 @@ async (start, mostBytes) => {
   };
   const send = (message = {}) => {
     if (sent++ === answered) watch();
-    inbox.value = JSON.stringify({ ...message, ask: `${id}:${sent}` });
+    root.dataset.ready &&= false;
+    // A message that has to wait is replaced by the next, so each carries what another tab has stored.
+    const progress = stored("progress");
+    inbox.value = JSON.stringify({ ...message, ...(progress !== kept.progress && { progress }), ask: `${id}:${sent}` });
     inbox.dispatchEvent(new Event("input", { bubbles: true }));
   };
   const changed = (event) => {
@@ -50,14 +53,14 @@ async (start, mostBytes) => {
       if (hash !== location.hash) history.replaceState(history.state, "", location.pathname + location.search + hash);
     }
     kept = { lang, progress };
-    root.dataset.ready = "";
+    root.dataset.ready = answered === sent;
   }).observe(outbox, { childList: true, subtree: true });
 
   const address = () => Object.fromEntries([location.search, location.hash].flatMap((part) => [...new URLSearchParams(part.slice(1))]));
   const preferred = navigator.languages.map((each) => each.slice(0, 2)).find((each) => ["de", "en"].includes(each));
-  send({ progress: stored("progress"), ...(ownPage && { lang: stored("lang"), preferred, ...address() }) });
+  send(ownPage ? { lang: stored("lang"), preferred, ...address() } : {});
   window.addEventListener("hashchange", () => ownPage && send(address()));
-  window.addEventListener("storage", (event) => event.key === "ddcrules.progress" && send({ progress: event.newValue }));
+  window.addEventListener("storage", (event) => event.key === "ddcrules.progress" && send());
 
   // Only the start of a large file is read. Other widgets of a notebook get their files whole.
   let choosing = false;
