@@ -137,7 +137,9 @@ class Span(Printed):
     def __str__(self) -> str:
         return f"{self.first}-{self.last.text}"
 
-    def __contains__(self, notation: Notation | str) -> bool:
+    def __contains__(self, notation: Notation | str | None) -> bool:
+        if notation is None:
+            return False
         notation = parse_notation(notation) if isinstance(notation, str) else notation
         first, last = significant(self.first), significant(self.last)
         return notation.table == self.first.table and first <= notation.digits and notation.digits[: len(last)] <= last

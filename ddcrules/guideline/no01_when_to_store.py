@@ -7,19 +7,18 @@ from ..dewey.lexicon import Lexicon, way_of
 from ..dewey.splitting import split
 from ..dewey.table import is_printed
 from ..fields import Role
-from ..notation import Notation, Number, parse_notation, significant
+from ..notation import Notation, Number
 from ..record import Field, Group, Stored
-from ..registry import NOT_COVERED, Fault, Faults, Guesser, Work, joined, rule
+from ..registry import COMPONENTS, NOT_COVERED, Fault, Faults, Guesser, Work, joined, rule
 from ..scheme import Scheme
 from ..text import _
 from .no02_built_table_numbers import parts_of
-from .no03_bridges import BRIDGES, stored_parts, without_bridges
-from .no06_two_bases import listed
+from .no03_bridges import stored_parts, without_bridges
+from .no06_two_bases import has_plain_beside, is_built_with_table_1, listed
+from .odds import POSSIBLY, PROBABLY, Odds, estimate
 from .worksheet import Worksheet
 
 ONLY_STORED = "einzelablage-9.stored", "einzelablage-13.after"
-PROBABLY, POSSIBLY = 0.96, 0.65
-"""From these shares of the odds on, a stored number that looks built draws a warning, or a question."""
 
 
 def decide_on_components(sheet: Worksheet) -> str:
@@ -65,8 +64,8 @@ def probably_built(
 
     A number in 5401 or 5402 that the guideline or its own digits show to be built is stored with its components.
     """
-    for stored, parts, odds, ground in _built_numbers(group, reading, guess, scheme, lexicon):
-        if odds >= PROBABLY and not (work.dated and listed(stored.notation, scheme)):  # by its date, no. 6 judges that
+    for stored, (parts, share, ground) in _built_numbers(group, reading, guess, scheme, lexicon):
+        if share >= PROBABLY and not (work.dated and listed(stored.notation, scheme)):  # by its date, no. 6 judges that
             message = _(
                 "{number} is built, and its components are not stored: {parts}",
                 number=stored.notation,
@@ -83,8 +82,8 @@ def possibly_built(
 
     A stored number that may be built is looked up in WebDewey.
     """
-    for stored, parts, odds, ground in _built_numbers(group, reading, guess, scheme, lexicon):
-        if POSSIBLY <= odds < PROBABLY:
+    for stored, (parts, share, ground) in _built_numbers(group, reading, guess, scheme, lexicon):
+        if POSSIBLY <= share < PROBABLY:
             message = _(
                 "Does WebDewey list {number} as not built? If not, store {parts}",
                 number=stored.notation,
@@ -95,71 +94,37 @@ def possibly_built(
 
 def _built_numbers(
     group: Group, reading: Explanation, guess: Guesser, scheme: Scheme | None, lexicon: Lexicon | None
-) -> Iterator[tuple[Stored, list[Notation], float, str]]:
-    """Each stored number that may be built, with its parts, the odds that it is, and their ground."""
-    for stored in group.stored(Role.BASE, Role.SCHEDULE, Role.TABLE):
+) -> Iterator[tuple[Stored, Odds]]:
+    """Each stored number that may be built, unless WebDewey has said whether it is."""
+    for stored in group.stored(*COMPONENTS):
         number = stored.notation
-        if scheme and (scheme.complete or (number in scheme.entries and scheme.entries[number].built != "unmarked")):
-            continue  # WebDewey decides
+        exported = scheme.entries.get(number) if scheme else None
+        if (scheme and scheme.complete) or (exported and exported.built != "unmarked"):
+            continue
         if not isinstance(number, Number):
-            if (found := split(number)) and not parts_of(number):
-                yield stored, list(found.parts), POSSIBLY, found.ground
+            if (found := split(number)) and not parts_of(number):  # what is surely built, no. 2 reports
+                yield stored, Odds(list(found.parts), POSSIBLY, found.ground)
         elif len(number.digits) > 3 and number.well_formed and not _has_its_parts(stored, group, reading):
             if (entry := listed(number, scheme)) and entry.parts:
-                if any(part.table == "T1" for part in entry.parts):
-                    yield (
-                        stored,
-                        stored_parts(entry),
-                        1,
-                        "scheme" if scheme and number in scheme.entries else "guideline",
-                    )
-            elif not is_printed(number.digits):
-                yield from ((stored, *each) for each in _estimate(number, group, guess, lexicon))
+                if is_built_with_table_1(number, entry):
+                    yield stored, Odds(stored_parts(entry), PROBABLY, "scheme" if exported else "guideline")
+            elif not is_printed(number.digits) and (odds := estimate(number, reading.number, group, guess, lexicon)):
+                yield stored, odds
 
 
 def _has_its_parts(stored: Stored, group: Group, reading: Explanation) -> bool:
     """The plain number stands beside it (no. 6), or stored components give its last digits, as in 720.9 and T2--44."""
     number = stored.notation
-    beside = [other for __, other in group.stored(stored.field.spec.role) if other != number]
+    if has_plain_beside(stored, group):
+        return True
     own = "".join(each.digits for each in reading.segments if each.component == number)
-    overlapped = number in group.bases and own != number.digits
-    leads_on = number in group.bases and any(each.pattern == "stored-bridge" for each in reading.segments[1:2])
-    return overlapped or leads_on or any(number.digits.startswith(significant(other)) for other in beside)
-
-
-def _estimate(
-    number: Number, group: Group, guess: Guesser, lexicon: Lexicon | None
-) -> Iterator[tuple[list[Notation], float, str]]:
-    """By the digits, and by what the catalogue does with this number elsewhere."""
-    built = [each for each in guess(number) if each.is_built and each.components and number not in each.components]
-    odds = sum(each.share for each in built)
-    if (
-        odds >= (1 - POSSIBLY if lexicon else POSSIBLY) and group.number and not group.is_bare
-    ):  # what follows it may speak against that
-        others = {*group.schedule, *group.tables} - {number, *BRIDGES}
-        fitting = [each for each in guess(group.number) if others <= set(each.components)]
-        kept = sum(each.share for each in fitting if number in each.bases + each.components)
-        against = kept / sum(each.share for each in fitting) if fitting else 1 - POSSIBLY
-        odds = min(odds, 1 - against) if against > 0.2 else odds
-    ways = lexicon.ways_of(number) if lexicon else None
-    apart = [(count, way) for way, count in (ways or {}).items() if way[1:]]
-    if lexicon and apart:
-        count, way = max(apart)
-        most = count >= max(2, lexicon.bases[number.text])
-        yield list(map(parse_notation, way)), max(odds, PROBABLY if most else POSSIBLY), "catalogue"
-    elif built:
-        elsewhere = bool(lexicon) and any(
-            lexicon.built[number.text[:end]] for end in range(5, len(number.text) + 1) if lexicon
-        )
-        raised = max(odds, POSSIBLY) if elsewhere and odds >= 1 - POSSIBLY else odds
-        yield [built[0].bases[0], *built[0].components], raised, "catalogue" if raised > odds else "estimate"
+    leads_on = any(each.pattern == "stored-bridge" for each in reading.segments[1:2])
+    return number in group.bases and (own != number.digits or leads_on)
 
 
 def _stored_for(stored: Stored, parts: list[Notation]) -> list[Notation | Field]:
     """One that the guideline names as listed without the symbol stays beside its parts."""
-    entry = listed(stored.notation, None)
-    double = [stored.field] if entry and entry.built == "unmarked" else []
-    return [*parts, *double]
+    return [*parts, stored.field] if listed(stored.notation, None) else [*parts]
 
 
 @rule("warning", "einzelablage-1.absent", "groups.all")
@@ -170,14 +135,8 @@ def component_missing(group: Group, reading: Explanation, guess: Guesser) -> Fau
     """
     number, gaps = reading.number, [implied for stored, implied in reading.misfits if stored is None]
     missing = [each for each in gaps if each]
-    if missing and len(gaps) == len(reading.misfits):  # the digits may be cut in several ways: take the likeliest
-        stored = set(
-            without_bridges(each.component for each in reading.segments[1:] if each.component and each.role != "base")
-        )
-        fitting = (
-            each.components for each in guess(number) if each.bases[0] in group.bases and stored < set(each.components)
-        )
-        missing = [each for each in next(fitting, missing) if each not in group.schedule + group.tables] or missing
+    if missing and len(gaps) == len(reading.misfits):
+        missing = _likeliest(group, reading, guess) or missing
     if missing:
         message = _("{number} has {implied}, which is not stored", number=number, implied=joined(missing))
         if missing[1:]:
@@ -187,6 +146,15 @@ def component_missing(group: Group, reading: Explanation, guess: Guesser) -> Fau
     elif gaps:
         message = _("no stored component gives the marked digits of {number}", number=number)
         yield Fault(group.stored(Role.NUMBER)[0], message, explanation=reading)
+
+
+def _likeliest(group: Group, reading: Explanation, guess: Guesser) -> list[Notation]:
+    """The digits may be cut in several ways. This is what is missing by the likeliest that has all that is stored."""
+    appended = [each.component for each in reading.segments if each.component and each.role != "base"]
+    for each in guess(reading.number):
+        if each.bases[0] in group.bases and set(without_bridges(appended)) < set(each.components):
+            return [component for component in each.components if component not in group.schedule + group.tables]
+    return []
 
 
 @rule("question", "einzelablage-1.absent", "einzelablage-7.other")
@@ -211,8 +179,11 @@ def stored_differently(group: Group, reading: Explanation, lexicon: Lexicon) -> 
     A catalogue stores the same number in the same way.
     """
     ways, own = lexicon.ways_of(reading.number), way_of(group, reading)
-    count, usual = max(((count, way) for way, count in ways.items() if way != own), default=(0, own))
-    if count >= max(ways[own], 1) and reading.verdict != "conflict" and not (group.is_bare and usual[1:]):
+    if not (others := [(count, way) for way, count in ways.items() if way != own]):
+        return
+    count, usual = max(others)
+    is_taken_apart = group.is_bare and usual[1:]  # then the rules above speak
+    if count >= ways[own] and reading.verdict != "conflict" and not is_taken_apart:
         message = _(
             "Which is right? Other groups ({count}) store {number} as {way}",
             count=count,

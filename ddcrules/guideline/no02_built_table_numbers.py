@@ -7,7 +7,7 @@ from ..record import Group
 from ..registry import NO_SCHEME, NOT_COVERED, Fault, Faults, joined, rule
 from ..scheme import Scheme
 from ..text import _
-from .no03_bridges import BRIDGES, is_bridge, stored_parts, without_bridges
+from .no03_bridges import BRIDGES, begins_with_bridge, stored_parts, without_bridges
 from .worksheet import Addition, Worksheet
 
 ANY_CLASS = Span.of("001-999")
@@ -27,6 +27,7 @@ TO_SCHEDULES = {
     "T3C--921": ANY_CLASS,
 }
 """The table numbers that go on with a schedule number, and its range where the section gives one."""
+PEOPLES = TableNumber("T1", "089")
 PEOPLES_IN_GENERAL = Span.of("T1--089001-089009")
 """Here T1--089 leads to no people, so it is stored."""
 
@@ -34,28 +35,24 @@ PEOPLES_IN_GENERAL = Span.of("T1--089001-089009")
 def parts_of(number: Notation) -> Split | None:
     """What a built table number is stored as. None if it is not known to be built."""
     found = split(number)
-    if found is None:
-        return _in_general(number)
-    head, added = found.parts[:2]
-    if found.ground == "recall" and head.table != "T1" and (head.table == "T5" or added.table == "T1"):
-        return None  # WebDewey lists many of these without the symbol, so no. 1 only asks
-    if not added.table:
-        return found if str(head) in TO_SCHEDULES and added in TO_SCHEDULES[str(head)] else None
-    if str(head) == "T1--089" and added.table == "T1":
-        return found if number in PEOPLES_IN_GENERAL else None
-    return found
-
-
-def _in_general(number: Notation) -> Split | None:
-    """The section's range holds even where what follows T1--089 is no standard subdivision that we know."""
     if number in PEOPLES_IN_GENERAL and number.well_formed:
-        return Split((TableNumber("T1", "089"), TableNumber("T1", number.digits[4:])), False, "guideline")
-    return None
+        subdivision = TableNumber("T1", number.digits.removeprefix("0890"))
+        return found or Split((PEOPLES, subdivision), False, "guideline")
+    if found is None:
+        return None
+    head, added, *__ = found.parts
+    if not added.table:
+        return found if added in TO_SCHEDULES.get(str(head), ()) else None
+    if head == PEOPLES and added.table == "T1":
+        return None
+    # WebDewey lists many such numbers without the symbol, so where the instruction is only recalled, no. 1 asks.
+    often_listed = head.table == "T5" or (head.table != "T1" and added.table == "T1")
+    return None if often_listed and found.ground == "recall" else found
 
 
 def take_apart(step: Addition, sheet: Worksheet) -> None:
     """`build`: a built table number becomes a step for each part."""
-    if step.component and not step.entry and (found := parts_of(step.component)):
+    if step.notation and (found := parts_of(step.notation)):
         step.component, *others = found.parts
         sheet.steps[:0] = map(Addition, others)
 
@@ -75,7 +72,8 @@ def cite_addition_to_table(step: Addition, sheet: Worksheet) -> None:
 
 
 def _has_language(found: Split) -> bool:
-    return [part.table for part in found.parts[:2]] == ["T5", "T6"]
+    people, language, *__ = found.parts
+    return people.table == "T5" and language.table == "T6"
 
 
 @rule("error", "einzelablage-2.schedule", "einzelablage-2.table-3", "54X3.unbuilt")
@@ -86,7 +84,7 @@ def table_number_unsplit(group: Group) -> Faults:
     """
     for number in group.tables:
         found = parts_of(number)
-        if found and not _has_language(found) and not is_bridge(found.parts[0], found.parts[1:2]):  # that is no. 3
+        if found and not _has_language(found) and not begins_with_bridge(found.parts):  # these have their own rules
             message = _(
                 "{notation} is built from {parts}, which are stored apart", notation=number, parts=joined(found.parts)
             )
@@ -100,12 +98,13 @@ def people_unsplit(group: Group, reading: Explanation | None, scheme: Scheme | N
     A people from Table 5 that was narrowed by a language is stored as the people and the whole language.
     """
     for people in (each for each in group.tables if each.table == "T5"):
-        entry, found = scheme.entries.get(people) if scheme else None, parts_of(people)
-        parts = stored_parts(entry) if entry else found.parts if found and _has_language(found) else []
-        # The record shows it too, if it stores the same digits from Table 6 and the number has no room for them.
-        shown = len(people.digits) > 3 and reading and TableNumber("T6", people.digits) in reading.unappended
-        if entry.built != "no" if entry else parts or shown:
-            message = _("{people} is built: store the people from Table 5 and the language from Table 6", people=people)
-            yield Fault(people, message, parts or None, ground="scheme" if entry else found.ground if found else "")
-        elif entry is None:
+        message = _("{people} is built: store the people from Table 5 and the language from Table 6", people=people)
+        if scheme and (entry := scheme.entries.get(people)):
+            if entry.built != "no":
+                yield Fault(people, message, stored_parts(entry) or None, ground="scheme")
+        elif (found := parts_of(people)) and _has_language(found):
+            yield Fault(people, message, found.parts, ground=found.ground)
+        elif len(people.digits) > 3 and reading and TableNumber("T6", people.digits) in reading.unappended:
+            yield Fault(people, message)  # the language is stored too, and the number has no room for it
+        else:
             yield NOT_COVERED if scheme else NO_SCHEME

@@ -1,7 +1,7 @@
 """No. 3: T1--089, T1--091 and T1--09 are not stored where they only lead on to another table."""
 
-from collections.abc import Iterable
-from itertools import pairwise
+from collections.abc import Iterable, Sequence
+from itertools import pairwise, zip_longest
 
 from ..dewey.explanation import Explanation
 from ..dewey.splitting import split
@@ -24,13 +24,17 @@ BRIDGES: dict[Notation, Span] = {
 
 def is_bridge(component: Notation | None, others: Iterable[Notation | None]) -> bool:
     """Whether this is one of the three, and what it leads to is among the others."""
-    return component in BRIDGES and any(other and other in BRIDGES[component] for other in others)
+    return component in BRIDGES and any(other in BRIDGES[component] for other in others)
+
+
+def begins_with_bridge(parts: Sequence[Notation]) -> bool:
+    return is_bridge(parts[0], parts[1:2])
 
 
 def without_bridges(parts: Iterable[Notation]) -> list[Notation]:
     """Components in the order of building, as they are stored by hand."""
     chain = list(parts)
-    return [part for at, part in enumerate(chain) if not is_bridge(part, chain[at + 1 : at + 2])]
+    return [part for part, following in zip_longest(chain, chain[1:]) if not is_bridge(part, [following])]
 
 
 def stored_parts(entry: Entry) -> list[Notation]:
@@ -48,7 +52,7 @@ def note_bridge(bridge: Notation, sheet: Worksheet) -> None:
 
 def leave_out_bridge(step: Addition, sheet: Worksheet) -> None:
     """`build`: the same for a bridge that the cataloguer gave as a step. T1--09 with no place after it is stored."""
-    if step.stored and not step.entry and is_bridge(step.component, [sheet.following]):
+    if is_bridge(step.notation, [sheet.following]):
         step.stored, step.clause = sheet.script, "einzelablage-3.script" if sheet.script else "einzelablage-3.bridge"
     elif step.component == HISTORY:
         step.cite("einzelablage-3.alone")
@@ -78,7 +82,7 @@ def bridge_unsplit(group: Group) -> Faults:
     A place or a people is stored from its own table, not joined to the bridge.
     """
     for number in group.tables:
-        if (found := split(number)) and is_bridge(found.parts[0], found.parts[1:2]):
+        if (found := split(number)) and begins_with_bridge(found.parts):
             parts = without_bridges(found.parts)
             message = _(
                 "{notation} is the bridge {parts} joined to {other_parts}; store only the latter",

@@ -4,7 +4,7 @@ from ..dewey.draft import QuestionError
 from ..dewey.explanation import Explanation
 from ..dewey.table import looks_like
 from ..fields import Role
-from ..notation import Notation, Number, as_meant
+from ..notation import Notation, as_meant
 from ..record import Group, Stored
 from ..registry import COMPONENTS, NOT_COVERED, Fault, Faults, Reader, rule
 from ..scheme import Entry, Scheme
@@ -44,7 +44,7 @@ def base_missing(group: Group, scheme: Scheme | None) -> Faults:
     """
     if (number := group.number) and not group.bases:
         entry = scheme.entries.get(number) if scheme else None
-        is_plain = number.well_formed and (len(number.text) == 3 or (entry is not None and entry.built == "no"))
+        is_plain = (number.well_formed and len(number.text) == 3) or (entry and entry.built == "no")
         yield Fault(Role.BASE, _("{number} has no base", number=number), [number] if is_plain else None)
 
 
@@ -117,8 +117,7 @@ def subdivision_unknown(group: Group, scheme: Scheme | None) -> Faults:
 
 def _is_single(notation: Notation) -> bool:
     """What is malformed, ends in a zero or is known to be built has a finding already."""
-    plain = isinstance(notation, Number) and len(notation.text) == 3
-    return notation.well_formed and (plain or not notation.text.endswith("0")) and not parts_of(notation)
+    return notation.well_formed and class_above(notation) == notation and not parts_of(notation)
 
 
 @rule("warning", "einzelablage-4.whole", "einzelablage-4.order", "54X2.whole", "54X3.whole", universal=True)

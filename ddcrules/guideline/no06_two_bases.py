@@ -1,14 +1,14 @@
 """No. 6: a built number that WebDewey lists without the symbol is stored beside the plain one."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import date
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 from ..dewey.explanation import Explanation
 from ..dewey.table import looks_like
 from ..fields import Role
 from ..notation import Notation, Number, parse_notation, significant
-from ..record import Field, Group
+from ..record import Field, Group, Stored
 from ..registry import NO_SCHEME, NOT_COVERED, Fault, Faults, rule
 from ..scheme import Entry, Scheme
 from ..text import _
@@ -28,11 +28,28 @@ def listed(notation: Notation, scheme: Scheme | None) -> Entry | None:
     return Entry("unmarked", tuple(map(parse_notation, parts.split()))) if parts else None
 
 
+def is_built_with_table_1(number: Notation, entry: Entry) -> bool:
+    """With an internal add table, the double is optional. If the export names no parts, the digits must tell."""
+    if entry.parts:
+        return any(part.table == "T1" for part in entry.parts)
+    return any(looks_like("T1", number.digits[at : at + 3]) for at in range(2, len(number.digits)))
+
+
+def has_plain_beside(stored: Stored, group: Group) -> bool:
+    field, number = stored
+    beside = [other for __, other in group.stored(field.spec.role) if other != number]
+    return any(number.digits.startswith(significant(other)) for other in beside)
+
+
+def _is_passed_through(entry: Entry | None, components: Sequence[Notation]) -> bool:
+    """It is unmarked, and its parts are stored: 330.015195 has the digits of 330.0151, but 519.5 and not 510."""
+    return entry is not None and entry.built == "unmarked" and set(stored_parts(entry)[1:]) <= set(components)
+
+
 def store_double(number: Notation, role: Role, sheet: Worksheet, said: bool = False) -> None:
     """`build`: the built number is stored too, if it is listed without the symbol, or the cataloguer has `said` so."""
-    entry = listed(number, sheet.scheme)
-    used = entry and set(stored_parts(entry)[1:]) <= {notation for __, notation in sheet.stored}
-    if said or (entry and used and entry.built == "unmarked" and not number.table):
+    components = [notation for __, notation in sheet.stored]
+    if said or (not number.table and _is_passed_through(listed(number, sheet.scheme), components)):
         sheet.store(number, "einzelablage-6.double", role)
 
 
@@ -42,7 +59,7 @@ def bases_unrelated(group: Group, reading: Explanation | None) -> Faults:
 
     Of two bases, one is the other with something appended. Their order is free.
     """
-    for first, second in pairwise(sorted({base for base in group.bases if base.well_formed})):
+    for first, second in pairwise(sorted(base for base in group.bases if base.well_formed)):
         # In law and history the built one has a place inside the plain one: 346.02 and 346.4302.
         both_fit = reading and not reading.wrong_base and not {first, second} & set(reading.unappended)
         if not significant(second).startswith(significant(first)) and not both_fit:
@@ -65,7 +82,7 @@ def double_missing(group: Group, reading: Explanation, scheme: Scheme | None) ->
         yield NO_SCHEME
     elif not scheme.complete:
         for __, number in group.stored(Role.BASE, Role.SCHEDULE):
-            if not any(each in scheme.entries for each in list[Notation](_built_on(number, reading)) or [number]):
+            if not any(each in scheme.entries for each in _built_on(number, reading) or [number]):
                 yield NOT_COVERED
 
 
@@ -83,45 +100,42 @@ def double_undated(group: Group, reading: Explanation, scheme: Scheme | None) ->
 
 def _missing_doubles(group: Group, reading: Explanation, scheme: Scheme | None, dated: bool) -> Iterator[Fault]:
     if scheme is None and not any(number.replace(".", "")[-4:] in reading.number.digits for number in UNMARKED):
-        return
+        return  # this only saves time
     for stored in group.stored(Role.BASE, Role.SCHEDULE):
-        field, number = stored
-        beside = [other for __, other in group.stored(field.spec.role) if other != number]
-        entry = listed(number, scheme)
-        parts = stored_parts(entry) if entry else []
-        has_parts = dated or set(parts[1:]) <= {*group.schedule, *group.tables}  # else no. 1 warns
-        if (
-            entry
-            and has_parts
-            and _is_unmarked(number, entry)
-            and not any(number.digits.startswith(significant(b)) for b in beside)
-        ):
-            message = _("{number} is built, though not marked: store the plain number beside it", number=number)
-            yield Fault(stored, message, [field, field.replacing(number, parts[0]), *parts[1:]] if parts else None)
-        for built in _built_on(number, reading):
-            # 330.015195 has the digits of 330.0151, but was built with 519.5 rather than on it.
-            entry = listed(built, scheme)
-            used = entry and set(stored_parts(entry)[1:]) <= {*group.schedule, *group.tables}
-            if entry and used and _is_unmarked(built, entry) and built not in beside:
-                message = _(
-                    "WebDewey lists {built} without the symbol: store it beside {number}", built=built, number=number
-                )
-                yield Fault(stored, message, [field, Field.of(group.position, field.spec.role, built)])
+        entry = listed(stored.notation, scheme)
+        # With neither a date nor the components, it is no. 1 that warns.
+        if entry and (dated or _is_passed_through(entry, group.schedule + group.tables)):
+            yield from _plain_missing(stored, entry, group)
+        yield from _built_missing(stored, group, reading, scheme)
 
 
-def _is_unmarked(number: Notation, entry: Entry) -> bool:
-    """Unmarked, and built with Table 1: for an internal add table the double is optional."""
-    if entry.built != "unmarked":
-        return False
-    if entry.parts:
-        return any(part.table == "T1" for part in entry.parts)
-    return any(looks_like("T1", number.digits[at : at + 3]) for at in range(2, len(number.digits)))
+def _plain_missing(stored: Stored, entry: Entry, group: Group) -> Iterator[Fault]:
+    field, number = stored
+    if entry.built == "unmarked" and is_built_with_table_1(number, entry) and not has_plain_beside(stored, group):
+        message = _("{number} is built, though not marked: store the plain number beside it", number=number)
+        parts = stored_parts(entry)
+        yield Fault(stored, message, [field, field.replacing(number, parts[0]), *parts[1:]] if parts else None)
 
 
-def _built_on(number: Notation, reading: Explanation) -> Iterator[Number]:
+def _built_missing(stored: Stored, group: Group, reading: Explanation, scheme: Scheme | None) -> Iterator[Fault]:
+    field, number = stored
+    beside = [other for __, other in group.stored(field.spec.role)]
+    for built in (each for each in _built_on(number, reading) if each not in beside):
+        entry = listed(built, scheme)
+        if entry and _is_passed_through(entry, group.schedule + group.tables) and is_built_with_table_1(built, entry):
+            message = _(
+                "WebDewey lists {built} without the symbol: store it beside {number}", built=built, number=number
+            )
+            yield Fault(stored, message, [field, Field.of(group.position, field.spec.role, built)])
+
+
+def _built_on(number: Notation, reading: Explanation) -> list[Notation]:
     """The longer numbers that the full number passes through after this component."""
-    places = [at for at, segment in enumerate(reading.segments) if segment.component == number]
-    after = "".join(segment.digits for segment in reading.segments[places[0] + 1 :]) if places else ""
-    start = reading.segments[0].digits if places and places[0] == 0 else significant(number)
-    built = (Number.from_digits(start + after[:end]) for end in range(1, len(after) + 1))
-    return (each for each in built if len(each.digits) > len(number.digits))
+    used = [segment.component for segment in reading.segments]
+    if number not in used:
+        return []
+    at = used.index(number)
+    start = reading.segments[0].digits if at == 0 else significant(number)
+    after = "".join(segment.digits for segment in reading.segments[at + 1 :])
+    longer = (Number.from_digits(start + digits) for digits in accumulate(after))
+    return [each for each in longer if len(each.digits) > len(number.digits)]

@@ -12,22 +12,23 @@ from ..text import Text, _
 from .worksheet import Addition, Worksheet
 
 ILLUSTRATIONS = TableNumber("T1", "022"), TableNumber("T1", "0222")
-"""After 09 and a place, the add table's own 022 stands for both."""
+OWN_ENTRY = "022"
+"""After 09 and a place, this entry of the add table stands for both."""
 AFTER_BRIDGE = "bridge-to-place", "stored-bridge"
 PLACES = Span.of("T2--3-9")
 """The places of T1--093-099, where that add table stands."""
 
 
 def _is_place_after_09(component: Notation | None, pattern: str | None) -> bool:
-    return component is not None and component in PLACES and pattern in AFTER_BRIDGE
+    return component in PLACES and pattern in AFTER_BRIDGE
 
 
 def store_only_mirrors(step: Addition, sheet: Worksheet) -> None:
     """`build`: an entry is appended, and stored as the number of Table 1 that it mirrors, if there is one."""
     row = sheet.draft.last and sheet.draft.last.row
     after_place = row and _is_place_after_09(sheet.previous, row.pattern.name)
-    if step.component in ILLUSTRATIONS and not step.entry and after_place:
-        step.component, step.entry = None, ILLUSTRATIONS[0].digits
+    if step.notation in ILLUSTRATIONS and after_place:
+        step.component, step.entry = None, OWN_ENTRY
         step.only_append("einzelablage-7.alike")
     elif step.entry and step.component:
         step.clause = "einzelablage-7.mirror"
@@ -50,26 +51,19 @@ def entry_stored_as_table(group: Group, reading: Explanation) -> Faults:
 
     An add table's own entry is not stored as Table 1, even if it has the same digits or nearly the same meaning.
     """
-    only_stored = [each for each in reading.unappended if each.table == "T1"]
     for at, (before, segment) in enumerate(pairwise(reading.segments), 1):
         if segment.role == "add-table" and segment.pattern != "history-period":
-            alike = ILLUSTRATIONS if segment.digits == ILLUSTRATIONS[0].digits else [TableNumber("T1", segment.digits)]
-            for stored in (each for each in only_stored if each in alike):
+            alike = ILLUSTRATIONS if segment.digits == OWN_ENTRY else [TableNumber("T1", segment.digits)]
+            for stored in (each for each in reading.unappended if each in alike):
                 yield Fault(stored, _own_entry(segment.digits, stored), [], explanation=reading)
         elif segment.component in ILLUSTRATIONS and _is_place_after_09(before.component, before.pattern):
-            head, tail = (
-                "".join(each.digits for each in part) for part in (reading.segments[:at], reading.segments[at + 1 :])
-            )
-            number = Number.from_digits(head + ILLUSTRATIONS[0].digits + tail)
-            field, old = group.stored(Role.NUMBER)[0]
-            message = _own_entry(ILLUSTRATIONS[0].digits, segment.component)
-            yield Fault(
-                segment.component,
-                message,
-                [field.replacing(old, number)] * (number != old),
-                explanation=reading,
-                ground="guideline",
-            )
+            digits = [each.digits for each in reading.segments]
+            digits[at] = OWN_ENTRY
+            field, number = group.stored(Role.NUMBER)[0]
+            right = Number.from_digits("".join(digits))
+            instead = [field.replacing(number, right)] if right != number else []
+            message = _own_entry(OWN_ENTRY, segment.component)
+            yield Fault(segment.component, message, instead, explanation=reading, ground="guideline")
 
 
 def _own_entry(entry: str, stored: Notation | None) -> Text:

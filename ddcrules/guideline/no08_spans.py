@@ -1,5 +1,7 @@
 """No. 8: neither a span nor an instruction's base that ends in 0 is stored, but the class above."""
 
+from itertools import accumulate
+
 from ..notation import Notation, Number, TableNumber
 from ..record import Group, Stored
 from ..registry import COMPONENTS, Fault, Faults, Reader, rule
@@ -25,12 +27,15 @@ def class_for(notation: Notation, scheme: Scheme | None) -> tuple[Notation, str]
         raise Error(
             _("which class stands above {notation}? Give that class, since a span is not stored", notation=notation)
         )
-    return above, "" if above == notation else "einzelablage-8.span" if notation.span else "einzelablage-8.zero"
+    if above == notation:
+        return above, ""
+    return above, "einzelablage-8.span" if notation.span else "einzelablage-8.zero"
 
 
 def take_class_above(step: Addition, sheet: Worksheet) -> None:
-    if step.component and not step.entry:
-        step.component, clause = class_for(step.component, sheet.scheme)
+    """`build`: the same for each step."""
+    if step.notation:
+        step.component, clause = class_for(step.notation, sheet.scheme)
         step.clause = clause or step.clause
 
 
@@ -44,8 +49,8 @@ def span_stored(group: Group, scheme: Scheme | None, read: Reader) -> Faults:
         if span := stored.notation.span:
             above = class_above(stored.notation, scheme)
             # Where the class above does not give the number, a class within the span may have been the base.
-            digits = group.number.digits if group.number and stored.notation in group.bases else ""
-            within = [each for end in range(3, len(digits)) if (each := Number.from_digits(digits[:end])) in span]
+            starts = accumulate(group.number.digits if group.number and stored.notation in group.bases else "")
+            within = [each for each in map(Number.from_digits, starts) if each in span and each != group.number]
             best = next((each for each in (above, *within) if each and _gives_number(each, stored, group, read)), above)
             message = _("{notation} is a span, which is not stored", notation=stored.notation)
             yield Fault(stored, message, [best] if best else None, certain=best == above)

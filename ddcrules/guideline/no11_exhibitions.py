@@ -19,10 +19,9 @@ def require_place(place: Notation) -> Notation:
 
 def add_exhibition(place: Notation, sheet: Worksheet) -> None:
     """`build`: two more steps, unless the cataloguer gave the first, or an add table's entry that mirrors it."""
-    given = [step for step in sheet.steps if isinstance(step, Addition) and step.component == EXHIBITION]
-    if not given:
-        sheet.steps += (given := [Addition(EXHIBITION)])
-    given[0].clause = "einzelablage-11.form"
+    if not any(step.component == EXHIBITION for step in sheet.additions):
+        sheet.steps.append(Addition(EXHIBITION))
+    next(step for step in sheet.additions if step.component == EXHIBITION).cite("einzelablage-11.form")
     sheet.steps.append(Addition(place, clause="einzelablage-11.place"))
 
 

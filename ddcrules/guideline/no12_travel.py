@@ -7,8 +7,7 @@ from ..dewey.periods import STILL_RUNNING, last_year
 from ..notation import Span
 from ..registry import NO_YEAR, Fault, Faults, Undecided, Year, rule
 from ..text import Error, _
-from .no10_periods import PERIODS
-from .no13_history import HISTORY_PERIODS
+from .no10_periods import is_period
 from .worksheet import Addition, Worksheet
 
 GEOGRAPHY = Span.of("913-919")
@@ -21,30 +20,23 @@ def add_travel(sheet: Worksheet) -> None:
     """`build`: a travel guide gets 04 after the place, unless the cataloguer gave one of the entries."""
     if sheet.base not in GEOGRAPHY:
         raise Error(_("a travel guide is built on 913-919, not on {base}", base=sheet.base))
-    if not any(isinstance(step, Addition) and step.entry.startswith(TRAVEL) for step in sheet.steps):
-        after_place = sheet.following is not None and sheet.following.table == "T2"
-        sheet.steps.insert(int(after_place), Addition(None, entry=TRAVEL[0]))
+    if not any(step.entry.startswith(TRAVEL) for step in sheet.additions):
+        at = sheet.steps.index(sheet.additions[0]) if sheet.additions else len(sheet.steps)
+        is_place = any(step.component and step.component.table == "T2" for step in sheet.additions[:1])
+        sheet.steps.insert(at + 1 if is_place else at, Addition(None, entry=TRAVEL[0]))
 
 
 def leave_out_period(step: Addition, sheet: Worksheet) -> None:
-    """`build`: the period is appended only for a reprint, or a report that appears later than the journey."""
-    if sheet.base not in GEOGRAPHY or step.component is None or step.entry or not step.stored:
-        return
-    last = sheet.draft.last
-    after_entry = last is not None and last.kind == "entry" and last.digits.startswith(TRAVEL)
-    if step.component in HISTORY_PERIODS or (step.component in PERIODS and after_entry):
-        if sheet.reprint or sheet.earlier_period:
-            step.cite("einzelablage-12.period")
-        else:
-            step.leave_out("einzelablage-12.current")
+    """`build`: after 04 or 06, a period is appended only for a reprint, or a report that is later than the journey."""
+    if sheet.base in GEOGRAPHY and step.entry.startswith(TRAVEL):
+        for period in (each for each in sheet.additions[:1] if is_period(each.notation)):
+            if sheet.reprint or sheet.earlier_period:
+                period.cite("einzelablage-12.period")
+            else:
+                period.leave_out("einzelablage-12.current")
 
 
-@rule(
-    "question",
-    "einzelablage-12.current",
-    "einzelablage-12.period",
-    only=lambda group: group.number and group.number in GEOGRAPHY,
-)
+@rule("question", "einzelablage-12.current", "einzelablage-12.period", only=lambda group: group.number in GEOGRAPHY)
 def travel_period_current(reading: Explanation, year: Year | None) -> Faults:
     """Period for a current guide
 
@@ -52,7 +44,7 @@ def travel_period_current(reading: Explanation, year: Year | None) -> Faults:
     """
     for entry, segment in pairwise(each for each in reading.segments if each.role != "facet"):
         period = segment.component
-        if entry.digits.startswith(TRAVEL) and period and (period in HISTORY_PERIODS or period in PERIODS):
+        if entry.digits.startswith(TRAVEL) and period and is_period(period):
             end = last_year(period)
             if end is None or year is None:
                 yield YEARS_UNKNOWN if end is None else NO_YEAR

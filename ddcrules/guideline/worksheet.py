@@ -25,6 +25,11 @@ class Addition:
     stored: bool = True
     clause: str = ""
 
+    @property
+    def notation(self) -> Notation | None:
+        """The component, unless the step is an entry."""
+        return None if self.entry else self.component
+
     def only_store(self, clause: str) -> None:
         self.appended, self.clause = False, clause
 
@@ -65,6 +70,11 @@ class Worksheet:
     def previous(self) -> Notation | None:
         """The component that was appended last."""
         return self.draft.last.component if self.draft.last else None
+
+    @property
+    def additions(self) -> list[Addition]:
+        """The steps that are still to come, without the marks."""
+        return [step for step in self.steps if isinstance(step, Addition)]
 
     @property
     def following(self) -> Notation | None:
