@@ -155,3 +155,8 @@ def test_a_program_that_hangs_is_ended(cli):
 def test_bad_arguments(cli, arguments, message):
     result = cli("conform", *arguments, stdin="5400 [DDC22ger]510\n")
     assert (result.exit_code, message in result.stderr) == (2, True)
+
+
+def test_a_request_without_a_record_is_named_by_its_line(cli):
+    result = cli("conform", "--answer", stdin='\n{"input": "", "scheme": null, "catalogue": null}\n')
+    assert (result.exit_code, "line 2: " in result.stderr) == (2, True)

@@ -81,6 +81,8 @@ def test_a_case_file_of_version_1_opens(tmp_path):
     ("old", "new", "message"),
     [
         ("version = 1", "version = 3", "version 3"),
+        ("version = 1", 'version = "2"', "version '2'"),
+        ("version = 1", "", "version = 2 is missing"),
         ("version = 1", "version =", "not TOML"),
         ("findings", "finding", "case mine.dogs.*finding"),
         ('"own"', '"mine"', "kind must be"),

@@ -95,6 +95,8 @@ def _answer_requests(stream: IO[bytes]) -> None:
                 stream.flush()
         except (ValueError, LookupError, TypeError, AttributeError):
             raise Error(_("line {number} is not a request of `ddcrules conform`", number=number)) from None
+        except Error as error:
+            raise Error(error.text.at(_("line {at}", at=number))) from None
 
 
 @click.command()

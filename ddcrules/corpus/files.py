@@ -17,13 +17,15 @@ def load(path: Path) -> dict[str, Any]:
         raise file_error(path, error) from None
     except (tomllib.TOMLDecodeError, UnicodeDecodeError) as error:
         raise Error(_("{path}: not TOML in UTF-8: {error}", path=path, error=error)) from None
-    if (version := data.pop("version", None)) not in VERSIONS:
+    if "version" not in data:
+        raise Error(_("{path}: the line version = {version} is missing", path=path, version=VERSIONS[-1]))
+    if (version := data.pop("version")) not in VERSIONS:
         raise Error(
             _(
                 "{path}: version {version} of the corpus format is not known; this release reads version = "
                 "{other_version}",
                 path=path,
-                version=version,
+                version=repr(version),
                 other_version=VERSIONS[-1],
             )
         )
