@@ -6,12 +6,15 @@ python benchmarks/accuracy.py FILE... [--most N]
 import argparse
 import hashlib
 import random
-from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import islice
 
 from ddcrules import Error, Group, Record, TableNumber, check, explain, learn, read, suggest
 from ddcrules.dewey.lexicon import Lexicon
+from ddcrules.notation import Notation, significant
+
+Slips = Iterator[tuple[str, Group]]
 
 
 def distinct_groups(files: Iterable[str]) -> Iterator[Group]:
@@ -36,23 +39,63 @@ def mistyped(text: str, start: int, dice: random.Random) -> str:
     return f"{text[:place]}{dice.choice(sorted(set('123456789') - {text[place]}))}{text[place + 1 :]}"
 
 
-def spoiled(group: Group, dice: random.Random) -> Iterator[tuple[str, Group]]:
-    """The group with one slip: in its base, or in a T1 or T2 number that can be seen whole after the base."""
+def exchanged(group: Group, old: Notation, *new: Notation) -> Group:
+    kept = [each for each in group.schedule + group.tables if each != old]
+    return Group.of(str(group.number), map(str, group.bases), *map(str, [*kept, *new]))
+
+
+def renumbered(group: Group, digits: str) -> Group:
+    return Group.of(f"{digits[:3]}.{digits[3:]}", map(str, group.bases), *map(str, group.schedule + group.tables))
+
+
+def component_slips(group: Group, appended: str, dice: random.Random) -> Slips:
+    """One component of each kind whose digits show in the number, spoiled in each way that suits it."""
+    shown: dict[str, list[Notation]] = {}
+    for each in group.schedule + group.tables:
+        kind = "T1 or T2 number" if each.table in ("T1", "T2") else "T3-T6 number" if each.table else "Schedule number"
+        tail = each.digits if kind == "T1 or T2 number" else significant(each)[-1:]
+        if each.well_formed and tail in appended and (len(tail) > 1 or kind != "T1 or T2 number"):
+            shown.setdefault(kind, []).append(each)
+    for kind, victim in ((kind, dice.choice(found)) for kind, found in shown.items()):
+        texts = {"wrong digit": mistyped(victim.text, victim.table == "T1", dice)}
+        if kind == "T1 or T2 number":
+            texts["first digit lost"] = victim.text[1:]
+            other = TableNumber("T5" if victim.table == "T2" else "T2", victim.text)
+            yield f"{kind}: wrong table", exchanged(group, victim, other)
+        if len(victim.digits) > (3 if victim.table else 4):
+            texts["cut short"] = victim.text[:-1].rstrip("0").rstrip(".")
+        for slip, text in texts.items():
+            yield f"{kind}: {slip}", exchanged(group, victim, replace(victim, text=text))
+        yield f"{kind}: missing", exchanged(group, victim)
+    if shown and len(appended) > 1:
+        yield "Nothing stored: the number is its own base", Group.of(str(group.number), str(group.number))
+
+
+def number_slips(group: Group, start: int, dice: random.Random) -> Slips:
+    """The full number, spoiled where its first T1 or T2 number stands."""
+    digits = group.number.digits
+    for each in [each for each in group.tables if each.table in ("T1", "T2") and len(each.text) > 1][:1]:
+        if (at := digits.find(each.text, start)) > 0:
+            end = at + len(each.text)
+            yield "Full number: wrong digit", renumbered(group, mistyped(digits[:end], at, dice) + digits[end:])
+            at -= 2 * (each.table == "T2" and digits.endswith("09", start, at))
+            if digits[at] == "0":
+                yield "Full number: a zero too many", renumbered(group, f"{digits[:at]}0{digits[at:]}")
+                if at > start and digits[at - 1] == "0":
+                    yield "Full number: a zero too few", renumbered(group, digits[:at] + digits[at + 1 :])
+
+
+def spoiled(group: Group, dice: random.Random) -> Slips:
+    """The group with one slip each."""
     if len(group.bases) != 1 or not group.bases[0].well_formed:
         return
-    number, base, components = str(group.number), group.bases[0], [*group.schedule, *group.tables]
-    yield "Wrong base", Group.of(number, mistyped(base.text, 0, dice), *map(str, components))
-    appended = number.replace(".", "")[len(base.digits.rstrip("0")) :]
-    if visible := [t for t in group.tables if t.table in ("T1", "T2") and len(t.text) > 1 and t.text in appended]:
-        victim = dice.choice(visible)
-        slips = {
-            "Wrong digit in a component": [mistyped(victim.text, victim.table == "T1", dice)],
-            "Lost digit": [victim.text[1:]],
-            "Missing component": [],
-        }
-        for kind, texts in slips.items():
-            kept = [each for each in components if each != victim] + [TableNumber(victim.table, t) for t in texts]
-            yield kind, Group.of(number, base.text, *map(str, kept))
+    number, base, others = str(group.number), group.bases[0], list(map(str, group.schedule + group.tables))
+    yield "Base: wrong digit", Group.of(number, mistyped(base.text, 0, dice), *others)
+    if len(base.digits) > 4:
+        yield "Base: cut short", Group.of(number, base.text[:-1].rstrip("0").rstrip("."), *others)
+    start = len(base.digits.rstrip("0"))
+    yield from component_slips(group, group.number.digits[start:], dice)
+    yield from number_slips(group, start, dice)
 
 
 def verdict(group: Group) -> str:
@@ -62,14 +105,22 @@ def verdict(group: Group) -> str:
         return "conflict"
 
 
-def checking(groups: list[Group]) -> Iterator[tuple[str, list[bool]]]:
-    dice = random.Random(0)
-    slips = [slip for group in groups for slip in spoiled(group, dice)]
-    yield "Real groups with a warning or error", [bool(check(group)) for group in groups]
-    for kind in Counter(kind for kind, _ in slips):
-        yield f"{kind}, caught", [bool(check(group)) for slip, group in slips if slip == kind]
-    yield "Real groups `exact`", [verdict(group) == "exact" for group in groups]
-    yield "Spoiled groups called `exact`", [verdict(group) == "exact" for _, group in slips]
+def outcome(group: Group) -> tuple[bool, bool]:
+    """Whether it draws a warning or an error, and whether any finding. A stored bridge is tolerated."""
+    findings = check(group, level="info", ignore="bridge-stored")
+    return any(each.level != "info" for each in findings), bool(findings)
+
+
+def share(hits: Sequence[bool]) -> str:
+    return f"{sum(hits) / len(hits):.1%}" if hits else "-"
+
+
+def print_checking(groups: list[Group], slips: list[tuple[str, Group]]) -> None:
+    print("| Groups | Count | Warning or error | Any finding |\n|---|--:|--:|--:|")
+    kinds = {kind: [group for each, group in slips if each == kind] for kind in sorted(dict(slips))}
+    for name, some in {"Real, as stored": groups, **kinds}.items():
+        warned, noticed = zip(*map(outcome, some), strict=True)
+        print(f"| {name} | {len(some):,} | {share(warned)} | {share(noticed)} |")
 
 
 def suggesting(groups: list[Group], lexicon: Lexicon | None) -> Iterator[tuple[str, list[bool]]]:
@@ -97,9 +148,18 @@ def main() -> None:
     except Error as error:
         parser.exit(2, f"{error.text}\n")
     asked, lexicon = list(filter(is_held_out, groups)), learn(Record((g,)) for g in groups if not is_held_out(g))
-    print("| Measure | Share | Count |\n|---|--:|--:|")
-    for name, hits in (*checking(groups), *suggesting(asked, lexicon), *suggesting(asked, None)):
-        print(f"| {name} | {f'{sum(hits) / len(hits):.1%}' if hits else '-'} | {sum(hits)} of {len(hits)} |")
+    if not groups:
+        parser.exit(2, "These files have no group of DNB's.\n")
+    dice = random.Random(0)
+    slips = [slip for group in groups if not outcome(group)[1] for slip in spoiled(group, dice)]
+    print_checking(groups, slips)
+    exact = {
+        "Real groups `exact`": [verdict(group) == "exact" for group in groups],
+        "Spoiled groups with components called `exact`": [verdict(g) == "exact" for _, g in slips if not g.is_bare],
+    }
+    print("\n| Measure | Count | Share |\n|---|--:|--:|")
+    for name, hits in (*exact.items(), *suggesting(asked, lexicon), *suggesting(asked, None)):
+        print(f"| {name} | {len(hits):,} | {share(hits)} |")
 
 
 if __name__ == "__main__":

@@ -16,6 +16,7 @@ _IN_PLACE_OF_A_NUMBER = re.compile(r"\[?(?:[BEFKS]|Fic|FIC|92)\]?")
 _DECORATED = re.compile(r"\[?(?:[jC]|Cj|jC)?([0-9][^\s\]*]*)\]?\*?(?: ?s| \[?B\]?)?")
 _PASTED = str.maketrans(dict.fromkeys("‐‑‒–—―−", "-") | dict.fromkeys("\u200b\u2060\ufeff", ""))
 _NUMBER = re.compile(r"[0-9]{3}(\.[0-9]+)?")
+_PARTED = re.compile(r"[0-9]\s+[0-9]")
 _DIGITS = re.compile(r"[0-9]+")
 _TABLE_NUMBER = re.compile(r"-*T([1-6][ABC]?)-+(.*)|([1-6][ABC]?)--(.*)", re.IGNORECASE)
 
@@ -189,6 +190,17 @@ def pasted_number(text: str) -> tuple[str, Number]:
     if re.fullmatch(r"[0-9]{3}\.(?:[0-9]{3})*(?:[0-9]{2}0[ \xa0\u2009\u202f])+[0-9]{3}", number):
         number = tidy(number)
     return tidy(edition).removeprefix("["), Number(" ".join(number.split()))
+
+
+def full_number(typed: str) -> Number:
+    """The number in 54X0. Digits that a blank parts are joined only where `pasted_number` does so."""
+    bare = tidy(typed)
+    return pasted_number(typed)[1] if bare != typed and _PARTED.search(typed) else Number(bare)
+
+
+def is_parted(typed: str) -> bool:
+    """Whether a blank parts its digits, other than after every third as the printed DDC does."""
+    return bool(_PARTED.search(re.sub(r"(?<=[0-9]{3})\s(?=[0-9])", "", typed)))
 
 
 def plain_number(typed: str) -> Number | None:

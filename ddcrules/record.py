@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Any, Literal, NamedTuple, Self
 
 from .fields import BY_ROLE, BY_TAG, CODE_TABLES, TABLE_CODES, FieldSpec, Role
-from .notation import Notation, Number, Printed, TableNumber, parse_notation, plain_number, tidy
+from .notation import Notation, Number, Printed, TableNumber, full_number, parse_notation, plain_number, tidy
 from .text import Error, Text, _
 
 Dialect = Literal["dnb", "k10plus"]
@@ -66,6 +66,8 @@ class Field(Printed):
         """The Dewey notations in the field, read as they were meant."""
         if self.spec.role is Role.TABLE:
             return [TableNumber(CODE_TABLES[c], tidy(value)) for c, value in self.subfields if c in CODE_TABLES]
+        if self.spec.role is Role.NUMBER:
+            return [full_number(value) for value in self.values("a")]
         return [] if self.spec.role is Role.OTHER else [Number(tidy(value)) for value in self.values("a")]
 
     def replacing(self, old: Notation, new: Notation) -> "Field":

@@ -3,13 +3,15 @@
 import re
 
 from ..guideline.worksheet import Addition, Step
-from ..notation import TABLES, Notation, parse_notation, tidy
+from ..notation import TABLES, Notation, is_parted, parse_notation, tidy
 from ..text import Error, _
 
 
 def notation_of(text: str) -> Notation:
-    notation = parse_notation(text)
-    if not (notation.well_formed or notation.span) or notation.table not in ("", *TABLES):
+    if not isinstance(text, str | Notation):
+        raise Error(_("{text!r} is not a notation; write it like 636.7 or T2--43", text=text))
+    notation = parse_notation(str(text))
+    if is_parted(str(text)) or not (notation.well_formed or notation.span) or notation.table not in ("", *TABLES):
         raise Error(_("{text!r} is not a notation; write it like 636.7 or T2--43", text=text))
     return notation
 

@@ -9,7 +9,7 @@ from ..dewey.evidence import Evidence, Guess, cost, named_classes, weights
 from ..dewey.lexicon import Lexicon, require_lexicon
 from ..dewey.offers import is_judged
 from ..dewey.patterns import rows_anywhere, rows_at
-from ..dewey.walk import Opening, Path, Step, entries, openings, possible_bases, starts, walk
+from ..dewey.walk import Opening, Path, Step, entries, openings, possible_bases, starts, takes_place_inside, walk
 from ..dewey.zeros import zeros_after
 from ..guideline.no02_built_table_numbers import parts_of
 from ..guideline.no03_bridges import stored_parts, without_bridges
@@ -47,6 +47,8 @@ class Search(Evidence):
             and (usual := zeros_after(path.contexts, path.base))
             and step.zeros not in usual.counts
         ):
+            return False
+        if step.row and step.row.pattern.name == "stored-bridge" and takes_place_inside(path.base):
             return False
         if isinstance(component, Number) and "09" in component.digits[2:-2] and component.digits not in named_classes():
             return False

@@ -14,7 +14,7 @@ from .labels import label
 from .lexicon import Lexicon
 from .patterns import rows
 from .table import Range, is_printed, looks_like
-from .walk import Path, Step, splits
+from .walk import Path, Step
 from .zeros import is_closed, zero_rows, zeros_after, zeros_at
 
 Observations = Iterator[tuple[str, float]]
@@ -49,10 +49,6 @@ def named_classes() -> frozenset[str]:
     ranges += [Range.of(at) for zeros in zero_rows() for at in zeros.row.split()]
     ends = {end for at in ranges if not at.table for end in (at.first, at.last)}
     return frozenset(each[:length] for each in ends for length in range(1, len(each) + 1))
-
-
-def _takes_place_inside(path: Path) -> bool:
-    return any(end and not area for __, area, end in splits(path.base))
 
 
 @dataclass(frozen=True)
@@ -113,7 +109,6 @@ class Evidence:
         yield "region-or-person", component.table == "T2" and component.digits < "3"
         yield "place-labelled", kind == "T2" and label(component) is not None
         yield "table-twice", kind == "table" and path.contexts[-1][0] == component.table
-        yield "place-after-opening-base", row.pattern.zeros and kind == "T2" and _takes_place_inside(path)
         if component.table == "T1":
             yield from ((f"T1--{start}", 1) for start in {component.digits[:2], component.digits[:3]})
         if row.pattern.zeros:

@@ -9,7 +9,7 @@ from .labels import label
 from .patterns import rows_at
 from .splitting import split
 from .table import looks_like
-from .walk import Opening, Path, Step, entries, splits, walk
+from .walk import Opening, Path, Step, entries, splits, takes_place_inside, walk
 from .zeros import is_closed, zeros_after
 
 # A reading that needs no assumption always beats one that does, and that beats most conflicts.
@@ -198,10 +198,9 @@ def _unknown_instruction(path: Path, rest: str) -> Iterator[tuple[Step, float]]:
     # The tail of a place would match by chance, except right after the base.
     drops = {"T1": 0, "T2": 3 if last.kind == "base" and not last.digits.endswith("0") else 1}
     stored = [*path.left, *(step.component for step in path.steps[1:] if step.component)]
-    inside = any(end and not area for __, area, end in splits(path.base))  # in law the place goes into the base
     for component in path.left:
         if (
-            (inside and component.table == "T2")
+            (component.table == "T2" and takes_place_inside(path.base))
             or not component.well_formed
             or (component.table and component.digits[0] == "0")
             or any(is_twin(component, each) for each in stored)

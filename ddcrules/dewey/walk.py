@@ -102,6 +102,11 @@ def splits(base: Number) -> tuple[tuple[str, str, str], ...]:
     return tuple(found)
 
 
+def takes_place_inside(base: Number) -> bool:
+    """As in law, where the place goes between the branch and the topic, and so never after the base."""
+    return any(end and not area for __, area, end in splits(base))
+
+
 def area_of(base: Number) -> str:
     """The place that a base is, where it is nothing but that, as 914 is T2--4 and 943 is T2--43."""
     for head, area, end in splits(base):

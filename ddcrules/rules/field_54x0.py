@@ -2,7 +2,7 @@
 
 from ..building.explain import MOST_COMPONENTS, MOST_DIGITS, is_within_limits
 from ..fields import Role
-from ..notation import as_meant, pasted_number
+from ..notation import as_meant
 from ..record import Field, Group, edition_complaint
 from ..registry import Fault, Faults, rule
 from ..text import _
@@ -40,13 +40,12 @@ def number_malformed(group: Group) -> Faults:
     A full number has three digits; any more follow a point, and the last of them is not 0.
     """
     for field, number in group.stored(Role.NUMBER):
-        if not number.well_formed:
+        if " " in number.text:
+            message = _("“{typed}” is more than one number; an edition stands in brackets before it", typed=number)
+            yield Fault(field, message)
+        elif not number.well_formed:
             meant = as_meant(number)
             yield Fault(field, number.complaint, (field.replacing(number, meant),) if meant else None)
-        elif not pasted_number(typed := field.values("a")[0])[1].well_formed and " " in typed.strip():
-            yield Fault(
-                field, _("“{typed}” is more than one number; an edition stands in brackets before it", typed=typed)
-            )
         elif "." in number.text and number.text.endswith("0"):
             yield Fault(field, _("{number} ends in 0 after the point", number=number))
 

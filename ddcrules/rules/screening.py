@@ -8,6 +8,7 @@ from collections.abc import Callable
 
 from ..building.suggest import may_be_built
 from ..dewey.explanation import Explanation
+from ..dewey.splitting import split
 from ..guideline.no06_two_bases import UNMARKED
 from ..record import Group
 from .supply import Supply
@@ -42,9 +43,9 @@ def _has_no_tables(group: Group, supply: Supply) -> bool:
 def _looks_plain(group: Group, supply: Supply) -> bool:
     if supply.knows_more or not isinstance(supply.reading, Explanation):
         return False
-    other_tables = any(each.table not in ("T1", "T2") for each in group.tables)
-    return not (
-        other_tables or any(each.text in UNMARKED or may_be_built(each) for each in group.bases + group.schedule)
+    numbers = group.bases + group.schedule
+    return not any(map(split, group.tables)) and not any(
+        each.text in UNMARKED or may_be_built(each) for each in numbers
     )
 
 
