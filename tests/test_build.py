@@ -208,3 +208,28 @@ def test_the_edition_is_the_schemes_unless_it_is_stated():
 def test_an_edition_that_check_would_not_accept_is_refused(edition):
     with pytest.raises(Error, match="no edition like"):
         build("510", edition=edition)
+
+
+@pytest.mark.parametrize(
+    ("steps", "number"),
+    [
+        ("016 914 T2--43", "016.9143"),
+        ("016 943.087 T2--43155", "016.943155087"),
+        ("026 346.02 T2--43", "026.3464302"),
+        ("070.449 914 T2--44 T1--05", "070.4499144005"),
+        ("430 +004 T4--554", "430.04554"),
+    ],
+)
+def test_a_place_goes_inside_an_appended_number_and_a_lead_may_follow_a_filling_zero(steps, number):
+    group = build(*steps.split()).group()
+    assert (group.number.text, explain(group).verdict, check(group, level="info")) == (number, "exact", [])
+
+
+@pytest.mark.parametrize("base", ["914.3 22", "51 0", 636.7])
+def test_a_base_is_neither_glued_together_nor_a_float(base):
+    with pytest.raises(Error, match="not a notation"):
+        build(base, "T1--03")
+
+
+def test_the_blanks_of_the_printed_ddc_are_read():
+    assert build("616.994 22").group().number.text == "616.99422"

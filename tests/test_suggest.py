@@ -140,3 +140,10 @@ def test_a_pasted_edition_is_kept():
 def test_a_missing_lexicon_is_named(tmp_path):
     with pytest.raises(Error, match="absent: no such file"):
         read_lexicon(tmp_path / "absent")
+
+
+@pytest.mark.parametrize("number", ["973.3", "931.1", "943.3051", "954.0358", "944.082", "343.0946"])
+def test_no_period_is_guessed_without_its_zero_and_no_place_after_a_topic_of_law(number):
+    candidates = suggest(number, limit=5)
+    assert not [each for each in candidates if check(each.group, ignore="probably-built")]
+    assert "T2--46" not in str([each.group for each in candidates])

@@ -48,7 +48,7 @@ class Search(Evidence):
             and step.zeros not in usual.counts
         ):
             return False
-        if step.row and step.row.pattern.name == "stored-bridge" and takes_place_inside(path.base):
+        if step.row and step.row.pattern.name in ("stored-bridge", "bridge-to-place") and takes_place_inside(path.base):
             return False
         if isinstance(component, Number) and "09" in component.digits[2:-2] and component.digits not in named_classes():
             return False

@@ -37,6 +37,7 @@ def build(base: str, steps: tuple[str, ...], form: str, output: Path | None, **s
       615.854,drop=4     without its first digits
       +04                an entry of an internal add table
       +00222=T1--0222    one that mirrors Table 1
+      +007=own           one that looks like Table 1, but is the add table's own
       standing-room      what follows is stored, but not appended
       listed             WebDewey lists the number so far, without the symbol for built numbers
 

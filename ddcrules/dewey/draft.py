@@ -8,7 +8,7 @@ from ..scheme import Scheme
 from ..text import Error, Text, _
 from .patterns import Row, rows_anywhere, rows_at
 from .table import Context, looks_like
-from .walk import Step, area_of, contexts_after, splits
+from .walk import Step, area_of, contexts_after, opened_for, with_place
 from .zeros import is_closed, zeros_after
 
 
@@ -71,6 +71,7 @@ class Draft:
         found = (
             self._after_lead(component)
             or self._inside(component)
+            or self._inside_last(component)
             or self._by_instruction(component, zeros)
             or self._anywhere(component, zeros)
         )
@@ -134,18 +135,20 @@ class Draft:
         return None
 
     def _inside(self, component: Notation) -> Self | None:
-        for head, area, end in splits(self.base) if self.base and not self.last else ():
-            for row, context in rows_at(("", head)):
-                digits = row.appended(component, context)
-                # 943.087 has the periods of a country, which go on after a part of it; 940.53 has a continent's.
-                opens = len(head) == 3 or len(area) > (head == "9" and bool(end))
-                if row.pattern.inside and digits and digits.startswith(area) and opens:
-                    step = Step("stored", digits, component, row)
-                    opened = replace(self, digits=head, contexts=(context,)).then(step)
-                    if not end or self.base is None:
-                        return opened
-                    return replace(opened.then(Step("base", end, self.base)), base=self.base, last=step)
-        return None
+        if not (self.base and not self.last and (found := opened_for(self.base, component))):
+            return None
+        head, step, end = found
+        opened = replace(self, digits=head, contexts=(("", head),)).then(step)
+        return replace(opened.then(Step("base", end, self.base)), base=self.base, last=step) if end else opened
+
+    def _inside_last(self, place: Notation) -> "Draft | None":
+        """A number that was appended opens for a place, as it would if it were the base."""
+        last = self.last
+        if not (self.before and last and last.row and isinstance(last.component, Number) and not last.inner):
+            return None
+        built = with_place(last.component, place)
+        digits = built and last.row.appended(built, self.before.contexts[-1])
+        return self.before.then(last._replace(digits=digits, inner=place)) if digits else None
 
     def _choices(self, component: Notation, every: bool = False) -> list[tuple[Step, int, bool]]:
         """Steps that known instructions allow: each with its overlap, and whether it only looks like Table 1.

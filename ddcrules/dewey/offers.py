@@ -9,7 +9,7 @@ from .labels import label
 from .patterns import rows_at
 from .splitting import split
 from .table import looks_like
-from .walk import Opening, Path, Step, entries, splits, takes_place_inside, walk
+from .walk import Opening, Path, Step, entries, splits, takes_place_inside, walk, with_place
 from .zeros import is_closed, zeros_after
 
 # A reading that needs no assumption always beats one that does, and that beats most conflicts.
@@ -93,6 +93,11 @@ def _known_steps(path: Path, openings: list[Opening]) -> Iterator[tuple[Step, fl
             if digits and rest.startswith(digits):
                 step = Step("stored", digits, component, row, zeros)
                 yield step, _for_zeros(path, step)
+            if digits and isinstance(component, Number) and splits(component):
+                for place in left:
+                    built = with_place(component, place)
+                    if built and (digits := row.appended(built, context)) and rest.startswith(digits):
+                        yield Step("stored", digits, component, row, zeros, place), 0
 
 
 def _assumed_steps(number: str, path: Path, openings: list[Opening]) -> Iterator[tuple[Step, float]]:

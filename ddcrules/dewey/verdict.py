@@ -81,6 +81,11 @@ def _segments(step: Step, scheme: Scheme | None, doubtful: bool, odd: bool) -> I
         )
     if step.kind == "guessed":
         yield Segment(step.digits, "unknown", None, pattern, implied=step.component, doubtful=doubtful)
+    elif step.inner and step.inner.digits in step.digits[1:]:
+        head, place, end = step.digits[1:].partition(step.inner.digits)
+        yield Segment(step.digits[0] + head, "schedule", step.component, pattern)
+        yield Segment(place, "table", step.inner, pattern)
+        yield from [Segment(end, "schedule", step.component, pattern)] * bool(end)
     elif step.component is None:
         yield Segment(step.digits, "add-table" if step.kind == "entry" else "unknown", None, pattern, doubtful=doubtful)
     else:

@@ -21,6 +21,8 @@ class Step(NamedTuple):
     component: Notation | None = None
     row: Row | None = None
     zeros: int = 0
+    inner: Notation | None = None
+    """A place that stands inside the component, as T2--43 in the 914 of 016.9143."""
 
     @property
     def written(self) -> str:
@@ -48,9 +50,10 @@ class Path(NamedTuple):
 
     def then(self, step: Step, cost: float) -> "Path":
         left = self.left
-        if step.kind != "guessed" and step.component in left:
-            index = left.index(step.component)
-            left = left[:index] + left[index + 1 :]
+        for placed in (step.component, step.inner) if step.kind != "guessed" else ():
+            if placed in left:
+                index = left.index(placed)
+                left = left[:index] + left[index + 1 :]
         at, contexts = self.at + len(step.written), contexts_after(self.contexts, step)
         return Path(
             self.cost + cost, at, self.base, (*self.steps, step), contexts, left, self.covers, self.resume, None, self
@@ -82,6 +85,8 @@ def contexts_after(contexts: tuple[Context, ...], step: Step) -> tuple[Context, 
         contexts = (*stays, ("T1", row.lead + step.digits)) if row.lead else tuple(stays)
     else:
         contexts = tuple([(table, digits + written) for table, digits in contexts[-3:]])
+    if step.inner and isinstance(component, Number):
+        component = with_place(component, step.inner)
     return (*contexts, (component.table, significant(component))) if component else contexts
 
 
@@ -100,6 +105,23 @@ def splits(base: Number) -> tuple[tuple[str, str, str], ...]:
             area, zero, end = digits[length:].partition("0")
             found.append((digits[:length], area, zero + end))
     return tuple(found)
+
+
+def opened_for(number: Number, place: Notation) -> tuple[str, Step, str] | None:
+    """The head of a number, the place that goes inside it, and the end that follows: 346|43|02."""
+    for head, area, end in splits(number):
+        # 943.087 has the periods of a country, which go on after a part of it; 940.53 has a continent's.
+        opens = len(head) == 3 or len(area) > (head == "9" and bool(end))
+        for row, context in rows_at(("", head)) if opens else ():
+            if row.pattern.inside and (digits := row.appended(place, context)) and digits.startswith(area):
+                return head, Step("stored", digits, place, row), end
+    return None
+
+
+def with_place(number: Number, place: Notation) -> Number | None:
+    """What an appended number becomes with a place inside it, as if it were the base: 914.3, 346.4302."""
+    found = opened_for(number, place)
+    return Number.from_digits(found[0] + found[1].digits + found[2]) if found else None
 
 
 def takes_place_inside(base: Number) -> bool:

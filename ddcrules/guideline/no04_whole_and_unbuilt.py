@@ -2,6 +2,7 @@
 
 from ..dewey.draft import QuestionError
 from ..dewey.explanation import Explanation
+from ..dewey.splitting import split
 from ..dewey.table import looks_like
 from ..fields import Role
 from ..notation import Notation, as_meant
@@ -111,7 +112,8 @@ def subdivision_unknown(group: Group, scheme: Scheme | None) -> Faults:
     Table 1 is short, so a number that is not known to be in it is looked up.
     """
     for number in (each for each in group.tables if each.table == "T1" and each not in BRIDGES and _is_single(each)):
-        if not looks_like("T1", number.digits) and not (scheme and (scheme.complete or number in scheme.entries)):
+        is_known = looks_like("T1", number.digits) or split(number)  # no. 1 asks about one that may be built
+        if not is_known and not (scheme and (scheme.complete or number in scheme.entries)):
             yield Fault(number, _("Does WebDewey list {number}?", number=number), ground="recall")
 
 
@@ -127,7 +129,10 @@ def component_mismatch(reading: Explanation) -> Faults:
     A component is stored whole, and as the full number has it.
     """
     for stored, implied in reading.misfits:
-        if stored and stored.well_formed:
+        if stored and stored == implied:
+            message = _("{stored} is appended in {number}, so it is no base", stored=stored, number=reading.number)
+            yield Fault(stored, message, explanation=reading, ground=reading.ground)
+        elif stored and stored.well_formed:
             hint = _(", which has {implied}", implied=implied) if implied else ""
             message = _("{stored} does not fit {number}{hint}", stored=stored, number=reading.number, hint=hint)
             yield Fault(stored, message, [implied] if implied else None, explanation=reading, ground=reading.ground)
