@@ -114,18 +114,17 @@ def _shows_building(path: Path) -> bool:
 
 @lru_cache(maxsize=16384)
 def may_be_built(number: Number) -> bool:
-    """Whether any instruction could have given some of its digits. If none could, no search is needed."""
+    """Whether an instruction could have given some of its digits from a component. If not, no search is needed."""
     digits = number.digits
     for at in range(1, len(digits) if len(digits) > 3 else 0):
-        if digits[at] == "0" and any(
-            any(row.guesses(rest[len(row.lead) :], ("", "")))
-            for row in rows_anywhere()
-            if (rest := "0" + digits[at:].lstrip("0")).startswith(row.lead)
-        ):
-            return True
-        for row, context in rows_at(("", digits[:at])):
-            if row.source is None or (
-                digits.startswith(row.lead, at) and any(row.guesses(digits[at + len(row.lead) :], context))
+        tried = [(row, context, digits[at:]) for row, context in rows_at(("", digits[:at]))]
+        if digits[at] == "0":
+            tried += [(row, ("", ""), "0" + digits[at:].lstrip("0")) for row in rows_anywhere()]
+        for row, context, rest in tried:
+            if (
+                not row.pattern.printed
+                and rest.startswith(row.lead)
+                and any(row.guesses(rest[len(row.lead) :], context))
             ):
                 return True
     return False
