@@ -1,82 +1,139 @@
 """A catalogue of any size from a few real records, in which new groups arrive throughout.
 
 The records come round again and again. Each time, one with groups either gets numbers that were not there before, or
-is replaced by an earlier one, in the proportion in which groups are new in the real file.
+is replaced by an earlier one, in the proportion in which groups are new in the real file. A new number is a real one
+with more digits. It is taken only if `check` finds the same in it as in the real record, which is mostly nothing: a
+faulty group costs several times as much as a sound one, so the catalogue must have no more of them than a real one.
 """
 
 import random
+from dataclasses import replace
 from itertools import cycle
+from typing import NamedTuple
 
 from ddcrules import read
 from ddcrules.fields import Role
+from ddcrules.formats.marc.via_pymarc import as_pymarc
 from ddcrules.formats.writing import encode
+from ddcrules.rules import Checker
+
+TAGS = ("082", "083", "085", "045F", "045G", "045H", "045I", "045J")
+TRIES = 12
 
 
-def share_new(records):
-    groups = [(g.number, g.edition, g.bases, g.schedule, g.tables) for record in records for g in record.groups]
-    return len(set(groups)) / len(groups) if groups else 0
+class Made(NamedTuple):
+    records: int
+    groups: int
+    distinct: int
 
 
-def deeper(group, digits):
-    """What to exchange so that a place, or else the base or the last component, is narrower, and all still adds up."""
-    number = group.number.digits
+def identity(group):
+    return group.number, group.edition, group.bases, group.schedule, group.tables
+
+
+def deeper(group, which, digits):
+    """What to exchange so that one component is narrower, and the number with it."""
     stored = [notation for _, notation in group.stored(Role.BASE, Role.SCHEDULE, Role.TABLE)]
-    for part in sorted(stored, key=lambda notation: notation.table != "T2"):
-        if part.table == "T2" and part.digits in number[3:]:
-            at = number.rindex(part.digits) + len(part.digits)
-        elif not part.table and part.digits[-1:] != "0" and number.startswith(part.digits):
-            at = len(part.digits)
-        elif (not part.table and part.digits[-1:] != "0" and number.endswith(part.digits[-2:])) or (
-            not part.table and group.is_bare
-        ):
-            at = len(number)
+    if not (group.number and stored):
+        return {}
+    number, part = group.number.digits, stored[which % len(stored)]
+    if not part.table and number.startswith(part.digits):
+        at = len(part.digits)
+    else:
+        at = number.rindex(part.digits) + len(part.digits) if part.digits in number[3:] else len(number)
+    new, point = number[:at] + digits + number[at:], "" if part.table or "." in part.text else "."
+    return {group.number.text: f"{new[:3]}.{new[3:]}", part.text: part.text + point + digits}
+
+
+def exchanged(subfields, changes):
+    return tuple((code, value if code in "z28" else changes.get(value, value)) for code, value in subfields)
+
+
+def with_changes(record, changes):
+    def group(old):
+        return replace(old, fields=tuple(replace(f, subfields=exchanged(f.subfields, changes)) for f in old.fields))
+
+    return replace(record, groups=tuple(map(group, record.groups)))
+
+
+def encoded(fields, form):
+    if form == "mrk":
+        return f"{as_pymarc(fields)}\n".encode()
+    if form == "marcjson":
+        return f"{as_pymarc(fields).as_json(ensure_ascii=False)}\n".encode()
+    return encode(fields, form) + b"\n" * (form == "plain")
+
+
+def arrivals(records, new):
+    """Without end: the index of a record, the record as it comes this time, and the values exchanged in it."""
+    chance, checker = random.Random(1), Checker(level="info")
+
+    def found(record):
+        return [finding.rule for finding in checker.check(record)]
+
+    def digits(most):
+        return "".join(chance.choices("123456789", k=chance.randint(1, most)))
+
+    def varied(index, which, start):
+        more = start + digits(3)
+        changes = dict(pair for group in records[index].groups for pair in deeper(group, which, more).items())
+        record = with_changes(records[index], changes)
+        if changes and seen.isdisjoint(map(identity, record.groups)) and found(record) == real[index]:
+            seen.update(map(identity, record.groups))
+            return index, record, changes
+        return None
+
+    def arrival(index):
+        """The way that served a record last is tried first. If none serves, another record takes its turn."""
+        while ways:
+            if index in ways:
+                for way in [ways[index]] * 3 + [(which, digits(1)) for which in range(TRIES)]:
+                    if new_one := varied(index, *way):
+                        ways[index] = way
+                        return new_one
+                del ways[index]
+            index = chance.choice(earlier)[0]
+        raise SystemExit("these records give no more new groups: take more records, or a smaller size")
+
+    real = [found(record) for record in records]
+    earlier = [(index, record, {}) for index, record in enumerate(records) if record.groups]
+    ways, seen = {index: (-1, digits(1)) for index, *_ in earlier}, set()
+    for index, record in cycle(enumerate(records)):
+        if not (record.groups and new):
+            yield index, record, {}
+        elif chance.random() < new:
+            earlier.append(arrival(index))
+            yield earlier[-1]
         else:
-            continue
-        new, point = number[:at] + digits + number[at:], "" if part.table or "." in part.text else "."
-        return {group.number.text: f"{new[:3]}.{new[3:]}", part.text: part.text + point + digits}
-    return {}
+            yield chance.choice(earlier)
 
 
-def varied(record, fields, chance):
-    """The record's fields with other numbers. A group that cannot be made narrower stays as it is."""
-    digits, changes = "".join(chance.choices("123456789", k=4)), {}
-    for group in record.groups:
-        changes |= deeper(group, digits) if group.number else {}
-    return [
-        field._replace(subfields=tuple((c, value if c in "z28" else changes.get(value, value)) for c, value in subs))
-        if field.tag.startswith(("082", "083", "085", "045F", "045G", "045H", "045I", "045J"))
-        else field
-        for field, subs in ((field, field.subfields) for field in fields)
-    ]
+def generate(source, path, form, megabytes, new=None, only_groups=False):
+    """Write about this much, in a format of the source's family.
 
-
-def generate(source, path, megabytes, new=None, only_groups=False):
-    """Write about this much, in the source's format. `new` is the share of new groups, by default the source's.
-
-    Gives the format, and the numbers of records, of groups and of distinct groups, as they are read back.
+    `new` is the share of new groups, by default the source's; 0 only repeats the records. `only_groups` keeps the
+    records that have groups, and of them the control fields and the classification.
     """
     records = [record for record in read(source) if not record.problems and (record.groups or not only_groups)]
-    form, chance = records[0].source.input.format, random.Random(1)
-    new = share_new(records) if new is None else new
+    if new is None:
+        groups = [identity(group) for record in records for group in record.groups]
+        new = len(set(groups)) / len(groups) if groups else 0
     fields = [record.source.fields() for record in records]
     if only_groups:
-        fields = [[field for field in own if field.tag < "010" or field.tag[:3] in ("045", "082", "083", "085")]
-                  for own in fields]  # fmt: skip
-    samples = list(zip(records, fields, [encode(own, form) for own in fields], strict=True))
-    earlier = [data for record, _, data in samples if record.groups]
+        fields = [[f for f in own if f.tag < "010" or f.tag in (*TAGS, "LDR", "883")] for own in fields]
+    unchanged, count, groups = {}, 0, []
     with path.open("wb") as stream:
         stream.write(b"<collection>\n" * form.endswith("xml"))
-        for record, own, data in cycle(samples):
-            if record.groups and chance.random() < new:
-                earlier.append(data := encode(varied(record, own, chance), form))
-            elif record.groups and new:
-                data = chance.choice(earlier)
-            stream.write(data + b"\n" * (form == "plain"))
+        for index, record, changes in arrivals(records, new):
+            if changes:
+                own = fields[index]
+                own = [f._replace(subfields=exchanged(f.subfields, changes)) if f.tag in TAGS else f for f in own]
+                stream.write(encoded(own, form))
+            else:
+                stream.write(unchanged.get(index) or unchanged.setdefault(index, encoded(fields[index], form)))
+            count += 1
+            groups += map(identity, record.groups)
             if stream.tell() > megabytes * 1e6:
                 break
         stream.write(b"</collection>\n" * form.endswith("xml"))
-    count, groups = 0, []
-    for record in read(path):
-        count += 1
-        groups += [hash((g.number, g.edition, g.bases, g.schedule, g.tables)) for g in record.groups]
-    return form, count, len(groups), len(set(groups))
+    return Made(count, len(groups), len(set(groups)))

@@ -1,35 +1,39 @@
-"""The peers of speed.py: `peers.py NAME FILE`. They only extract the classification fields, and print how many."""
+"""The peers of speed.py: `peers.py NAME FORMAT FILE`. They only extract the classification fields, and count them."""
 
 import sys
 
 TAGS = ("082", "083", "084", "085")
 
 
-def polars_marc21(path):
+def polars_marc21(form, path):
     from polars_marc21 import read_marc21
 
     return read_marc21(path, "001, 08[2-5]{ [abs] }").height
 
 
-def pymarc_iso(path):
-    from pymarc import MARCReader
+def pymarc(form, path):
+    from pymarc import JSONReader, MARCMakerReader, MARCReader, map_xml
 
-    with open(path, "rb") as stream:
-        return sum(len(record.get_fields(*TAGS)) for record in MARCReader(stream, force_utf8=True) if record)
-
-
-def pymarc_xml(path):
-    from pymarc import map_xml
-
-    count = 0
+    counts = []
 
     def extract(record):
-        nonlocal count
-        count += len(record.get_fields(*TAGS))
+        counts.append(len(record.get_fields(*TAGS)))
 
-    map_xml(extract, path)
-    return count
+    with open(path, "rb") as stream:
+        records = []
+        if form == "marcxml":
+            map_xml(extract, stream)
+        elif form == "marc":
+            records = MARCReader(stream, force_utf8=True)
+        elif form == "mrk":
+            records = MARCMakerReader(path, encoding="utf-8")
+        else:
+            records = (record for line in stream for record in JSONReader(line.decode()))
+        for record in records:
+            extract(record)
+    return sum(counts)
 
 
 if __name__ == "__main__":
-    print(globals()[sys.argv[1]](sys.argv[2]))
+    name, *arguments = sys.argv[1:]
+    print({"pymarc": pymarc, "polars-marc21": polars_marc21}[name](*arguments))

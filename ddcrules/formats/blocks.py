@@ -67,8 +67,6 @@ class Block(NamedTuple):
     """That of its first record in the file, from 1."""
     pieces: list[Piece]
     """One for each record."""
-    trailer: bytes = b""
-    """Blanks and comments after the file's last record."""
     notes: Mapping[int, list[Text]] = {}
     """Faults that lie between records, by the position of the record with which each is reported."""
 
@@ -233,10 +231,9 @@ def _blocks(
     taken = _take(pieces, size)
     while (following := next(pieces, None)) is not None:
         end = position + len(taken)
-        yield Block(found, position, taken, notes={at: notes.pop(at) for at in list(notes) if at < end})
+        yield Block(found, position, taken, {at: notes.pop(at) for at in list(notes) if at < end})
         position, taken = end, _take(chain([following], pieces), size)
     last = taken[-1][1] if taken else None
     if isinstance(last, bytes) and _NO_CONTENT.fullmatch(last) and not _hidden(last, found.encoding):
-        yield Block(found, position, taken[:-1], last, notes)
-    else:
-        yield Block(found, position, taken, notes=notes)
+        taken.pop()  # blanks and comments after the last record
+    yield Block(found, position, taken, notes)

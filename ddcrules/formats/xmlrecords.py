@@ -1,5 +1,6 @@
 """One record of MARCXML, PICA XML or PPXML, parsed by expat. Namespace prefixes are passed over."""
 
+from collections.abc import Iterator
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
@@ -69,19 +70,24 @@ def _parse_marc(data: bytes, encoding: str, repairs: Repairs) -> list[RawField]:
     return fields
 
 
-def _parse_pica(data: bytes, encoding: str, repairs: Repairs) -> list[RawField]:
-    fields = []
-    for element in _record(data, encoding, repairs).iter():
-        if (name := _name(element)) not in ("datafield", "tag"):
-            if any(_name(child) in ("subfield", "subf") for child in element):
-                raise _no_field(element, element.get("tag", ""))
+def _pica_fields(parent: Element, repairs: Repairs) -> Iterator[RawField]:
+    """At any depth: PPXML and FOLIO wrap them."""
+    for element in parent:
+        if (name := _name(element)) in ("subfield", "subf"):
+            raise _no_field(parent, parent.get("tag", ""))
+        if name not in ("datafield", "tag"):
+            yield from _pica_fields(element, repairs)
             continue
         names = ("id", "occ", "id") if name == "tag" else ("tag", "occurrence", "code")
         tag, occurrence = element.get(names[0], ""), element.get(names[1], "")
         occurrence = occurrence and occurrence.zfill(2)  # PPXML drops the leading zero
         if not is_field(field := RawField(tag, occurrence, _subfields(element, names[2], repairs))):
             raise _no_field(element, f"{tag}/{occurrence}".rstrip("/"))
-        fields.append(("", field))
+        yield field
+
+
+def _parse_pica(data: bytes, encoding: str, repairs: Repairs) -> list[RawField]:
+    fields = [("", field) for field in _pica_fields(_record(data, encoding, repairs), repairs)]
     if not fields:
         raise Damaged(_("it holds no field of PICA+"))
     return patched(fields, repairs)

@@ -3,6 +3,7 @@
 import re
 from datetime import date
 from functools import lru_cache
+from string import ascii_letters, digits
 
 from ...fields import BY_PICA3, BY_TAG
 from ...record import Dialect, Field, Problem, Record, sort_fields
@@ -27,6 +28,7 @@ _HEAD = {"pica": ("003@", "002@", "001A", "011@"), "pica3": ("0100", "0500", "02
 HEADINGS = {"pica": ("013D", "041A", "044K"), "pica3": ("1131", *map(str, range(5100, 5200)), "5550")}
 _PICA3_TAGS = frozenset([*map(str, range(5400, 5500)), *k10plus.PICA3_TAGS])
 _TAG = re.compile(TAG)
+_CODES = frozenset(ascii_letters + digits)
 _DATE = re.compile(r"([0-9]{2})-([0-9]{2})-([0-9]{2})\Z")
 _UNDEFINED = re.compile("54[0-4][5-9]")
 _YEAR = re.compile(r"[^$ƒ\s]*")
@@ -35,8 +37,7 @@ _FIVE_GROUPS = _("a DNB record has only five groups")
 
 def is_field(field: RawField) -> bool:
     """Are the tag, the occurrence and the subfield codes of a field from XML or JSON possible in PICA+?"""
-    codes_fit = all(len(code) == 1 and code.isascii() and code.isalnum() for code, __ in field.subfields)
-    return codes_fit and _TAG.fullmatch(f"{field.tag}/{field.extra or '00'}") is not None
+    return _CODES.issuperset(dict(field.subfields)) and _TAG.fullmatch(f"{field.tag}/{field.extra or '00'}") is not None
 
 
 def not_a_field(text: str, record_id: str | None) -> Damaged:

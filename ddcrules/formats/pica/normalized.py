@@ -38,6 +38,10 @@ _CONTENTS = rb"(?: |/[0-9][0-9][0-9]? )\x1f[^\x1e]*+\x1e"
 _OTHERS = rb"(?>(?:[012][0-9][0-9][A-Z@](?<!045[F-JXZ])(?<!003@)%b)*)" % _CONTENTS
 _SORTED = rb"(?>(?:00[4-9][A-Z@]%b)*(?:0[1-3][0-9][A-Z@]%b)*)" % (_CONTENTS, _CONTENTS)  # a short cut through _OTHERS
 _START = rb"(?>(?:00[0-2][A-Z@]%b)*)003@%b%b%b" % (_CONTENTS, _CONTENTS, _SORTED, _OTHERS)
+_END = rb"(?:\r?\n|\x1d)"
+_UNCLASSIFIED = re.compile(_START + _END)
+_CLASSIFIED = re.compile(rb"%b((?>(?:045[A-Z]%b)*))%b%b" % (_START, _CONTENTS, _OTHERS, _END))
+"""A regular record has one number, and its classification fields stand together."""
 _REGULAR = re.compile(rb"(?:[012][0-9][0-9][A-Z@]%b)+" % _CONTENTS)
 _WANTED = {tag.encode() for tag in CLASSIFICATION_TAGS}
 _NO_CODE = re.compile(rb"\x1f[^0-9A-Za-z]")
@@ -77,8 +81,8 @@ def _decoded(data: bytes, encoding: str) -> RawField:
     return RawField(head[:4], head[5:-1], tuple([(part[0], part[1:]) for part in parts]))
 
 
-def _scan(regular: re.Pattern[bytes], data: bytes, encoding: str, __: Repairs) -> Scan | None:
-    if not (match := regular.fullmatch(data)) or not fits(data, encoding) or _NO_CODE.search(data):
+def scan(data: bytes, encoding: str, __: Repairs) -> Scan | None:
+    if not (match := _CLASSIFIED.fullmatch(data)) or not fits(data, encoding) or _NO_CODE.search(data):
         return None
     data = b"\x1e" + data
 
@@ -92,7 +96,7 @@ def _scan(regular: re.Pattern[bytes], data: bytes, encoding: str, __: Repairs) -
     return tuple([_decoded(each, encoding) for each in match[1].split(b"\x1e") if each[:4] in _WANTED]), find
 
 
-def _marked(data: bytes, encoding: str) -> str | None:
+def marked(data: bytes, encoding: str) -> str | None:
     regular = _REGULAR.match(data)
     if not regular or data[regular.end() :] not in (b"\n", b"\r\n", b"\x1d") or _NO_CODE.search(data):
         return None
@@ -152,13 +156,8 @@ def dump(fields: list[RawField]) -> str:
 
 
 def _syntax(end: bytes) -> Syntax:
-    """A regular record has one number, and its classification fields stand together."""
-    last = rb"\r?\n" if end == b"\n" else end
-    regular = re.compile(rb"%b((?>(?:045[A-Z]%b)*))%b%b" % (_START, _CONTENTS, _OTHERS, last))
-    parse, skip = partial(_parse, end.decode()), re.compile(_START + last).fullmatch
-    return Syntax(
-        "pica", partial(_with_holdings, splitter(end)), parse, partial(_scan, regular), skip, end == b"\n", _marked
-    )
+    split, parse = partial(_with_holdings, splitter(end)), partial(_parse, end.decode())
+    return Syntax("pica", split, parse, scan, _UNCLASSIFIED.fullmatch, end == b"\n", marked)
 
 
 SYNTAXES = {

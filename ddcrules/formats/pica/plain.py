@@ -11,6 +11,7 @@ from ..syntax import (
     Piece,
     RawField,
     Repairs,
+    Scan,
     Split,
     Subfields,
     Syntax,
@@ -18,6 +19,7 @@ from ..syntax import (
     excerpt,
     to_text,
 )
+from . import normalized
 from .fields import HIDDEN, TAG, TWO_NUMBERS, not_a_field, passed_over, patched
 
 BLANKS = " \t\r\f\xa0\u202f\u2007\ufeff\u200b\x1a\0"
@@ -49,6 +51,9 @@ _INDENT = rb"[ \t\f>*\x80-\xff]{0,99}+"
 _BEFORE = re.compile(rb"(?>(?:%b|\n|%b|#[^\n]*+){0,9999})" % (_BLANK, _BREAK))
 _TAG = re.compile(rb"(?:\A|\n|%b)%b(?:- )?([0-9]{3}[0-9A-Z@])" % (_BREAK, _INDENT))
 _BEFORE_A_FIELD = rb"(?=[^\n$]{0,9}[012][0-9][0-9][A-Z@][/0-9]{0,4} (?:\$|\xc6\x92)\w)"
+_ODD = (*b"\r\v\x1d\x1e\x1f\x85", b"\xe2\x80\xa8", b"\xe2\x80\xa9", b"SET:", b"Eingabe:")
+_RUN_ON_BYTES = re.compile(rb"045(?<=[^\n]045)[F-JZ]")
+_MARKS = bytes.maketrans(b"$\n", b"\x1f\x1e")
 _NEXT_SET = re.compile(rb"\n(?=%b{0,99}SET:)" % _BLANK)
 
 
@@ -98,6 +103,22 @@ def _parse_plain(data: bytes, encoding: str, repairs: Repairs) -> list[RawField]
             repairs.append(passed_over(line[hidden.start() :]))
         marked.append(field)
     return _with_header(patched(marked, repairs), text, "003@", "001A", "0")
+
+
+def _normalized(data: bytes) -> bytes:
+    """The same record as normalized PICA+, whose fast paths then decide. Empty if its lines need a closer look."""
+    data = data.replace(b"\r\n", b"\n").strip(b"\n")
+    if any(mark in data for mark in _ODD) or _RUN_ON_BYTES.search(data):
+        return b""
+    return data.translate(_MARKS) + b"\x1e\n"
+
+
+def _scan_plain(data: bytes, encoding: str, repairs: Repairs) -> Scan | None:
+    return normalized.scan(_normalized(data), encoding, repairs)
+
+
+def _marked_plain(data: bytes, encoding: str) -> str | None:
+    return normalized.marked(_normalized(data), encoding)
 
 
 def pica3_line(line: str) -> RawField | None:
@@ -189,7 +210,9 @@ def dump_field(field: RawField, delimiter: str = "$") -> str:
 
 
 SYNTAXES = {
-    "plain": Syntax("pica", _splitter(b"003@", _BEFORE_A_FIELD), _parse_plain, by_line=True),
+    "plain": Syntax(
+        "pica", _splitter(b"003@", _BEFORE_A_FIELD), _parse_plain, _scan_plain, by_line=True, marked=_marked_plain
+    ),
     "pica3": Syntax("pica3", _splitter(b"0100"), _parse_pica3, by_line=True),
     "winibw": Syntax("pica", _split_download, _parse_plain, by_line=True),
     "winibw-pica3": Syntax("pica3", _split_download, _parse_pica3, by_line=True),
