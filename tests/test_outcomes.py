@@ -129,3 +129,19 @@ def test_the_screens_name_rules_and_change_no_case():
 @given(spoiled())
 def test_the_screens_change_no_finding(record):
     assert check(record, level="info") == unscreened(record)
+
+
+@pytest.mark.parametrize(
+    "fields",
+    ["720.943 720.94 T2--43", "914.3 914.3 T2--43", "327.43044 327.43044 T2--43 T2--44", "305.8924 305.892 T5--924",
+     "362.196831 362.1968 616.831", "830.9358 830 T2--358"],
+)  # fmt: skip
+def test_a_base_that_holds_its_component_or_a_place_for_a_theme_is_not_clean(fields):
+    assert check(Group.of(*fields.split()), level="info")
+
+
+@pytest.mark.parametrize(
+    "fields", ["720.944 720.9 T2--44", "720.92 720.9 T1--092", "641.591822 641.591 T2--1822", "943.612 943.6 T2--43612"]
+)
+def test_a_base_may_end_in_the_beginning_of_a_component(fields):
+    assert check(Group.of(*fields.split()), level="info") == []

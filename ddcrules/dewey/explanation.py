@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from html import escape
+from os.path import commonprefix
 from typing import Any, Literal, NamedTuple
 
 from ..notation import Notation, Number
@@ -16,6 +17,7 @@ VERDICTS = {
     "plausible": _("plausible"),
     "conflict": _("conflict"),
 }
+_INSIDE = "place-in-history", "place-in-law"
 
 
 class Doubt(NamedTuple):
@@ -76,6 +78,21 @@ class Explanation:
     @property
     def patterns(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(segment.pattern for segment in self.segments if segment.pattern))
+
+    def swallowed_by(self, base: Number) -> Notation | None:
+        """The first component, if the base holds more of it than a class that is not built does.
+
+        Such a class may end in the beginning of a standard subdivision (720.9 and T1--092), in one digit of anything
+        else (641.591 and T2--1822), or in the country of a place (943.6 and T2--43612).
+        """
+        at = 0
+        for each in self.segments:
+            if each.component and each.role != "base":
+                held = len(commonprefix([base.digits, self.number.digits])) - at
+                most = len(each.digits) - 1 if each.component.table == "T1" or each.pattern in _INSIDE else 1
+                return each.component if held > (0 if "bridge" in each.pattern else most) else None
+            at += len(each.digits)
+        return None
 
     def as_dict(self, lang: Lang = "en") -> dict[str, Any]:
         """The keys of `explain --format jsonl`."""

@@ -37,8 +37,10 @@ def _doubts(path: Path, step: Step, digits: str, scheme: Scheme | None) -> Itera
         if is_closed(path.contexts):
             yield Doubt("chained", Number.from_digits(digits[: path.at]), step.written, component, "recall")
         elif component.table == "T2":
-            taking = [each for each, at in rows_at(path.contexts[-1], scheme) if each.appended(component, at)]
+            there = rows_at(path.contexts[-1], scheme)
+            taking = [each for each, at in there if each.appended(component, at)]
             own = [each for each in taking if each.pattern.inside or (each.root and not each.lead)]
+            own += [each for each, __ in there if each.source and each.source.table == "T3C" and each.lead == "09"]
             if own or (len(path.steps) == 1 and area_of(path.base) and component.digits >= "3"):
                 yield Doubt(
                     "bypassed",

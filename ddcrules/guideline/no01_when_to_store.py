@@ -67,7 +67,7 @@ def probably_built(
     for stored, (parts, share, ground) in _built_numbers(group, reading, guess, scheme, lexicon):
         if share >= PROBABLY and not (work.dated and listed(stored.notation, scheme)):  # by its date, no. 6 judges that
             message = _(
-                "{number} is built, and its components are not stored: {parts}",
+                "{number} is built, so its components are stored instead: {parts}",
                 number=stored.notation,
                 parts=joined(parts),
             )
@@ -104,19 +104,19 @@ def _built_numbers(
         if not isinstance(number, Number):
             if (found := split(number)) and not parts_of(number):  # what is surely built, no. 2 reports
                 yield stored, Odds(list(found.parts), POSSIBLY, found.ground)
-        elif len(number.digits) > 3 and number.well_formed and not _has_its_parts(stored, group, reading):
+        elif len(number.digits) > 3 and number.well_formed and not has_plain_beside(stored, group):
+            is_continued = _is_continued(number, group, reading)
             if (entry := listed(number, scheme)) and entry.parts:
-                if is_built_with_table_1(number, entry):
+                if is_built_with_table_1(number, entry) and not is_continued:
                     yield stored, Odds(stored_parts(entry), PROBABLY, "scheme" if exported else "guideline")
-            elif not is_printed(number.digits) and (odds := estimate(number, reading.number, group, guess, lexicon)):
+            elif is_printed(number.digits) or (is_continued and not reading.swallowed_by(number)):
+                continue
+            elif odds := estimate(number, reading, group, guess, lexicon):
                 yield stored, odds
 
 
-def _has_its_parts(stored: Stored, group: Group, reading: Explanation) -> bool:
-    """The plain number stands beside it (no. 6), or stored components give its last digits, as in 720.9 and T2--44."""
-    number = stored.notation
-    if has_plain_beside(stored, group):
-        return True
+def _is_continued(number: Number, group: Group, reading: Explanation) -> bool:
+    """It is the base, and a stored component gives its last digits or goes on from them, as T2--44 does in 720.9."""
     own = "".join(each.digits for each in reading.segments if each.component == number)
     leads_on = any(each.pattern == "stored-bridge" for each in reading.segments[1:2])
     return number in group.bases and (own != number.digits or leads_on)

@@ -3,6 +3,7 @@
 from itertools import accumulate
 from typing import NamedTuple
 
+from ..dewey.explanation import Explanation
 from ..dewey.lexicon import Lexicon
 from ..notation import Notation, Number, parse_notation
 from ..record import Group
@@ -25,12 +26,16 @@ class Odds(NamedTuple):
     ground: str
 
 
-def estimate(number: Number, full: Number, group: Group, guess: Guesser, lexicon: Lexicon | None) -> Odds | None:
+def estimate(
+    number: Number, reading: Explanation, group: Group, guess: Guesser, lexicon: Lexicon | None
+) -> Odds | None:
     """By the digits, and by what the catalogue does with this number elsewhere."""
     built = [each for each in guess(number) if each.is_built and each.components and number not in each.components]
     share = sum(each.share for each in built)
     if share >= (HINTED if lexicon else POSSIBLY) and not group.is_bare:
-        share = min(share, _most_beside_the_others(number, full, group, guess))
+        share = min(share, _most_beside_the_others(number, reading.number, group, guess))
+    if number in group.bases and (inside := reading.swallowed_by(number)) and inside.table == "T1":
+        share = min(share, POSSIBLY)  # WebDewey may list it without the symbol, and then old records are right (no. 6)
     if lexicon and (apart := [(count, way) for way, count in lexicon.ways_of(number).items() if way[1:]]):
         count, way = max(apart)
         is_usual = count >= max(2, lexicon.bases[number.text])
