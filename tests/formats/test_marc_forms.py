@@ -330,6 +330,11 @@ def test_xml_needs_only_the_standard_library():
     assert done.stdout.split() == [b"3", b"False"]
 
 
+def test_a_dollar_sign_that_opens_no_subfield_is_text():
+    record = to_pymarc(one("=001  1\n=020  \\\\$cUS$ 20, 30 CAN$$qpaper\n"))
+    assert record["020"].subfields == [("c", "US$ 20, 30 CAN$"), ("q", "paper")]
+
+
 def test_marcmaker_with_doubled_line_ends():
     assert shown(parse(FORMS["mrk"].replace("\n", "\n\n"))) == PICA3
 

@@ -38,8 +38,8 @@ def _field(line: str) -> RawField:
     tag, content = "LDR" if match[1] == "000" else match[1], match[2]
     if tag < "010" or (not tag.isdigit() and "$" not in content):
         return RawField.control(tag, _MNEMONIC.sub(_character, content.replace("\\", " ")))
-    head, *parts = content.split("$")
-    if len(head.rstrip()) > 2 or not all(part[:1].strip() for part in parts):
+    head, *parts = re.split(r"\$(?=[^\s$])", content)  # pymarc writes a dollar sign as it is
+    if len(head.rstrip()) > 2:
         raise Damaged(_("“{text}” is not a field", text=excerpt(line)))
     subfields = tuple([(part[0], _MNEMONIC.sub(_character, part[1:])) for part in parts])
     return RawField(tag, head.replace("\\", " ").ljust(2)[:2], subfields)
