@@ -13,6 +13,7 @@ from ..record import Record
 from ..text import _, printable
 from . import options
 from .inputs import Inputs, input_options, say
+from .writing import put
 
 
 def _shown(record: Record) -> str:
@@ -58,7 +59,7 @@ def find(query: str, files: tuple[str, ...], form: str, output: Path | None) -> 
     found = 0
     with open_output(output, files) as stream:
         for record in search.find(query, (record for record in records if not is_unreadable(record))):
-            stream.write(f"{_FORMATS[form](record)}\n".encode())
+            put(stream, _FORMATS[form](record))
             found += 1
     say(_("{found} of {count} records found", found=found, count=records.count))
     records.finish()

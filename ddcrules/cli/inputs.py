@@ -1,7 +1,7 @@
 """The input options that commands share, and the records of their FILE arguments."""
 
-from collections.abc import Callable, Iterable, Iterator
-from typing import Any, TypeVar
+from collections.abc import Iterable, Iterator
+from typing import Any
 
 import click
 
@@ -11,8 +11,8 @@ from ..formats.files import Source
 from ..record import Record
 from ..text import Text, _, printable
 from . import language
+from .options import Command
 
-Command = TypeVar("Command", bound=Callable[..., Any])
 _DIALECT_NAMES = {"dnb": "DNB", "k10plus": "K10plus"}
 
 

@@ -2,12 +2,11 @@
 
 import re
 from datetime import date
-from functools import lru_cache
 from typing import NamedTuple
 
 from ..record import Group, OtherScheme, PlainNumber, Problem
 from ..text import Text, _
-from .syntax import CACHE, RawField
+from .syntax import RawField
 
 NO_GROUP = _("subject groups, plain numbers and other such fields are not carried")
 NO_SUBFIELD = _("the target has no place for it")
@@ -64,7 +63,6 @@ def says_exhibition(fields: list[RawField]) -> bool:
     return False
 
 
-@lru_cache(maxsize=CACHE)
 def day(year: str, month: str, day_of_month: str) -> date | None:
     """A date with a two-digit year. Catalogues have none before 1969, and write 99-99-99 for none at all."""
     try:

@@ -125,7 +125,7 @@ def _spliced(source: Original, record: Record, changes: Changes) -> bytes:
 
 
 def _stored(record: Record, is_marc: bool) -> list[list[tuple[str, ...]]]:
-    """MARC has no positions of groups, and only one component in a field."""
+    """MARC has no positions of groups, and need not keep components together in a field."""
     parts = [group.fields for group in record.groups] + [(other.field,) for other in record.others]
     return sorted(
         sorted(("" if is_marc else field.tag, field.spec.role, *each) for field in fields for each in field.subfields)
@@ -265,10 +265,7 @@ def pica_patch(record: Record, changes: Changes) -> str:
     removed = [each for each in dict.fromkeys(before) if each not in after]
     added = [each for each in dict.fromkeys(after) if each not in before]
     if any(0 < after.count(each) < before.count(each) for each in before):
-        raise _refusal(
-            record.name,
-            _("a PICA Patch cannot remove just one of two equal fields"),
-        )
+        raise _refusal(record.name, _("a PICA Patch cannot remove just one of two equal fields"))
     if not removed and not added:
         return ""
     number = plain.dump_field(RawField("003@", "", (("0", record.id),)))

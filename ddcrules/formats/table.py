@@ -70,13 +70,14 @@ def _csv(text: str, name: str) -> Iterator[Row]:
 
 def rows_of(data: bytes, name: str, encoding: str | None = None) -> Iterator[Row]:
     """The rows that hold anything, of all sheets. Cells are text without blanks around it."""
+    rows: Iterator[Row]
     if data.startswith(ZIP):
         numbered = chain.from_iterable(enumerate(sheet, 1) for sheet in _sheets(data, name))
         rows = (Row(at, ["" if cell is None else str(cell) for cell in cells]) for at, cells in numbered)
     elif data.startswith(b"\xd0\xcf\x11\xe0"):
         raise Error(_("this is no whole .xlsx file; save it as .xlsx or CSV").at(name))
     else:
-        rows = (row for row in _csv(text_of(data, encoding), name))
+        rows = _csv(text_of(data, encoding), name)
     for number, cells in rows:
         if any(cells := [cell.strip() for cell in cells]):
             yield Row(number, cells)

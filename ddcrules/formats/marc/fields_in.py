@@ -43,7 +43,6 @@ def whole_leader(leader: str) -> str:
     return f"{leader[:9]}a22{leader[12:20]}4500"
 
 
-@lru_cache(maxsize=CACHE)
 def _link(value: str) -> tuple[str, bool]:
     """A link's number, and whether it points to an 883. A malformed one stays as it is."""
     match = _LINK.fullmatch(value)

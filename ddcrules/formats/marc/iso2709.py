@@ -7,7 +7,6 @@ from functools import lru_cache
 
 from ...text import _
 from ..syntax import (
-    CACHE,
     CUT_SHORT,
     MARC8,
     Damaged,
@@ -96,18 +95,6 @@ def _field(tag: str, text: str, repairs: Repairs) -> RawField:
     return RawField(tag, head[:2].ljust(2), tuple(subfields))
 
 
-@lru_cache(maxsize=CACHE)
-def _wanted_field(tag: bytes, data: bytes, encoding: str) -> RawField:
-    return _field(tag.decode(), to_text(data, encoding, [])[0], [])
-
-
-@lru_cache(maxsize=CACHE)
-def _wanted_fields(tag_ends: bytes, run: bytes, encoding: str) -> tuple[RawField, ...]:
-    """A run of fields 08X, given the last digit of each tag."""
-    contents = zip(tag_ends, run.split(b"\x1e")[1:-1], strict=True)
-    return tuple([_wanted_field(b"08%c" % end, content, encoding) for end, content in contents])
-
-
 def _parse(data: bytes, encoding: str, repairs: Repairs) -> list[RawField]:
     data = data.lstrip(b"\r\n\t\x1d\0")
     base = data.find(b"\x1e", 24) + 1
@@ -155,7 +142,8 @@ def _is_regular(data: bytes, base: int) -> bool:
     ):
         return False
     # Each offset plus its length must give the next offset, and the last the size. Read as hexadecimal, the
-    # directory is one number in binary-coded decimal, so a single addition does that for all entries.
+    # directory is one number in binary-coded decimal, so a single addition does that for all entries. Checking
+    # entry by entry makes a whole run a quarter longer.
     four_digits, five_digits, sixes, carry_bits = _masks(entries)
     packed = int.from_bytes(a2b_hex(directory))
     lengths, offsets = ((packed >> 20) & four_digits) + sixes, packed & five_digits
@@ -206,12 +194,11 @@ def _scan(data: bytes, encoding: str, repairs: Repairs) -> Scan | None:
             if not at % 12:
                 start = base + int(directory[at + 7 : at + 12])
                 content = data[start : data.find(0x1E, start)]
-                if tag < b"010" and content.isascii():
-                    return [RawField(name, "", (("", content.decode()),))]
-                fields.append(_wanted_field(tag, content, codec))
+                fields.append(_field(name, to_text(content, codec, [])[0], []))
         return fields
 
-    return () if data[6] in _NOT_TITLES else _wanted_fields(entries[2::12], run, codec), find
+    texts = [] if data[6] in _NOT_TITLES else to_text(run, codec, [])[0].split("\x1e")[1:-1]
+    return tuple([_field(f"08{end:c}", text, []) for end, text in zip(entries[2::12], texts, strict=False)]), find
 
 
 def _marked(data: bytes, encoding: str) -> str | None:

@@ -2,12 +2,11 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from functools import lru_cache, partial
+from functools import partial
 from itertools import chain
 
 from ...text import _
 from ..syntax import (
-    CACHE,
     CUT_SHORT,
     MAX_PARTS,
     MAX_RECORD,
@@ -75,7 +74,6 @@ def _parse(end: str, data: bytes, encoding: str, repairs: Repairs) -> list[RawFi
     return patched([marked_field(part, text) for part in parts[leading:] if part], repairs)
 
 
-@lru_cache(maxsize=CACHE)
 def _decoded(data: bytes, encoding: str) -> RawField:
     head, *parts = data.decode(encoding or "utf-8").split("\x1f")
     return RawField(head[:4], head[5:-1], tuple([(part[0], part[1:]) for part in parts]))
