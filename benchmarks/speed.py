@@ -38,7 +38,7 @@ WORK = (  # what it is called, its input, the command, and the peer
     ("`check`, MARCMaker", Input("iso", "mrk", 12), ONE_JOB, "pymarc"),
     ("`check`, MARC in JSON", Input("iso", "marcjson", 25), ONE_JOB, "pymarc"),
     ("`check`, normalized PICA+", DUMP, ONE_JOB, "pica-data"),
-    ("`check`, plain PICA+", Input("pica", "plain", 15), ONE_JOB, "pica-data"),
+    ("`check`, plain PICA+", Input("pica", "plain", 15), ONE_JOB, None),
     ("`check`, PICA XML", Input("pica", "picaxml", 25), ONE_JOB, None),
     ("`check`, PICA JSON", Input("pica", "picajson", 15), ONE_JOB, None),
     ("`check`, only new groups", Input("pica", "normalized", 4, only_new_groups=True), ONE_JOB, None),
@@ -87,7 +87,7 @@ def race(arguments, path, peer, options):
 
 def peer_command(name, form, path, options):
     if name == "pica-data" and shutil.which("node") and (options.node / "node_modules" / name).is_dir():
-        return ["node", HERE / "peer.mjs", options.node, form, path]
+        return ["node", HERE / "peer.mjs", options.node, path]
     if name and find_spec(name.replace("-", "_")):
         return [sys.executable, HERE / "peers.py", name, form, path]
     if name:

@@ -39,13 +39,9 @@ def is_subject_group(edition: str) -> bool:
     return edition.strip().lower().endswith(("sdnb", "kdnb", "ddc23k"))
 
 
-def stores_exhibition(groups: tuple[Group, ...]) -> bool:
-    """Only with T1--074 does it matter whether a record is an exhibition catalogue."""
-    for group in groups:
-        for table in group.tables:
-            if table.table == "T1" and table.text.startswith("074"):
-                return True
-    return False
+def may_say_exhibition(record: bytes) -> bool:
+    """A quick look that spares most records the reading of their headings."""
+    return b"Ausstellung" in record or b"041354672" in record
 
 
 def says_exhibition(fields: list[RawField]) -> bool:

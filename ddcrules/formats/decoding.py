@@ -13,7 +13,7 @@ from ..notation import unsegmented
 from ..record import Dialect, Field, Problem, Record
 from ..text import Error, Text, _
 from .blocks import Block, Input, split, syntax_of
-from .classification import Classification, says_exhibition, stores_exhibition
+from .classification import Classification, may_say_exhibition, says_exhibition
 from .files import Source
 from .marc import fields_in as marc
 from .pica import fields as pica
@@ -90,6 +90,7 @@ def decode(block: Block, *, classified_only: bool = False) -> Iterator[Record]:
     syntax = syntax_of(found.format)
     scan, family, encoding, dialect = syntax.scan, syntax.family, found.encoding, found.dialect
     scan_fields = marc.scan_fields if family == "marc" else pica.scan_fields
+    headings = marc.HEADINGS if family == "marc" else pica.HEADINGS[family]
     numbered = enumerate(block.pieces, block.position)
     for position, (place, data) in compress(numbered, _worth_reading(block)) if classified_only else numbered:
         repairs: Repairs = []
@@ -110,9 +111,7 @@ def decode(block: Block, *, classified_only: bool = False) -> Iterator[Record]:
             if provenance:
                 problems += marc.unlinked(provenance, find)
             number, kind, entered, year = marc.head(find) if family == "marc" else pica.head(find, family)
-            exhibition = stores_exhibition(groups) and any(
-                says_exhibition(find(tag)) for tag in (marc.HEADINGS if family == "marc" else pica.HEADINGS[family])
-            )
+            exhibition = bool(groups) and may_say_exhibition(data) and any(map(says_exhibition, map(find, headings)))
         except Damaged as damage:
             place, line = _start(place, data, syntax)
             problems = (_problem(UNREADABLE, damage.cause, position, place, syntax.by_line), *_noted(notes))
