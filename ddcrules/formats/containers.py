@@ -21,6 +21,7 @@ MAX_WINDOW = 96 << 20
 """Bytes of memory for unpacking xz. Its strongest preset needs 65 MB."""
 
 _PACKINGS = {"gzip": rb"\x1f\x8b", "bz2": rb"BZh[1-9](?:1AY&SY|\x17rE8P)", "xz": rb"\xfd7zXZ\0"}
+_TAR = re.compile(rb".{257}ustar[\0 ]|[^\0].{98}\0[0-7 \0]{48}[0-7 ]{6}\0 ", re.DOTALL)  # the oldest has no mark
 _LITTER = re.compile(r"(?:^|[/\\])(?:\.DS_Store|Thumbs\.db|desktop\.ini|\._[^/\\]*|\.[^/\\]*\.[0-9a-f]{8}\.part)$")
 """What file managers leave in folders, and our own output while it is being written."""
 _NO_FILE = _("this is a link or a device, not a file")
@@ -66,7 +67,7 @@ def _inside(outer: Member, depth: int, stream: IO[bytes] | None = None) -> Itera
     try:
         head, chunks = peek(outer.chunks)
         packing = next((name for name, mark in _PACKINGS.items() if re.match(mark, head)), "")
-        is_zip, is_tar = head.startswith((b"PK\x03\x04", b"PK\x05\x06")), head[257:263] in (b"ustar\0", b"ustar ")
+        is_zip, is_tar = head.startswith((b"PK\x03\x04", b"PK\x05\x06")), _TAR.match(head)
         if not (packing or is_zip or is_tar):
             yield outer._replace(chunks=chunks)
         elif depth == MAX_NESTING:
@@ -118,7 +119,7 @@ def unpack(chunks: Iterator[bytes], packing: str) -> Iterator[bytes]:
         for data in chunks:
             while True:
                 if part.eof:
-                    if not (data := data.lstrip(b"\0")):
+                    if not (data := data.lstrip(b"\0\r\n")):
                         break
                     part = new()
                 if unpacked := part.decompress(data, CHUNK):

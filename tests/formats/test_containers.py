@@ -159,3 +159,15 @@ def test_a_changed_byte_never_gives_a_raw_error(kind):
         at = chance.randrange(min(len(data), 2600))
         with suppress(Error):
             assert parse(data[:at] + bytes([chance.randrange(256)]) + data[at + 1 :])
+
+
+def test_a_line_end_after_a_packed_stream_is_no_damage():
+    assert shown(parse(gzip.compress(PICA3.encode()) + b"\r\n")) == PICA3
+
+
+def test_a_tar_archive_without_the_mark_ustar():
+    entry = tarfile.TarInfo("a")
+    entry.size = len(PICA3.encode())
+    header = entry.tobuf(tarfile.USTAR_FORMAT)[:257].ljust(512, b"\0")
+    header = header[:148] + b"%06o\0 " % sum(header[:148] + b" " * 8 + header[156:]) + header[156:]
+    assert shown(parse((header + PICA3.encode()).ljust(10240, b"\0"))) == PICA3

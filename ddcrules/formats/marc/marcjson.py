@@ -12,15 +12,23 @@ from ..syntax import Damaged, RawField, Repairs, Syntax, excerpt
 
 
 def _field(tag: str, content: object) -> RawField | None:
-    match content:
-        case str():
-            return RawField.control(tag, content)
-        case {"subfields": list(subfields), **more} if all(isinstance(each, dict) for each in subfields):
-            pairs = tuple(pair for each in subfields for pair in each.items())
-            indicators = "".join(str(" " if more.get(key) in (None, "") else more[key])[0] for key in ("ind1", "ind2"))
-            if all(len(code) == 1 and isinstance(value, str) for code, value in pairs):
-                return RawField(tag, indicators, pairs)
-    return None
+    if isinstance(content, str):
+        return RawField.control(tag, content)
+    if not isinstance(content, dict) or not isinstance(subfields := content.get("subfields"), list):
+        return None
+    pairs = []
+    for subfield in subfields:
+        if not isinstance(subfield, dict):
+            return None
+        for pair in subfield.items():
+            if len(pair[0]) != 1 or not isinstance(pair[1], str):
+                return None
+            pairs.append(pair)
+    return RawField(tag, _indicator(content.get("ind1")) + _indicator(content.get("ind2")), tuple(pairs))
+
+
+def _indicator(value: object) -> str:
+    return " " if value is None or value == "" else str(value)[0]
 
 
 def _not_a_field(value: object) -> Damaged:

@@ -12,7 +12,7 @@ def _field(items: object) -> tuple[str, RawField]:
     if isinstance(items, list) and len(items) > 1:
         tag, occurrence, *rest = items
         mark = rest.pop() if len(rest) % 2 else ""
-        if all(isinstance(item, str) for item in (tag, occurrence or "", mark, *rest)):
+        if set(map(type, (tag, occurrence or "", mark, *rest))) == {str}:
             field = RawField(
                 tag, occurrence.zfill(2) if occurrence else "", tuple(zip(rest[::2], rest[1::2], strict=True))
             )
