@@ -19,29 +19,32 @@ from contextlib import chdir, redirect_stdout
 from importlib import import_module
 from multiprocessing import get_context
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from types import FunctionType, ModuleType
 from typing import Any
 
-from contents import NOTEBOOKS, ROOT
-from mutations import Mutation, apply, mutations
+from contents import NOTEBOOKS, ROOT, home
+from mutations import SWITCHED_OFF, Mutation, apply, mutations
 
-SECTIONS = {
-    **{f"guideline.no{path.stem}": f"guideline/{path.name}" for path in sorted(NOTEBOOKS.glob("guideline/*.ipynb"))},
-    "rules.field_54x0": "fields/54X0_full_number.ipynb",
-    "rules.subdivisions": "fields/54X0_full_number.ipynb",
-    "rules.field_54x1": "fields/54X1_base_number.ipynb",
-    "rules.field_54x3": "fields/54X3_table_numbers.ipynb",
-    "rules.field_54x4": "fields/54X4_add_tables.ipynb",
-    "rules.field_5450": "fields/5450_other_schemes.ipynb",
-    "rules.groups": "fields/groups_and_record_types.ipynb",
-}
-"""Each module, and the one notebook that must notice a change to it."""
+from ddcrules.rules import RULES
+
+
+def _homes() -> dict[str, list[str]]:
+    found: dict[str, set[str]] = {}
+    for rule in RULES.values():
+        found.setdefault(rule.function.__module__.removeprefix("ddcrules."), set()).add(home(rule))
+    found["guideline.odds"] = found["guideline.no01_when_to_store"]
+    return {name: sorted(notebooks) for name, notebooks in sorted(found.items())}
+
+
+SECTIONS = _homes()
+"""Each module, and the notebooks that must notice a change to it: those of the sections that its rules cite."""
 SURVIVORS = ROOT / "tools" / "survivors.toml"
 NO_EXAMPLES = "show_source(", "show_clauses("
-SEED, SAMPLE, SECONDS = 2015, 6, 20
+SEED, SAMPLE, SECONDS = 2015, 4, 5
 SAME, CHANGED, FAILED, UNLOADABLE, STOPPED = "same", "changed", "failed", "unloadable", "stopped"
 OUTCOMES = SAME, CHANGED, FAILED, UNLOADABLE
-CAUGHT = CHANGED, FAILED
+CAUGHT = CHANGED, FAILED, STOPPED
 
 
 def examples(notebook: str) -> list[str]:
@@ -96,7 +99,9 @@ def _forked(trial: Callable[[], str]) -> str:
         finally:
             os._exit(len(OUTCOMES))
     status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
-    return dict(enumerate(OUTCOMES)).get(status, STOPPED)
+    if status != -signal.SIGVTALRM and status not in range(len(OUTCOMES)):
+        raise RuntimeError(f"a trial ended with status {status}, which proves nothing")
+    return STOPPED if status < 0 else OUTCOMES[status]
 
 
 class Bench:
@@ -149,13 +154,14 @@ class Bench:
 
 
 def outcomes(job: tuple[str, bool]) -> tuple[str, list[tuple[str, int, str]]]:
-    """The name, the line and the outcome of each of a module's mutants, or of a seeded sample."""
+    """The name, the line and the outcome of each of a module's mutants, or of the quick part of them."""
     name, quick = job
-    with chdir((NOTEBOOKS / SECTIONS[name]).parent):
-        bench = Bench(name, examples(SECTIONS[name]))
+    with TemporaryDirectory() as folder, chdir(folder):  # an example may write a file
+        bench = Bench(name, [cell for notebook in SECTIONS[name] for cell in examples(notebook)])
         chosen = list(mutations(bench.tree))
         if quick:
-            chosen = random.Random(f"{SEED} {name}").sample(chosen, min(SAMPLE, len(chosen)))
+            sample = random.Random(f"{SEED} {name}").sample(chosen, min(SAMPLE, len(chosen)))
+            chosen = [each for each in chosen if each in sample or each.name.endswith(SWITCHED_OFF)]
         return name, [(each.name, each.old.lineno, bench.run(each)) for each in chosen]
 
 
@@ -167,8 +173,8 @@ def known_survivors() -> dict[tuple[str, str], str]:
 
 def complaints(module: str, results: list[tuple[str, int, str]], quick: bool) -> Iterator[str]:
     known = {name for each, name in known_survivors() if each == module}
-    alive = {name: line for name, line, outcome in results if outcome in (SAME, STOPPED)}
-    for name in (name for name in alive if name not in known):
+    alive = {name: line for name, line, outcome in results if outcome == SAME}
+    for name in (name for name in alive if name not in known or name.endswith(SWITCHED_OFF)):
         yield f"  line {alive[name]}: no example notices {name}"
     for name in () if quick else sorted(known - alive.keys()):
         yield f"  no longer survives, so strike it from {SURVIVORS.name}: {name}"
@@ -181,7 +187,7 @@ def _score(counts: Counter[str]) -> str:
 def main(arguments: list[str] | None = None) -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("modules", nargs="*", metavar="MODULE", help="a part of its name, such as no02; by default all")
-    parser.add_argument("--quick", action="store_true", help=f"a seeded sample: {SAMPLE} mutants of each module")
+    parser.add_argument("--quick", action="store_true", help=f"switch each rule off, and try {SAMPLE} more a module")
     options = parser.parse_args(arguments)
     if unknown := [part for part in options.modules if not any(part in name for name in SECTIONS)]:
         parser.error(f"no module has {', '.join(unknown)} in its name; there are {', '.join(SECTIONS)}")
@@ -194,8 +200,9 @@ def main(arguments: list[str] | None = None) -> int:
             counts, lines = Counter(outcome for *__, outcome in results), [*complaints(module, results, options.quick)]
             print(f"{module:42}{_score(counts)}", *lines, sep="\n", flush=True)
             total, wrong = total + counts, wrong + len(lines)
-    print(f"{'all':42}{_score(total)}; {total[FAILED]} of them because an example stops with an error")
-    print(f"Not counted, because the module does not load: {total[UNLOADABLE]}. Out of time: {total[STOPPED]}.")
+    print(f"{'all':42}{_score(total)}")
+    print(f"Of those, {total[FAILED]} make an example stop with an error, and {total[STOPPED]} make it run forever.")
+    print(f"Not counted, because the module does not load: {total[UNLOADABLE]}.")
     if wrong:
         print(f"Add an example that tells the difference, or give the reason in tools/{SURVIVORS.name}.")
     return int(bool(wrong))

@@ -12,6 +12,7 @@ COMPARISONS = {
     ast.In: ast.NotIn, ast.NotIn: ast.In, ast.Is: ast.IsNot, ast.IsNot: ast.Is,
 }  # fmt: skip
 LEVELS = {"error": "warning", "warning": "question", "question": "info", "info": "warning"}
+SWITCHED_OFF = "switched off"
 NOTATIONS = re.compile(r"(?:(?:T\d[ABC]?--)?\d[\d.]*(?:[- ]|$))+")
 NUMBER = re.compile(r"(?<![T\d.])\d[\d.]*")
 
@@ -101,7 +102,7 @@ def _changes(node: ast.AST, parent: ast.AST) -> Iterator[tuple[str, ast.AST]]:
             for at, member in enumerate(members):
                 yield f"without {ast.unparse(member)}", _with(node, elts=_without(members, at))
         case ast.FunctionDef(decorator_list=[ast.Call(ast.Name("rule"), [ast.Constant(level), *clauses]) as call]):
-            yield "switched off", _with(node, body=[node.body[0], *ast.parse("yield from ()").body])
+            yield SWITCHED_OFF, _with(node, body=[node.body[0], *ast.parse("yield from ()").body])
             other = _with(call, args=[ast.Constant(LEVELS[level]), *clauses])
             yield f"{level} -> {LEVELS[level]}", _with(node, decorator_list=[other])
 
