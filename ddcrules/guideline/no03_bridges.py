@@ -14,10 +14,11 @@ from .no08_spans import class_above
 from .worksheet import Addition, Worksheet
 
 HISTORY, REGIONS = TableNumber("T1", "09"), TableNumber("T1", "091")
+PLACES = Span.of("T2--3-9")
 BRIDGES: dict[Notation, Span] = {
     TableNumber("T1", "089"): Span.of("T5--05-99"),
     REGIONS: Span.of("T2--11-19"),
-    HISTORY: Span.of("T2--3-9"),
+    HISTORY: PLACES,
 }
 """Each bridge, and where it leads."""
 
@@ -28,7 +29,7 @@ def is_bridge(component: Notation | None, others: Iterable[Notation | None]) -> 
 
 
 def begins_with_bridge(parts: Sequence[Notation]) -> bool:
-    return is_bridge(parts[0], parts[1:2])
+    return is_bridge(parts[0], [parts[1]])
 
 
 def without_bridges(parts: Iterable[Notation]) -> list[Notation]:

@@ -13,7 +13,7 @@ from ..text import _
 from .no02_built_table_numbers import parts_of
 from .no03_bridges import BRIDGES, note_bridge, stored_parts, without_bridges
 from .no06_two_bases import listed
-from .no08_spans import class_above
+from .no08_spans import class_above, class_for
 from .worksheet import Worksheet
 
 
@@ -32,8 +32,8 @@ def store_unbuilt(notation: Notation, clause: str, sheet: Worksheet, role: Role 
         if part not in without_bridges(parts):
             note_bridge(part, sheet)
         else:
-            above = class_above(part) or part
-            sheet.store(above, clause if above == part else "einzelablage-8.zero", role)
+            above, its_clause = class_for(part, sheet.scheme)
+            sheet.store(above, its_clause or clause, role)
         clause, role = "einzelablage-4.whole", None
 
 
@@ -68,11 +68,12 @@ def _meant(stored: Stored, group: Group, read: Reader) -> Notation | None:
     """What the full number has in its place; failing that, the notation with its punctuation mended."""
     field, typed = stored
     mended = as_meant(typed)
-    for tried in dict.fromkeys([mended or typed, typed]):
+    for tried in filter(None, [mended, typed]):
         reading = read(Group(tuple(each.replacing(typed, tried) if each is field else each for each in group.fields)))
-        implied = dict(reading.misfits if reading else ()).get(tried)
-        if implied or (reading and reading.verdict != "conflict" and tried not in reading.unappended):
-            return implied or tried
+        if reading and (implied := dict(reading.misfits).get(tried)):
+            return implied
+        if reading and tried in (segment.component for segment in reading.segments):
+            return tried
     return mended
 
 

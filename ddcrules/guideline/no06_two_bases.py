@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from datetime import date
 from itertools import accumulate, pairwise
+from typing import TypeGuard
 
 from ..dewey.explanation import Explanation
 from ..dewey.table import looks_like
@@ -41,7 +42,7 @@ def has_plain_beside(stored: Stored, group: Group) -> bool:
     return any(number.digits.startswith(significant(other)) for other in beside)
 
 
-def _is_passed_through(entry: Entry | None, components: Sequence[Notation]) -> bool:
+def _is_passed_through(entry: Entry | None, components: Sequence[Notation]) -> TypeGuard[Entry]:
     """It is unmarked, and its parts are stored: 330.015195 has the digits of 330.0151, but 519.5 and not 510."""
     return entry is not None and entry.built == "unmarked" and set(stored_parts(entry)[1:]) <= set(components)
 
@@ -122,7 +123,7 @@ def _built_missing(stored: Stored, group: Group, reading: Explanation, scheme: S
     beside = [other for __, other in group.stored(field.spec.role)]
     for built in (each for each in _built_on(number, reading) if each not in beside):
         entry = listed(built, scheme)
-        if entry and _is_passed_through(entry, group.schedule + group.tables) and is_built_with_table_1(built, entry):
+        if _is_passed_through(entry, group.schedule + group.tables) and is_built_with_table_1(built, entry):
             message = _(
                 "WebDewey lists {built} without the symbol: store it beside {number}", built=built, number=number
             )

@@ -5,21 +5,21 @@ from itertools import pairwise
 from ..dewey.draft import QuestionError
 from ..dewey.explanation import Explanation
 from ..fields import Role
-from ..notation import Notation, Number, Span, TableNumber
+from ..notation import Notation, Number, TableNumber
 from ..record import Group
 from ..registry import Fault, Faults, rule
 from ..text import Text, _
+from .no03_bridges import PLACES
 from .worksheet import Addition, Worksheet
 
 ILLUSTRATIONS = TableNumber("T1", "022"), TableNumber("T1", "0222")
 OWN_ENTRY = "022"
 """After 09 and a place, this entry of the add table stands for both."""
 AFTER_BRIDGE = "bridge-to-place", "stored-bridge"
-PLACES = Span.of("T2--3-9")
-"""The places of T1--093-099, where that add table stands."""
 
 
 def _is_place_after_09(component: Notation | None, pattern: str | None) -> bool:
+    """That add table stands at T1--093-099."""
     return component in PLACES and pattern in AFTER_BRIDGE
 
 

@@ -36,7 +36,7 @@ def take_class_above(step: Addition, sheet: Worksheet) -> None:
     """`build`: the same for each step."""
     if step.notation:
         step.component, clause = class_for(step.notation, sheet.scheme)
-        step.clause = clause or step.clause
+        step.cite(clause)
 
 
 @rule("error", "einzelablage-8.span")
@@ -49,11 +49,14 @@ def span_stored(group: Group, scheme: Scheme | None, read: Reader) -> Faults:
         if span := stored.notation.span:
             above = class_above(stored.notation, scheme)
             # Where the class above does not give the number, a class within the span may have been the base.
-            starts = accumulate(group.number.digits if group.number and stored.notation in group.bases else "")
-            within = [each for each in map(Number.from_digits, starts) if each in span and each != group.number]
+            within = [each for each in _starts(group.number) if each in span] if group.number else []
             best = next((each for each in (above, *within) if each and _gives_number(each, stored, group, read)), above)
             message = _("{notation} is a span, which is not stored", notation=stored.notation)
-            yield Fault(stored, message, [best] if best else None, certain=best == above)
+            yield Fault(stored, message, [best] if best else None, certain=above is not None and best == above)
+
+
+def _starts(number: Number) -> list[Number]:
+    return [each for each in map(Number.from_digits, accumulate(number.digits)) if each != number]
 
 
 def _gives_number(instead: Notation, stored: Stored, group: Group, read: Reader) -> bool:
@@ -71,4 +74,4 @@ def final_zero(group: Group) -> Faults:
     for stored in group.stored(*COMPONENTS):
         if stored.notation.well_formed and (above := class_above(stored.notation)) != stored.notation:
             message = _("{notation} ends in 0 and is no class", notation=stored.notation)
-            yield Fault(stored, message, [above] if above else None, certain=True)
+            yield Fault(stored, message, [above] if above else None, certain=above is not None)

@@ -19,8 +19,8 @@ def not_appended(group: Group, reading: Explanation) -> Faults:
 
     A component that is stored but not appended is right under standing room, which only a person can judge.
     """
-    if not (reading.misfits or reading.wrong_base):
-        for component in (each for each in reading.unappended if each.well_formed and each not in group.bases):
+    if reading.verdict != "conflict":
+        for component in (each for each in reading.unappended if each not in group.bases):
             message = _("{component} is stored but not appended. Is the topic in standing room?", component=component)
             yield Fault(component, message)
     for doubt in (each for each in reading.doubts if each.kind == "finer"):

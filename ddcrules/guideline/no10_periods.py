@@ -1,5 +1,7 @@
 """No. 10: the present state of things gets no period; a reprint gets that of its content."""
 
+from typing import TypeGuard
+
 from ..notation import Notation, Span
 from ..record import Group
 from ..registry import Fault, Faults, rule
@@ -12,7 +14,7 @@ COUNTRIES_PERIODS = Span.of("930-990")
 """Where the DDC keeps the periods of single countries."""
 
 
-def is_period(component: Notation | None) -> bool:
+def is_period(component: Notation | None) -> TypeGuard[Notation]:
     return component in PERIODS or component in COUNTRIES_PERIODS
 
 

@@ -7,6 +7,7 @@ from ..dewey.periods import STILL_RUNNING, last_year
 from ..notation import Span
 from ..registry import NO_YEAR, Fault, Faults, Undecided, Year, rule
 from ..text import Error, _
+from .no03_bridges import PLACES
 from .no10_periods import is_period
 from .worksheet import Addition, Worksheet
 
@@ -21,19 +22,19 @@ def add_travel(sheet: Worksheet) -> None:
     if sheet.base not in GEOGRAPHY:
         raise Error(_("a travel guide is built on 913-919, not on {base}", base=sheet.base))
     if not any(step.entry.startswith(TRAVEL) for step in sheet.additions):
-        at = sheet.steps.index(sheet.additions[0]) if sheet.additions else len(sheet.steps)
-        is_place = any(step.component and step.component.table == "T2" for step in sheet.additions[:1])
-        sheet.steps.insert(at + 1 if is_place else at, Addition(None, entry=TRAVEL[0]))
+        first = sheet.next_addition
+        at = sheet.steps.index(first) if first else len(sheet.steps)
+        sheet.steps.insert(at + 1 if first and first.component in PLACES else at, Addition(None, entry=TRAVEL[0]))
 
 
 def leave_out_period(step: Addition, sheet: Worksheet) -> None:
     """`build`: after 04 or 06, a period is appended only for a reprint, or a report that is later than the journey."""
-    if sheet.base in GEOGRAPHY and step.entry.startswith(TRAVEL):
-        for period in (each for each in sheet.additions[:1] if is_period(each.notation)):
-            if sheet.reprint or sheet.earlier_period:
-                period.cite("einzelablage-12.period")
-            else:
-                period.leave_out("einzelablage-12.current")
+    period = sheet.next_addition
+    if sheet.base in GEOGRAPHY and step.entry.startswith(TRAVEL) and period and is_period(period.notation):
+        if sheet.reprint or sheet.earlier_period:
+            period.cite("einzelablage-12.period")
+        else:
+            period.leave_out("einzelablage-12.current")
 
 
 @rule("question", "einzelablage-12.current", "einzelablage-12.period", only=lambda group: group.number in GEOGRAPHY)
@@ -44,7 +45,7 @@ def travel_period_current(reading: Explanation, year: Year | None) -> Faults:
     """
     for entry, segment in pairwise(each for each in reading.segments if each.role != "facet"):
         period = segment.component
-        if entry.digits.startswith(TRAVEL) and period and is_period(period):
+        if entry.digits.startswith(TRAVEL) and is_period(period):
             end = last_year(period)
             if end is None or year is None:
                 yield YEARS_UNKNOWN if end is None else NO_YEAR

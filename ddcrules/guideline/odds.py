@@ -32,7 +32,7 @@ def estimate(
     """By the digits, and by what the catalogue does with this number elsewhere."""
     built = [each for each in guess(number) if each.is_built and each.components and number not in each.components]
     share = sum(each.share for each in built)
-    if share >= (HINTED if lexicon else POSSIBLY) and not group.is_bare:
+    if share >= HINTED:
         share = min(share, _most_beside_the_others(number, reading.number, group, guess))
     if number in group.bases and (inside := reading.swallowed_by(number)) and inside.table == "T1":
         share = min(share, POSSIBLY)  # WebDewey may list it without the symbol, and then old records are right (no. 6)

@@ -77,7 +77,12 @@ class Worksheet:
         return [step for step in self.steps if isinstance(step, Addition)]
 
     @property
+    def next_addition(self) -> Addition | None:
+        return next(iter(self.additions), None)
+
+    @property
     def following(self) -> Notation | None:
+        """The component of the very next step."""
         return self.steps[0].component if self.steps and isinstance(self.steps[0], Addition) else None
 
     @property

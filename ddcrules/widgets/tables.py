@@ -1,6 +1,7 @@
 """Many cases in one table: the members of a list, the ends of a range, or near misses."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable
 from html import escape
 
@@ -64,16 +65,27 @@ def _finding(finding: Finding, brief: bool) -> str:
     return _bar(colour, html)
 
 
+def _elsewhere(shown: Case) -> str:
+    """The other records of the catalogue, each with how often it is there."""
+    if not shown.catalogue:
+        return ""
+    records = Counter(" ".join(_without_edition(each.split("\n"))) for each in shown.catalogue.strip().split("\n\n"))
+    counted = (f"{count} × {text}" if count > 1 else text for text, count in records.items())
+    return "".join(map(_small, [say(_("Elsewhere in the catalogue:")), *counted]))
+
+
 def _checked(shown: Case, brief: bool) -> list[str]:
     """Nothing shows as passed while a rule that the case is about was not evaluated."""
-    findings, lines = shown.check(), shown.input.strip("\n").split("\n")
+    findings = shown.check()
+    lines = [line for line in shown.input.strip("\n").split("\n") if not line.startswith("=LDR")]
     open_rules = [
         _bar(GREY, escape(say(_("Not evaluated: “{rule}” ({reason})", rule=RULES[rule].title, reason=reason))))
         for rule, reason in findings.not_evaluated
         if rule in shown.undecided + shown.innocent
     ]
     result = "".join([*(_finding(each, brief) for each in findings), *open_rules])
-    return [_fields(_without_edition(lines) if brief else lines), result or _bar(GREEN, say(_("No findings.")))]
+    given = _fields(_without_edition(lines) if brief else lines) + _elsewhere(shown)
+    return [given, result or _bar(GREEN, say(_("No findings.")))]
 
 
 def _built(shown: Case) -> list[str]:
