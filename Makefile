@@ -1,4 +1,4 @@
-# make lab | workbench | site | serve | test | notebooks. Each installs what it needs into .venv first.
+# make lab | workbench | site | serve | test | mutants | notebooks. Each installs what it needs into .venv first.
 PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
@@ -6,7 +6,7 @@ INSTALLED := .venv/.installed
 PIP_INSTALL := $(BIN)/python -m pip install --constraint constraints.txt --editable
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: lab workbench site serve test notebooks messages install
+.PHONY: lab workbench site serve test mutants notebooks messages install
 
 lab: $(INSTALLED)-lab
 	$(BIN)/ddcrules lab $(ARGS)
@@ -28,7 +28,10 @@ test: $(INSTALLED)
 	@command -v npm >/dev/null || echo "There is no npm on the PATH: the tests of the site are skipped."
 	$(BIN)/pytest --numprocesses 2 --dist loadfile
 	$(BIN)/pytest --numprocesses 2 --dist loadscope --nbval --nbval-current-env notebooks
-	$(BIN)/python tools/switch_off.py
+	$(BIN)/python tools/mutants.py --quick
+
+mutants: $(INSTALLED)
+	$(BIN)/python tools/mutants.py $(ARGS)
 
 notebooks: $(INSTALLED)
 	$(BIN)/python tools/refresh.py

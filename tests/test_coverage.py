@@ -5,9 +5,8 @@ from dataclasses import replace
 import contents
 import pytest
 import reference
-import switch_off
-from switch_off import CONTROL, Outcome, Trial
 
+from ddcrules.corpus import load_cases
 from ddcrules.rules import RULES
 
 OTHER_SCHEMES = "fields/5450_other_schemes.ipynb"
@@ -53,6 +52,12 @@ def test_a_clause_that_loses_its_rule_is_a_gap(run, shown, monkeypatch):
     assert "clause 5450.date is carried out by nothing" in reference.gaps(run, shown)
 
 
+def test_every_member_of_a_list_and_every_near_miss_is_in_a_notebook(run):
+    files = contents.ROOT / "corpus" / "cases"
+    wanted = {name for path in [*files.glob("ranges-*"), files / "near-misses.toml"] for name in load_cases(path)}
+    assert wanted and wanted - set().union(*run.values()) == set()
+
+
 def test_a_case_that_is_only_mentioned_is_not_run(monkeypatch):
     cells = [
         {"cell_type": "markdown", "source": ['"5450.udc"']},
@@ -65,29 +70,3 @@ def test_a_case_that_is_only_mentioned_is_not_run(monkeypatch):
 def test_what_only_a_person_can_judge_is_listed_as_that():
     [row] = [line for line in reference.coverage_page().split("\n") if line.startswith("| `groups.serials`")]
     assert "| a person's judgement | `groups.journal` |" in row
-
-
-def test_switching_off_fails_only_a_notebook_that_uses_the_rule(monkeypatch):
-    monkeypatch.setattr("os.cpu_count", lambda: 1)
-    used, unused = (Trial(rule, "fields/54X4_add_tables.ipynb") for rule in ("add-table-stored", "date-malformed"))
-    outcomes = switch_off.run([used, unused])
-    assert switch_off.as_expected(used, outcomes[used])
-    assert not switch_off.as_expected(unused, outcomes[unused])
-    assert outcomes[unused] == Outcome(passed=sum(outcomes[used]), noticed=0, broke=0)
-
-
-@pytest.mark.parametrize(
-    ("off", "outcome"),
-    [
-        (CONTROL, Outcome(passed=0, noticed=0, broke=0)),
-        (CONTROL, Outcome(passed=5, noticed=1, broke=0)),
-        (CONTROL, Outcome(passed=5, noticed=0, broke=1)),
-        ("date-malformed", Outcome(passed=0, noticed=0, broke=6)),
-    ],
-)
-def test_a_failing_control_or_a_dead_kernel_proves_nothing(off, outcome):
-    assert not switch_off.as_expected(Trial(off, OTHER_SCHEMES), outcome)
-
-
-def test_an_unknown_rule_is_named():
-    assert "There is no rule date-wrong;" in switch_off.main(["date-malformed", "date-wrong"])

@@ -22,18 +22,14 @@ def notebooks() -> dict[str, list[dict]]:
 
 
 def cases_run() -> Contents:
-    """A case counts if its id stands in a code cell as a literal, so not in a comment or in prose."""
-    return {
-        name: cases().keys()
-        & {
-            node.value
-            for cell in cells
-            if cell["cell_type"] == "code"
-            for node in ast.walk(ast.parse("".join(cell["source"])))
-            if isinstance(node, ast.Constant)
-        }
-        for name, cells in notebooks().items()
-    }
+    """A case counts if its id, or a start of it and `*`, stands in a code cell as a literal: not in a comment."""
+    found = {}
+    for name, cells in notebooks().items():
+        code = "\n".join("".join(cell["source"]) for cell in cells if cell["cell_type"] == "code")
+        texts = {node.value for node in ast.walk(ast.parse(code)) if isinstance(node, ast.Constant)}
+        starts = tuple(text[:-1] for text in texts if isinstance(text, str) and text.endswith("*"))
+        found[name] = {each for each in cases() if each in texts or each.startswith(starts)}
+    return found
 
 
 def findings_shown() -> Contents:

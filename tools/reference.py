@@ -168,9 +168,7 @@ def coverage_page() -> str:
         "- a clause is carried out by nothing, or its notebook runs none of its cases;\n"
         "- a rule shows no finding in the notebook of the clause that it cites;\n"
         "- a printed example is in no notebook, or a pattern has no case.",
-        "`python tools/switch_off.py [RULE...]` proves that the notebooks can fail. It silences one rule at a time in "
-        "the kernel, and expects nbval to fail that rule's notebook. With no rule silenced, the same notebooks must "
-        "pass. `make test` runs it for all rules.",
+        "[The mutation test](testing.md) shows that the notebooks fail when a rule is switched off or changed.",
         *parts,
     )
 
