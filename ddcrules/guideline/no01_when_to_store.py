@@ -104,7 +104,7 @@ def _built_numbers(
         if not isinstance(number, Number):
             if (found := split(number)) and not parts_of(number):  # what is surely built, no. 2 reports
                 yield stored, Odds(list(found.parts), POSSIBLY, found.ground)
-        elif len(number.digits) > 3 and number.well_formed and not has_plain_beside(stored, group):
+        elif number.well_formed and not has_plain_beside(stored, group):
             is_continued = _is_continued(number, group, reading)
             if (entry := listed(number, scheme)) and entry.parts:
                 if is_built_with_table_1(number, entry) and not is_continued:

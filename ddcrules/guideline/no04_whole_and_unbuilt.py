@@ -70,9 +70,11 @@ def _meant(stored: Stored, group: Group, read: Reader) -> Notation | None:
     mended = as_meant(typed)
     for tried in filter(None, [mended, typed]):
         reading = read(Group(tuple(each.replacing(typed, tried) if each is field else each for each in group.fields)))
-        if reading and (implied := dict(reading.misfits).get(tried)):
+        if reading is None:
+            continue
+        if implied := dict(reading.misfits).get(tried):
             return implied
-        if reading and tried in (segment.component for segment in reading.segments):
+        if tried in (segment.component for segment in reading.segments):
             return tried
     return mended
 

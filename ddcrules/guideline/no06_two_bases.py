@@ -78,7 +78,7 @@ def double_missing(group: Group, reading: Explanation, scheme: Scheme | None) ->
 
     A number built with Table 1 that WebDewey lists without the symbol is stored, and so is the plain number.
     """
-    yield from _missing_doubles(group, reading, scheme, dated=True)
+    yield from _missing_doubles(group, reading, scheme)
     if scheme is None:
         yield NO_SCHEME
     elif not scheme.complete:
@@ -93,19 +93,17 @@ def double_undated(group: Group, reading: Explanation, scheme: Scheme | None) ->
 
     Where the second entry of no. 6 is missing, only a record from before March 2015 is right.
     """
-    for fault in _missing_doubles(group, reading, scheme, dated=False):
+    for fault in _missing_doubles(group, reading, scheme):
         yield fault._replace(
             message=_("Was the record entered in March 2015 or later? {finding}", finding=fault.message)
         )
 
 
-def _missing_doubles(group: Group, reading: Explanation, scheme: Scheme | None, dated: bool) -> Iterator[Fault]:
+def _missing_doubles(group: Group, reading: Explanation, scheme: Scheme | None) -> Iterator[Fault]:
     if scheme is None and not any(number.replace(".", "")[-4:] in reading.number.digits for number in UNMARKED):
         return  # this only saves time
     for stored in group.stored(Role.BASE, Role.SCHEDULE):
-        entry = listed(stored.notation, scheme)
-        # With neither a date nor the components, it is no. 1 that warns.
-        if entry and (dated or _is_passed_through(entry, group.schedule + group.tables)):
+        if entry := listed(stored.notation, scheme):
             yield from _plain_missing(stored, entry, group)
         yield from _built_missing(stored, group, reading, scheme)
 

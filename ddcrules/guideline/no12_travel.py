@@ -46,10 +46,12 @@ def travel_period_current(reading: Explanation, year: Year | None) -> Faults:
     for entry, segment in pairwise(each for each in reading.segments if each.role != "facet"):
         period = segment.component
         if entry.digits.startswith(TRAVEL) and is_period(period):
-            end = last_year(period)
-            if end is None or year is None:
-                yield YEARS_UNKNOWN if end is None else NO_YEAR
-            if end is not None and end >= (year or STILL_RUNNING):
+            if (end := last_year(period)) is None:
+                yield YEARS_UNKNOWN
+                continue
+            if year is None:
+                yield NO_YEAR
+            if end >= (year or STILL_RUNNING):
                 message = _(
                     "Is the work a reprint, or a later report of a journey? A current guide does not get {period}",
                     period=period,

@@ -30,10 +30,10 @@ def estimate(
     number: Number, reading: Explanation, group: Group, guess: Guesser, lexicon: Lexicon | None
 ) -> Odds | None:
     """By the digits, and by what the catalogue does with this number elsewhere."""
-    built = [each for each in guess(number) if each.is_built and each.components and number not in each.components]
+    built = [each for each in guess(number) if each.is_built and number not in each.components]
     share = sum(each.share for each in built)
-    if share >= HINTED:
-        share = min(share, _most_beside_the_others(number, reading.number, group, guess))
+    if share >= HINTED and (against := _share_against(number, reading.number, group, guess)) > DOUBTFUL:
+        share = min(share, 1 - against)
     if number in group.bases and (inside := reading.swallowed_by(number)) and inside.table == "T1":
         share = min(share, POSSIBLY)  # WebDewey may list it without the symbol, and then old records are right (no. 6)
     if lexicon and (apart := [(count, way) for way, count in lexicon.ways_of(number).items() if way[1:]]):
@@ -48,12 +48,11 @@ def estimate(
     return Odds(parts, share, "estimate")
 
 
-def _most_beside_the_others(number: Number, full: Number, group: Group, guess: Guesser) -> float:
+def _share_against(number: Number, full: Number, group: Group, guess: Guesser) -> float:
     """Readings of the full number that have the other components, and keep this one whole, speak against it."""
     others = {*group.schedule, *group.tables} - {number, *BRIDGES}
     fitting = [each for each in guess(full) if others <= set(each.components)]
     if not fitting:
-        return POSSIBLY
+        return 1 - POSSIBLY
     whole = sum(each.share for each in fitting if number in each.bases + each.components)
-    against = whole / sum(each.share for each in fitting)
-    return 1 - against if against > DOUBTFUL else 1
+    return whole / sum(each.share for each in fitting)
