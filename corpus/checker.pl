@@ -31,7 +31,7 @@ sub dewey {
     return '54X4.unused'         if $tag =~ /4$/;
     return                       if $tag =~ /0$/;
     return 'einzelablage-8.span' if $content =~ /\d-\d/;
-    return 'einzelablage-8.zero' if $content =~ /(\.\d*|T1--\d+)0$/;
+    return 'einzelablage-8.zero' if $content =~ /(\.|--)\d*0$/;
     return;
 }
 

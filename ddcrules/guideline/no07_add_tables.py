@@ -52,7 +52,7 @@ def entry_stored_as_table(group: Group, reading: Explanation) -> Faults:
     An add table's own entry is not stored as Table 1, even if it has the same digits or nearly the same meaning.
     """
     for at, (before, segment) in enumerate(pairwise(reading.segments), 1):
-        if segment.role == "add-table" and segment.pattern != "history-period":
+        if segment.role == "add-table":
             alike = ILLUSTRATIONS if segment.digits == OWN_ENTRY else [TableNumber("T1", segment.digits)]
             for stored in (each for each in reading.unappended if each in alike):
                 yield Fault(stored, _own_entry(segment.digits, stored), [], explanation=reading)
