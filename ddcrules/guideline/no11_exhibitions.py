@@ -68,12 +68,12 @@ def collection_without_place(group: Group, reading: Explanation, work: Work) -> 
 
 
 @rule("question", "einzelablage-11.form")
-def exhibition_form_missing(group: Group, work: Work, reading: Explanation) -> Faults:
+def exhibition_form_missing(group: Group, work: Work) -> Faults:
     """Exhibition catalogue without T1--074
 
     An exhibition catalogue gets T1--074, unless an add table has an entry of its own for that.
     """
-    if work.exhibition and EXHIBITION not in [*group.tables, *(segment.implied for segment in reading.segments)]:
+    if work.exhibition and not _stores_exhibition(group):
         message = _(
             "The record is an exhibition catalogue. Is T1--074 missing, or does an add table have its own entry for it?"
         )
