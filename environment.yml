@@ -1,5 +1,5 @@
 # conda env create -f environment.yml && conda activate ddcrules && ddcrules lab
-# Untested with conda. A test keeps it in step with pyproject.toml.
+# Tried with micromamba on Linux, not with conda itself. pymarc comes through pip.
 name: ddcrules
 channels:
   - conda-forge
@@ -7,7 +7,6 @@ dependencies:
   - python>=3.11
   - click>=8.2
   - jinja2>=3.1
-  - pymarc>=5.2
   - jupyterlab>=4.2
   - ipywidgets>=8.1
   - pandas>=2.1

@@ -24,8 +24,8 @@ nb_mime_priority_overrides = [("html", "application/vnd.jupyter.widget-view+json
 nb_ipywidgets_js = {}  # by default two scripts from a CDN
 
 html_theme = "furo"
-html_static_path = ["site.css", "site/language.js"]
+html_static_path = ["site.css", "site/pages.js"]
 html_css_files = ["site.css"]
-html_js_files = ["language.js"]
+html_js_files = ["pages.js"]
 html_show_copyright = html_copy_source = html_use_index = html_show_sphinx = False
 html_theme_options = {"top_of_page_buttons": []}

@@ -157,6 +157,7 @@ def test_a_notebooks_widget_in_jupyterlab(browser, tmp_path):
     with serving(tmp_path, "lab", "mine") as server, visiting(browser, server, path) as page:
         page.set_viewport_size({"width": 1280, "height": 12000})  # JupyterLab draws only the cells in sight
         expect(page.get_by_text("| Idle")).to_be_visible(timeout=START)
+        expect(page.locator(".jp-CodeCell .jp-InputPlaceholder").first).to_be_visible()  # the code is folded
         page.get_by_role("menuitem", name="Run", exact=True).click()
         page.get_by_text("Run All Cells", exact=True).click()
         fields = page.locator(".widget-textarea textarea").first

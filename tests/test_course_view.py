@@ -8,7 +8,7 @@ from pathlib import Path
 
 from ddcrules.course import read_progress
 from ddcrules.widgets import Workbench
-from ddcrules.widgets.explorer import as_text
+from ddcrules.widgets.views import as_text
 
 FIRST_PROGRESS = Path(__file__).with_name("releases") / "1.0.0" / "progress.json"
 

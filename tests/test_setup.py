@@ -25,7 +25,8 @@ needs_make = pytest.mark.skipif(not shutil.which("make") or os.name != "posix", 
 
 def test_environment_names_what_the_notebooks_need_and_installs_the_project():
     *conda, pip = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
-    assert {*PROJECT["dependencies"], *EXTRAS["lab"], *EXTRAS["workbench"]} <= set(conda)
+    left_to_pip = {*PROJECT["dependencies"], *EXTRAS["lab"], *EXTRAS["workbench"]} - set(conda)
+    assert [Requirement(each).name for each in left_to_pip] == ["pymarc"]
     assert set(conda) - set(EVERYTHING) == {"python" + PROJECT["requires-python"], "pip"}
     assert pip == {"pip": ["-e .[lab,workbench]"]}
 

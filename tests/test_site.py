@@ -67,6 +67,12 @@ def test_every_local_link_leads_to_a_file(site, pages):
     assert [(folder, link) for folder, link in targets if not (folder / link).exists()] == []
 
 
+def test_every_link_of_a_live_notebook_leads_to_a_page(site, pages):
+    text = "".join(path.read_text(encoding="utf-8") for path in (site / "live" / "files").rglob("*.ipynb"))
+    links = set(re.findall(r"\]\((?!https?:)((?:#site/)?[\w./-]+\.[a-z]+)[#)]", text))
+    assert len(links) >= len(NOTEBOOKS) and links <= {f"#site/{name}" for name in pages}
+
+
 @pytest.mark.parametrize("name", NOTEBOOKS)
 def test_a_page_leads_to_its_live_notebook_and_its_twin(site, pages, name):
     page = pages[f"notebooks/{name}.html"]
@@ -196,7 +202,9 @@ def test_an_explorer_is_live_one_click_from_its_page_and_every_notebook_runs_the
         page.locator(".ddc-run a").first.click()
         expect(page.get_by_text("Wird geladen")).to_be_visible()
         expect(page.get_by_text("Wird geladen")).to_have_count(0, timeout=START)
-        page.locator(".widget-textarea textarea").first.fill("5400 [DDC23ger]327.43044\n5401 327.3-327.9")
+        fields = page.locator(".widget-textarea textarea").first
+        expect(fields).to_be_in_viewport()
+        fields.fill("5400 [DDC23ger]327.43044\n5401 327.3-327.9")
         explorer = page.locator(".widget-vbox", has=page.locator(".widget-textarea")).first
         expect(explorer.locator(".ddc-finding", has_text="327.3-327.9").first).to_contain_text("Notationsspanne")
 
@@ -210,3 +218,6 @@ def test_an_explorer_is_live_one_click_from_its_page_and_every_notebook_runs_the
             cells = json.loads(Path(ROOT, "notebooks", f"{name}.ipynb").read_bytes())["cells"]
             code = "\n".join("".join(cell["source"]) for cell in cells if cell["cell_type"] == "code")
             assert (name, page.evaluate(run, code)) == (name, "ok")
+
+        page.get_by_role("link", name="English", exact=True).click()
+        page.wait_for_url("**/ddc/notebooks/guideline/04_whole_and_unbuilt.html")

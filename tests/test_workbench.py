@@ -236,7 +236,7 @@ def test_an_upload_lists_its_records_with_errors_first(bench):
 
 
 TITLES = (
-    "0100 11\n4000 Bücher über Bauten\n5400 [DDC23ger]720.944\n5401 720\n5403 -T2--44\n\n"
+    "0100 11\n4000 Bücher  über\tBauten\n5400 [DDC23ger]720.944\n5401 720\n5403 -T2--44\n\n"
     "0100 22\n4000 =1+1; Lebensläufe\n5400 [DDC23ger]920.043\n5401 920.0\n5403 -T2--43\n"
 ).encode()
 
@@ -440,7 +440,7 @@ def test_what_a_case_supposes_is_named_in_the_build_view_until_it_is_cleared(ben
 def test_the_language_switch_keeps_the_state_and_translates_every_label(bench):
     send(bench, "titles", SAMPLE.read_bytes())
     bench.check.listing.records.index, bench.examples.section.index = 1, 3
-    bench.examples.case.index, bench.build.steps[1].kind.value = 2, "T5"
+    bench.examples.case.index, bench.build.steps[0].kind.value = 2, "T5"
     shown = (each for each in widgets(bench.tabs) if each.layout.display != "none")
     controls = [each for each in shown if getattr(each, "description", "")]
     before = [(each.description, getattr(each, "value", None)) for each in controls]

@@ -1,6 +1,7 @@
 """Build the static site in site/: the readable pages in both languages, the workbench, and the live notebooks."""
 
 import json
+import posixpath
 import re
 import shutil
 import sys
@@ -91,11 +92,25 @@ def _workbench(work: Path, target: Path) -> None:
         (target / page).write_text(_FORWARD.format(address), encoding="utf-8")
 
 
+def _to_pages(markdown: str, folder: str) -> str:
+    """Let links lead to the readable pages: JupyterLite would open its list of files. loading.html follows them."""
+
+    def page(link: re.Match[str]) -> str:
+        path = posixpath.normpath(f"{folder}/{link[1]}").replace("README.de", "notebooks/de/README")
+        return f"](#site/{path}.html"
+
+    return re.sub(r"\]\(([\w./-]+)\.(?:ipynb|md)\b", page, markdown)
+
+
 def _live(work: Path, target: Path, source: Path) -> None:
     shutil.copytree(source / "notebooks", work / "files", ignore=_LITTER)
     for path in (work / "files").rglob("*.ipynb"):  # they are run when they are opened
         notebook, __ = ClearOutputPreprocessor().preprocess(nbformat.read(path, as_version=4), {})
         notebook.metadata.kernelspec.name = "python"
+        folder = posixpath.join("notebooks", *path.parent.relative_to(work / "files").parts)
+        for cell in notebook.cells:
+            if cell.cell_type == "markdown":
+                cell.source = _to_pages(cell.source, folder)
         nbformat.write(notebook, path)
     overrides = {
         "@jupyterlab/docmanager-extension:plugin": {"autosave": False},  # a saved copy would hide a newer site's

@@ -65,7 +65,7 @@ def _misplaced(item: Item, wanted: list[Item]) -> Miss | None:
         return Miss(message, "einzelablage-1.absent")
     if homes and not (role is Role.NUMBER and homes[-1].tag[:3] == tag[:3]):
         message = _("{notation} belongs in {home}, not in {tag}.", notation=notation, home=homes[-1].tag, tag=tag)
-        return Miss(message, _HOMES[homes[-1].role])
+        return Miss(message, "groups.all")
     if role is Role.TABLE and not notation.table:
         return Miss(
             _("“{notation}” in {tag} names no table, as -T6--41 does.", notation=notation, tag=tag), "54X3.form"

@@ -8,8 +8,7 @@ from ipywidgets import HTML, Layout, VBox
 
 from ..text import Error, _, no_formulas
 from .language import say
-from .views import as_text as as_text
-from .views import fields_html, hint_html
+from .views import as_text, fields_html, hint_html
 
 
 class Explorer(VBox):  # type: ignore[misc]

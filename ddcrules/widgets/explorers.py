@@ -21,6 +21,7 @@ SWITCHES = {
     "travel_guide": _("The work is a travel guide"),
 }
 EXHIBITED = _("Exhibited in")
+USE_WEBDEWEY = _("Use what the example knows of WebDewey")
 
 
 def check_explorer(*case_ids: str, undecided: tuple[str, ...] = ()) -> Explorer:
@@ -41,7 +42,7 @@ def check_explorer(*case_ids: str, undecided: tuple[str, ...] = ()) -> Explorer:
 
     controls = example_and_fields(examples)
     if schemes := [example.webdewey for example in examples if example.webdewey]:
-        controls["webdewey"] = switch(_("Use what the example knows of WebDewey"), True)
+        controls["webdewey"] = switch(USE_WEBDEWEY, True)
     return Explorer(view, **controls)
 
 

@@ -3,6 +3,7 @@
 import os
 import posixpath
 import re
+from itertools import count
 from pathlib import Path
 
 import sphinx.locale
@@ -53,8 +54,10 @@ def _decorate(app, pagename, template, context, doctree) -> None:
     body = re.sub(r'(href="[^":]+)\.ipynb', r"\1.html", body)  # in a stored output, which Sphinx does not read
     if Path(app.srcdir, f"{pagename}.ipynb").is_file():
         live = f"{root}live/notebooks/index.html?path={page.removeprefix('notebooks/')}.ipynb"
-        target = views.get(_VIEWS.get(posixpath.basename(page)), live)
-        body = _RUN.sub(rf'\1<a class="site-button" href="{target}">▶ {words["run"]}</a>\3', body)
+        view = views.get(_VIEWS.get(posixpath.basename(page)))
+        targets = (view or f"{live}&amp;explorer={at}" for at in count())
+        button = f'<a class="site-button" href="{{}}">▶ {words["run"]}</a>'
+        body = _RUN.sub(lambda hint: hint[1] + button.format(next(targets)) + hint[3], body)
         body = f'<p><a class="site-button" href="{live}">▶ {words["live"]}</a> </p>{body}'
     context["body"] = body
 

@@ -38,14 +38,10 @@ class Browsing(View):
         self.section = self.control(Select(rows=9), description=_("Section"))
         self.case = self.control(Select(rows=9), description=_("Example"))
         self.to_check = self.control(
-            Button(),
-            lambda: open_in("check", case(self.case.value)),
-            description=_("Edit the fields in “Check”"),
+            Button(), lambda: open_in("check", case(self.case.value)), description=_("Edit the fields in “Check”")
         )
         self.to_build = self.control(
-            Button(),
-            lambda: open_in("build", case(self.case.value)),
-            description=_("Follow the steps in “Build”"),
+            Button(), lambda: open_in("build", case(self.case.value)), description=_("Follow the steps in “Build”")
         )
         self.head = HTML()
         main = box("ddc-main", self.head, box("ddc-row", self.to_check, self.to_build), self.result)

@@ -26,7 +26,7 @@ from .pieces import aside, findings_html, folded, forms_html, heading, prose, st
 from .step import MIRRORS, MOST_HITS, OWN, STATED, Step, UnclearNameError, typed_notation
 from .view import View, box, show, usual_edition
 
-EXAMPLE = "einzelablage-3.place"
+EXAMPLE = "54X3.dogs"
 _HELP = (
     _("Type a notation, or a name such as France."),
     _(
@@ -59,10 +59,7 @@ class Building(View):
         self.switches = {
             name: self.control(Checkbox(indent=False), description=each) for name, each in SWITCHES.items()
         }
-        self.exhibition = self.control(
-            Line(),
-            description=_("Exhibition catalogue: place (T2--)"),
-        )
+        self.exhibition = self.control(Line(), description=_("Exhibition catalogue: place (T2--)"))
         self._rows = box("ddc-steps")
         first, buttons = box("ddc-row", self.base, self.edition, self.position), box("ddc-row", self.add, self.clear)
         self._help = HTML()

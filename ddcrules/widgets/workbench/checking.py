@@ -13,6 +13,7 @@ from ...rules import Checker, Findings, check
 from ...rules.finding import NotEvaluated
 from ...scheme import Scheme
 from ...text import Error, Lang, _, printable
+from ..explorers import USE_WEBDEWEY
 from ..views import fields_html, hint_html
 from .listing import Listing
 from .pieces import aside, folded, supposed_html, words_html
@@ -46,14 +47,8 @@ class Checking(View):
         )
         self.file = self.file_button(_("Open a file"), self._uploaded)
         self.clear = self.control(Button(), self._cleared, description=_("Clear"))
-        self.corrected = self.control(
-            Checkbox(True, indent=False),
-            description=_("Apply the proposed correction"),
-        )
-        self.supposed = self.control(
-            Checkbox(True, indent=False),
-            description=_("Use what the example knows of WebDewey"),
-        )
+        self.corrected = self.control(Checkbox(True, indent=False), description=_("Apply the proposed correction"))
+        self.supposed = self.control(Checkbox(True, indent=False), description=USE_WEBDEWEY)
         self.listing = Listing(self, self._pick)
         buttons = box("ddc-row", self.file, self.clear)
         side = box("ddc-side", self.fields, buttons, self.corrected, self.supposed)
@@ -122,52 +117,35 @@ class Checking(View):
         unseen = unseen_html(sum((each.not_evaluated for each in found), NotEvaluated()), self.lang)
         if len(records) == 1:
             return self._report(records[0], found[0], scheme, finished, unseen)
-        html = unseen + "".join(
-            folded(
-                printable(self.say(_("Record ")) + record.name),
-                self._report(record, findings, scheme, finished or record is not records[-1]),
-                True,
-            )
-            for record, findings in zip(records, found, strict=False)
+        html = unseen
+        for record, findings in zip(records, found, strict=False):
+            report = self._report(record, findings, scheme, finished or record is not records[-1])
+            html += folded(printable(f"{self.say(_('Record'))} {record.name}"), report, opened=True)
+        more = _(
+            "The first {most_pasted} of {count} records are shown. Open them as a file to check them all.",
+            most_pasted=MOST_PASTED,
+            count=len(records),
         )
-        more = self.say(
-            _(
-                "The first {most_pasted} of {count} records are shown. Open them as a file to check them all.",
-                most_pasted=MOST_PASTED,
-                count=len(records),
-            ),
-        )
-        return hint_html(more) * (len(records) > MOST_PASTED) + html
+        return hint_html(self.say(more)) * (len(records) > MOST_PASTED) + html
 
     def _report(
         self, record: Record, findings: Findings, scheme: Scheme | None, finished: bool, unseen: str = ""
     ) -> str:
         if (count := len(record.fields)) > MOST_FIELDS:
-            return hint_html(
-                self.say(
-                    _(
-                        "This record has {count} classification fields; up to "
-                        "{most_fields} are shown here. Is the empty "
-                        "line between records missing?",
-                        count=count,
-                        most_fields=MOST_FIELDS,
-                    ),
-                )
+            too_many = _(
+                "This record has {count} classification fields; up to {most_fields} are shown here. Is the empty "
+                "line between records missing?",
+                count=count,
+                most_fields=MOST_FIELDS,
             )
+            return hint_html(self.say(too_many))
         html = verdict_html(findings, self.lang, finished) + unseen
         html += record_html(record, findings, self.lang, scheme, self._lexicon, self.corrected.value)
-        return html + "".join(
-            suggestions_html(
-                str(group.number),
-                group.edition or usual_edition(scheme),
-                group.position,
-                self.lang,
-                scheme,
-                self._lexicon,
-            )
-            for group in record.groups
-            if len(group.fields) == 1 and group.number and group.number.well_formed
-        )
+        for group in record.groups:
+            if len(group.fields) == 1 and group.number and group.number.well_formed:
+                edition = group.edition or usual_edition(scheme)
+                html += suggestions_html(str(group.number), edition, group.position, self.lang, scheme, self._lexicon)
+        return html
 
     def still(self) -> str:
         return f"{fields_html(self.fields.value)}{self.result.value}"

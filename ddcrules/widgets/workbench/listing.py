@@ -77,7 +77,7 @@ class Listing:
         self._save(self._view.say(_("numbers.txt")), numbers, "text/plain")
 
     def _line(self, each: Checked) -> str:
-        title = each.title if len(each.title) <= 60 else f"{each.title[:58]} …"
+        title = each.title if len(each.title) <= 70 else f"{each.title[:68].rsplit(maxsplit=1)[0]} …"
         found = "; ".join(dict.fromkeys(self._view.say(one.title) for one in each.findings))
         return printable(f"{_OUTCOMES[each.outcome][0]} {' · '.join(filter(None, (each.record.name, title, found)))}")
 

@@ -17,6 +17,8 @@ async (start, mostBytes) => {
   // Each change is followed by a numbered message. Until that number comes back, what is shown may be out of date.
   const id = Math.random().toString(36).slice(2);
   let sent = 0, answered = 0, timers = [], kept = {};
+  // A message that has to wait is replaced by the next, so stored progress goes with each until it is answered.
+  let news = stored("progress");
   const watch = () => {
     const progress = () => root.querySelector(".ddc-progress")?.textContent;
     const silent = (before) => setTimeout(() => {
@@ -28,9 +30,7 @@ async (start, mostBytes) => {
   const send = (message = {}) => {
     if (sent++ === answered) watch();
     root.dataset.ready &&= false;
-    // A message that has to wait is replaced by the next, so each carries what another tab has stored.
-    const progress = stored("progress");
-    inbox.value = JSON.stringify({ ...message, ...(progress !== kept.progress && { progress }), ask: `${id}:${sent}` });
+    inbox.value = JSON.stringify({ ...message, progress: news, ask: `${id}:${sent}` });
     inbox.dispatchEvent(new Event("input", { bubbles: true }));
   };
   const changed = (event) => {
@@ -44,7 +44,11 @@ async (start, mostBytes) => {
     if (!ask?.startsWith(id)) return;
     answered = Number(ask.split(":")[1]);
     timers.forEach(clearTimeout);
-    if (answered < sent) watch(); else delete root.dataset.stale;
+    if (answered < sent) watch();
+    else {
+      delete root.dataset.stale;
+      news = null;
+    }
     root.lang = lang;
     if (progress && progress !== kept.progress) stored("progress", progress);
     if (ownPage) {
@@ -60,7 +64,11 @@ async (start, mostBytes) => {
   const preferred = navigator.languages.map((each) => each.slice(0, 2)).find((each) => ["de", "en"].includes(each));
   send(ownPage ? { lang: stored("lang"), preferred, ...address() } : {});
   window.addEventListener("hashchange", () => ownPage && send(address()));
-  window.addEventListener("storage", (event) => event.key === "ddcrules.progress" && send());
+  window.addEventListener("storage", (event) => {
+    if (event.key !== "ddcrules.progress") return;
+    news = event.newValue;
+    send();
+  });
 
   // Only the start of a large file is read. Other widgets of a notebook get their files whole.
   let choosing = false;

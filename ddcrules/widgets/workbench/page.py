@@ -12,7 +12,7 @@ from ...corpus import Case
 from ...dewey.lexicon import Lexicon
 from ...scheme import Scheme
 from ...text import Lang, _, locale_lang
-from ..explorer import as_text
+from ..views import as_text
 from .browser import Browser
 from .browsing import Browsing
 from .building import Building
@@ -22,8 +22,8 @@ from .view import View, box
 if TYPE_CHECKING:
     from .learning import Learning
 
-_SHEETS = (Path(__file__).with_name(name) for name in ("style.css", "learning.css"))
-_STYLE = f"<style>{''.join(each.read_text('utf-8') for each in _SHEETS if each.exists())}</style>"
+_CSS = "".join(Path(__file__).with_name(name).read_text("utf-8") for name in ("style.css", "learning.css"))
+_STYLE = f"<style>{_CSS}</style>"
 _TITLE = _("DDC workbench")
 _ABOUT = _("Dewey numbers and their components, as the German National Library stores them. Unofficial.")
 _TABS = {"check": _("Check"), "build": _("Build"), "examples": _("Examples"), "course": _("Course")}

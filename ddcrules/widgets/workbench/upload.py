@@ -42,7 +42,7 @@ class Checked:
 
     @cached_property
     def title(self) -> str:
-        return title_of(self.record)
+        return " ".join(title_of(self.record).split())
 
     @cached_property
     def words(self) -> str:
