@@ -94,12 +94,8 @@ def _workbench(work: Path, target: Path) -> None:
 
 def _to_pages(markdown: str, folder: str) -> str:
     """Let links lead to the readable pages: JupyterLite would open its list of files. loading.html follows them."""
-
-    def page(link: re.Match[str]) -> str:
-        path = posixpath.normpath(f"{folder}/{link[1]}").replace("README.de", "notebooks/de/README")
-        return f"](#site/{path}.html"
-
-    return re.sub(r"\]\(([\w./-]+)\.(?:ipynb|md)\b", page, markdown)
+    link = re.compile(r"\]\(([\w./-]+)\.ipynb")
+    return link.sub(lambda found: f"](#site/{posixpath.normpath(f'{folder}/{found[1]}')}.html", markdown)
 
 
 def _live(work: Path, target: Path, source: Path) -> None:
