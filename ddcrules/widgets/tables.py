@@ -18,6 +18,8 @@ from .show import Shown
 from .views import table_html
 
 GREEN, GREY = "#2e9e5b", "#888888"
+TABLE_NUMBER = re.compile(r"T\d[ABC]?--\d+")
+"""A line must not break at its hyphens."""
 ROUTINE = "54X0.number", "einzelablage-4.base", "einzelablage-4.whole"
 """The reasons of `build` that a table need not repeat in each row."""
 
@@ -88,7 +90,7 @@ def _checked(shown: Case, brief: bool) -> list[str]:
     return [given, result or _bar(GREEN, say(_("No findings.")))]
 
 
-def _built(shown: Case) -> list[str]:
+def _built(shown: Case, labelled: bool) -> list[str]:
     built, steps = shown.build().result(), f'<span style="font-family:monospace">{escape(" ".join(shown.steps))}</span>'
     situation = [
         f"{say(EXHIBITED)} {value}" if name == "exhibition" else say(SWITCHES.get(name) or verbatim(f"{name} {value}"))
@@ -101,7 +103,7 @@ def _built(shown: Case) -> list[str]:
     ]
     remarks += [f"{say(NOTE)}: {say(note)}" for note in built.notes]
     return [
-        f"{say(_('Base and steps'))}: {steps}" + "".join(map(_small, situation)),
+        (f"{say(_('Base and steps'))}: {steps}" if labelled else steps) + "".join(map(_small, situation)),
         _fields(_without_edition(built.group.fields)) + "".join(map(_small, remarks)),
     ]
 
@@ -116,5 +118,7 @@ def show_cases(*checked: str, built: Iterable[str] = (), brief: bool = False) ->
     for shown, is_built in [(each, False) for each in matching(checked)] + [(each, True) for each in matching(built)]:
         if wrong := differences(shown):
             raise AssertionError(f"{shown.id}: {'; '.join(wrong)}")
-        rows.append([escape(say(shown.title)), *(_built(shown) if is_built else _checked(shown, brief))])
-    return Shown(table_html([say(_("Example")), say(_("Given")), say(_("Result"))], rows))
+        cells = escape(say(shown.title)), *(_built(shown, bool(checked)) if is_built else _checked(shown, brief))
+        rows.append([TABLE_NUMBER.sub(r'<span style="white-space:nowrap">\g<0></span>', cell) for cell in cells])
+    given = _("Given") if checked else _("Base and steps")
+    return Shown(table_html([say(_("Example")), say(given), say(_("Result"))], rows))
