@@ -9,6 +9,8 @@ from ..text import Error, Text, _
 from .worksheet import Addition, Worksheet
 
 EXHIBITION = TableNumber("T1", "074")
+PERSONS = "092"
+"""In DNB's records, a number for an artist or another person goes without T1--074. The section is silent on that."""
 
 
 def require_place(place: Notation) -> Notation:
@@ -67,13 +69,13 @@ def collection_without_place(group: Group, reading: Explanation, work: Work) -> 
         )
 
 
-@rule("question", "einzelablage-11.form")
+@rule("question", "einzelablage-11.form", only=lambda group: group.position == 1)
 def exhibition_form_missing(group: Group, work: Work) -> Faults:
     """Exhibition catalogue without T1--074
 
     An exhibition catalogue gets T1--074, unless an add table has an entry of its own for that.
     """
-    if work.exhibition and not _stores_exhibition(group):
+    if work.exhibition and not _stores_exhibition(group) and group.number and PERSONS not in group.number.digits:
         message = _(
             "The record is an exhibition catalogue. Is T1--074 missing, or does an add table have its own entry for it?"
         )
