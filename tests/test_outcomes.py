@@ -145,3 +145,8 @@ def test_a_base_that_holds_its_component_or_a_place_for_a_theme_is_not_clean(fie
 )
 def test_a_base_may_end_in_the_beginning_of_a_component(fields):
     assert check(Group.of(*fields.split()), level="info") == []
+
+
+@pytest.mark.parametrize("number", ["342.4940664", "344.4304232", "346.43550438"])
+def test_a_long_number_of_law_is_not_clean_as_its_own_base(number):
+    assert [finding.rule for finding in check(Group.of(number, number))] == ["probably-built"]

@@ -50,22 +50,27 @@ class Search(Evidence):
             return False
         if step.row and step.row.pattern.name in ("stored-bridge", "bridge-to-place") and takes_place_inside(path.base):
             return False
+        if component and component.table == "T4" and "0" in path.base.digits[3:]:
+            return False  # Table 4 follows the language itself
         if isinstance(component, Number) and "09" in component.digits[2:-2] and component.digits not in named_classes():
             return False
         return not component or (self.allows(component) and not parts_of(component))
 
     def readings(self, digits: str) -> list[Path]:
+        """Most bases lead nowhere, so one is weighed only once a first step has been found for it."""
         first = []
         for base in filter(self.allows, possible_bases(digits)):
-            paths = [path for path in starts(base, digits, self.scheme) if self._leads_on(path, digits)]
-            price = cost(self.of_base(base)) if paths else 0
-            first += [path._replace(cost=path.cost + price) for path in paths]
+            paths = starts(base, digits, self.scheme, overlaps=not self.quick or len(base.text) == 3)
+            onward = [each for path in paths for each in self._first_steps(path, digits)]
+            price = cost(self.of_base(base)) if onward else 0
+            first += [path._replace(cost=path.cost + price) for path in onward]
         return list(walk(digits, first, self.offers, self.scheme, beam=3 if self.quick else 8))
 
-    def _leads_on(self, path: Path, digits: str) -> bool:
-        if self.quick and 3 < path.covers > path.at:
-            return False
-        return path.at == len(digits) or bool(openings(path, digits[path.at :], self.scheme))
+    def _first_steps(self, path: Path, digits: str) -> list[Path]:
+        if path.at == len(digits):
+            return [path]
+        offered = self.offers(path, openings(path, digits[path.at :], self.scheme))
+        return [path.then(step, price) for step, price in offered if step.digits.startswith(path.area or "")]
 
     def guesses(self, number: Number) -> list[Guess]:
         """The readings that come to the same fields are one guess. The likeliest is first."""

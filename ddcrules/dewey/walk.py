@@ -143,13 +143,18 @@ def area_of(base: Number) -> str:
 
 
 def starts(
-    base: Number, digits: str, scheme: Scheme | None, left: tuple[Notation, ...] = (), cost: float = 0
+    base: Number,
+    digits: str,
+    scheme: Scheme | None,
+    left: tuple[Notation, ...] = (),
+    cost: float = 0,
+    overlaps: bool = True,
 ) -> Iterator[Path]:
     """The ways in which a number can begin with a base: whole, overlapped by an addition, or opened."""
     whole = base.digits if digits.startswith(base.digits) else significant(base)
     if digits.startswith(whole):
         covers = len(significant(base))
-        for at in range(len(whole), 0, -1):
+        for at in range(len(whole), 0 if overlaps else covers - 1, -1):
             if at < covers and whole[at] != "0" and not rows_at(("", whole[:at]), scheme):
                 continue  # nothing could be added here
             head = Step("base", whole[:at], base)

@@ -6,12 +6,12 @@ from dataclasses import replace
 from datetime import date
 from functools import cache, lru_cache, partial
 from itertools import compress
-from typing import Any, NamedTuple, get_args
+from typing import NamedTuple, get_args
 
 from ..building.explain import is_within_limits
 from ..dewey.explanation import Explanation
 from ..dewey.lexicon import Lexicon, require_lexicon
-from ..record import Dialect, Group, OtherScheme, Problem, Record, Records, records_of
+from ..record import Group, Record, Records, records_of
 from ..registry import FOREIGN, ILL_FORMED, LEVELS, NO_DATE, NO_YEAR, RULES, Fault, Level, Rule, Undecided, Work
 from ..scheme import Scheme, require_scheme
 from ..text import Error, Text, _
@@ -63,7 +63,6 @@ class Checker:
         self.rules = [rule for rule in RULES.values() if rule in chosen - ignored]
         self._of = {kind: tuple(rule for rule in self.rules if rule.subject is kind) for kind in get_args(Subject)}
         self._remembered = lru_cache(CACHE)(self._judge)
-        self._remembered_all = lru_cache(CACHE // 2)(self._judge_all)
         self._undecided: Counter[Undecideds] = Counter()
 
     def _judge(self, subject: Subject, context: Context) -> Outcome:
@@ -75,28 +74,6 @@ class Checker:
             faults = [(rule, settled(finding, subject, findings, judge)) for rule, finding in faults]
         return Outcome(tuple(faults), undecided)
 
-    def _judge_all(
-        self,
-        groups: tuple[Group, ...],
-        others: tuple[OtherScheme, ...],
-        problems: tuple[Problem, ...],
-        dialect: Dialect,
-        kind: str | None,
-        work: Work,
-        plain: tuple[Any, ...],
-        year: int | None = None,
-    ) -> Outcome:
-        """These are all that a rule sees of a record, so the judgement holds for every record that has the same."""
-        context = Context(self.scheme, self.lexicon, kind, work, year)
-        record = Record(
-            groups, others, type=kind, exhibition=work.exhibition, dialect=dialect, problems=problems, plain=plain
-        )
-        faults, undecided = self._judge(record, context)
-        for subject in groups + others:
-            outcome = self._remembered(subject, context)
-            faults, undecided = faults + outcome.faults, undecided + outcome.undecided
-        return Outcome(faults and tuple((rule, moving(finding, groups)) for rule, finding in faults), undecided)
-
     def _binds(self, rule: Rule, entered: date | None) -> bool:
         if rule.undated or not rule.since:
             return not (rule.undated and entered)
@@ -106,21 +83,15 @@ class Checker:
 
     def check(self, record: Record) -> list[Finding]:
         """The findings of one record: first the record's own, then group by group."""
-        seen = (
-            record.groups,
-            record.others,
-            record.problems,
-            record.dialect,
-            record.type,
-            Work(record.exhibition, bool(record.entered)),
-            record.plain,
-        )
-        faults, undecided = self._remembered_all(*seen)
-        if undecided:
-            # Few rules ask for the year, so records are remembered without it unless one has.
-            if record.year and record.year[:4].isdecimal() and any(why is NO_YEAR.reason for __, why in undecided):
-                faults, undecided = self._remembered_all(*seen, int(record.year[:4]))
-            self._undecided[undecided] += 1
+        context = Context(self.scheme, self.lexicon, record.type, Work(record.exhibition, bool(record.entered)))
+        faults, undecided = self._judge(record, context)
+        for subject in record.groups + record.others:
+            outcome = self._remembered(subject, context)
+            # Few rules ask for the year, so a group is remembered without it unless one has.
+            if any(why is NO_YEAR.reason for __, why in outcome.undecided) and (record.year or "")[:4].isdecimal():
+                outcome = self._remembered(subject, context._replace(year=int((record.year or "")[:4])))
+            faults, undecided = faults + outcome.faults, undecided + outcome.undecided
+        self._undecided[undecided] += 1
         return [_in(record, finding) for rule, finding in faults if self._binds(rule, record.entered)]
 
     def take_not_evaluated(self) -> NotEvaluated:
@@ -223,7 +194,7 @@ def _in(record: Record, finding: Finding) -> Finding:
     field, origin = finding.field, finding.origin
     if field and not field.subfields and (beside := [each.origin for each in record.fields if each.origin]):
         origin = field.origin or (field.spec.marc if beside[0].isdigit() else beside[0])  # where it would stand
-    return replace(finding, record=record.name, origin=origin)
+    return replace(moving(finding, record.groups), record=record.name, origin=origin)
 
 
 def check(
