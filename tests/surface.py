@@ -32,7 +32,10 @@ JSON_COMMANDS = (
     "convert {} --to index", "find T2--43 {} --format jsonl", "build 636.7 T2--43 --format jsonl",
     "suggest 636.700943 --format jsonl", "rules --format jsonl", "learn {}", "corpus",
 )  # fmt: skip
-KEYED_BY_DATA = {"bases", "components", "built", "doubles", "levels", "scheme", "keys", "documents", "sections"}
+KEYED_BY_DATA = {
+    "bases", "components", "built", "doubles", "ways", "zeros", "levels", "scheme", "keys", "documents", "sections",
+    "rules",
+}  # fmt: skip
 
 
 def _parameters(name, function):

@@ -19,7 +19,7 @@ from ddcrules.course.exam import marked, questions, scores, slips_of
 from ddcrules.course.progress import Place, Progress, Sitting
 
 EXERCISES = {exercise.id: exercise for lesson in lessons() for exercise in lesson.exercises}
-FIRST_FORMAT = Path(__file__).with_name("course-made-by-1.0.0.toml")
+FIRST_FORMAT = Path(__file__).parent / "releases/1.0.0/course.toml"
 GUIDELINE = [f"einzelablage-{number}" for number in range(1, 14)]
 every_exercise = pytest.mark.parametrize("exercise", EXERCISES.values(), ids=EXERCISES)
 

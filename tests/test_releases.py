@@ -4,17 +4,20 @@ import json
 from pathlib import Path
 
 import pytest
+from click.testing import CliRunner
 from surface import surface
 
 from ddcrules import read_lexicon, suggest
+from ddcrules.cli import main
 from ddcrules.corpus import differences, load_cases
 from ddcrules.course import read_progress
 
 FIRST = Path(__file__).with_name("releases") / "1.0.0"
 NOTEBOOKS = json.loads((FIRST / "notebook-cells.json").read_text("utf-8"))
+EACH_RELEASE = pytest.mark.parametrize("release", sorted(FIRST.parent.iterdir()), ids=lambda folder: folder.name)
 
 
-@pytest.mark.parametrize("release", sorted(FIRST.parent.iterdir()), ids=lambda folder: folder.name)
+@EACH_RELEASE
 def test_the_public_surface_is_kept(release):
     promised, today = set((release / "surface.txt").read_text("utf-8").splitlines()), surface()
     required = {line for line in promised if line.startswith("required ")}
@@ -25,11 +28,19 @@ def test_the_public_surface_is_kept(release):
     assert [line for line in today - required if line.startswith("required ") and line.split()[1] in known] == []
 
 
-def test_its_lexicon_opens_whole():
-    stored, lexicon = json.loads((FIRST / "lexicon.json").read_text()), read_lexicon(FIRST / "lexicon.json")
+@EACH_RELEASE
+def test_its_lexicon_opens_whole(release):
+    stored, lexicon = json.loads((release / "lexicon.json").read_text()), read_lexicon(release / "lexicon.json")
     again = json.loads(lexicon.dumps())
     assert all(again[key] == value for key, value in stored.items() if key != "version")
     assert suggest("636.700943", lexicon=lexicon)[0].group.bases[0].text == "636.7"
+
+
+def test_its_baseline_still_hides_what_it_noted():
+    folder = FIRST.with_name("1.1.0")
+    command = ["check", str(folder / "records.pica3"), "--level", "error"]
+    assert CliRunner().invoke(main, command).exit_code == 1
+    assert CliRunner().invoke(main, [*command, "--baseline", str(folder / "baseline.jsonl")]).exit_code == 0
 
 
 def test_its_case_file_opens_and_runs():

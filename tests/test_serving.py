@@ -72,7 +72,7 @@ def test_a_copy_that_the_first_release_made_is_known_without_a_stamp(tmp_path):
     write(package / name, "newer")
     write(mine / name, "my notes")
     assert told(package, mine)[1].endswith(f"and edited by you: 1 ({name})")
-    (mine / name).write_bytes(Path(__file__).with_name("copy-made-by-1.0.0.json").read_bytes())
+    (mine / name).write_bytes((Path(__file__).parent / "releases/1.0.0/notebook-copy.json").read_bytes())
     assert told(package, mine)[1].endswith(f"and not edited: 1 ({name})")
 
 
