@@ -33,3 +33,8 @@ def cli():
         return CliRunner().invoke(main, [str(argument) for argument in arguments], stdin, catch_exceptions=False)
 
     return run
+
+
+def pytest_make_parametrize_id(val, argname):
+    """Packed bytes hold the time of day, and all workers must give a test the same name."""
+    return argname if isinstance(val, bytes) else None
