@@ -307,7 +307,7 @@ def test_a_course_in_version_1_opens_and_its_exercises_keep_their_ids():
     ],
 )
 def test_a_faulty_course_is_told_its_place(tmp_path, old, new, said):
-    text = (FIRST_FORMAT.parents[1] / "corpus" / "course.toml").read_text("utf-8")
+    text = (Path(__file__).parents[1] / "corpus" / "course.toml").read_text("utf-8")
     (tmp_path / "mine.toml").write_text(text.replace(old, new, 1), "utf-8")
     with pytest.raises(Error, match=said):
         lessons(tmp_path / "mine.toml")
