@@ -100,8 +100,6 @@ def double_undated(group: Group, reading: Explanation, scheme: Scheme | None) ->
 
 
 def _missing_doubles(group: Group, reading: Explanation, scheme: Scheme | None) -> Iterator[Fault]:
-    if scheme is None and not any(number.replace(".", "")[-4:] in reading.number.digits for number in UNMARKED):
-        return  # this only saves time
     for stored in group.stored(Role.BASE, Role.SCHEDULE):
         if entry := listed(stored.notation, scheme):
             yield from _plain_missing(stored, entry, group)

@@ -17,7 +17,7 @@ from ..scheme import Scheme, require_scheme
 from ..text import Error, Text, _
 from .finding import Finding, Findings, NotEvaluated
 from .proposals import moving, settled
-from .screening import SCREENS
+from .screening import SCREENS, STILL_OPEN
 from .supply import SUPPLIED, Context, Subject, Supply, located
 
 CACHE = 8192
@@ -118,6 +118,8 @@ def _line_up(
             undecided.append((rule.name, reasons[0].reason))
         elif rule.name not in spared:
             able.append(rule)
+        elif rule.name in STILL_OPEN:
+            undecided.append((rule.name, STILL_OPEN[rule.name].reason))
     return able, tuple(undecided)
 
 

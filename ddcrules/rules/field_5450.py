@@ -32,7 +32,7 @@ def other_scheme_repeated(record: Record) -> Faults:
     All notations of one scheme go into one field; older data often repeats the field instead.
     """
     seen = set()
-    for other in record.others if len(record.others) > 1 and record.dialect == "dnb" else ():
+    for other in record.others if record.dialect == "dnb" else ():
         key = other.scheme.lower(), *other.field.values("H")  # what came by another process keeps its own field
         if key in seen and other.scheme and not other.field.origin:
             yield Fault(

@@ -11,6 +11,7 @@ from ..dewey.explanation import Explanation
 from ..dewey.splitting import split
 from ..guideline.no06_two_bases import UNMARKED
 from ..record import Group
+from ..registry import NO_SCHEME
 from .supply import Supply
 
 _NUMBER = r"[0-9]{3}(?:\.[0-9]{0,40}[1-9])?"
@@ -66,8 +67,10 @@ SCREENS: dict[Callable[[Group, Supply], bool], str] = {
         zeros-unusual subdivision-unusual not-appended period-not-appended""",
     _has_no_tables: """table-number-unsplit people-unsplit bridge-stored bridge-unsplit bridge-alone subdivision-unknown
         entry-stored-as-table present-period-stored exhibition-place-missing collection-without-place""",
-    _needs_no_double: "bases-unrelated double-undated",
+    _needs_no_double: "bases-unrelated double-missing double-undated",
     _is_not_in_900: "travel-period-current period-not-appended",
     _looks_plain: "probably-built possibly-built",
 }
 """Each test, and the rules that are spared where it holds."""
+STILL_OPEN = {"double-missing": NO_SCHEME}
+"""Spared, such a rule would have found nothing, but would not have been evaluated in full either."""
