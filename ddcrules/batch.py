@@ -149,6 +149,7 @@ def _spread(plan: Plan, blocks: Iterator[Block], executor: "Executor", jobs: int
         while pending:
             yield oldest()
     except BrokenExecutor as cause:
+        pending.clear()  # the executor fails these itself, and Python 3.11 trips over one that was cancelled
         raise Error(_("a worker process died, perhaps for lack of memory; the check is incomplete")) from cause
     finally:
         for __, future in pending:
@@ -184,6 +185,8 @@ def _pool(jobs: int) -> Iterator["Executor"]:
     from concurrent.futures import ProcessPoolExecutor
 
     with ProcessPoolExecutor(jobs, initializer=_start_worker) as pool:
+        if sys.version_info < (3, 11, 5):  # these wait for ever to send a block to dead workers (CPython gh-94777)
+            vars(pool)["_call_queue"].cancel_join_thread()
         if sys.platform != "win32":
             mask = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
             try:

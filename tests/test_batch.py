@@ -188,6 +188,11 @@ def eventually(condition):
         time.sleep(0.01)
 
 
+def feed_two_blocks(process):
+    process.stdin.write((b"003@ \x1f01\x1e021A \x1fa" + b"x" * 4000 + b"\x1e045F \x1fa510\x1e\n") * 600)
+    process.stdin.flush()
+
+
 @pytest.fixture
 def running(tmp_path):
     """Starts a check with two workers, whose input does not end."""
@@ -202,8 +207,7 @@ def running(tmp_path):
         command = [sys.executable, "-c", code, "check", "-", "--dialect", "dnb", "-j", "2", "-o", tmp_path / "out"]
         process = subprocess.Popen(command, stdin=subprocess.PIPE, stderr=subprocess.PIPE, start_new_session=True)
         started.append(process)
-        process.stdin.write((b"003@ \x1f01\x1e021A \x1fa" + b"x" * 4000 + b"\x1e045F \x1fa510\x1e\n") * 600)
-        process.stdin.flush()
+        feed_two_blocks(process)
         eventually(lambda: len(alive(process.pid)) >= 3)
         return process
 
@@ -239,6 +243,19 @@ def test_a_worker_that_dies_fails_the_run(running, tmp_path):
     assert "a worker process died" in process.communicate(timeout=60)[1].decode()
     assert process.returncode == 2
     assert not list(tmp_path.iterdir())
+
+
+@linux
+def test_workers_that_die_while_a_block_is_on_its_way_fail_the_run(running):
+    process = running()
+    workers = set(alive(process.pid)) - {process.pid}
+    for pid in workers:
+        os.kill(pid, signal.SIGSTOP)
+    feed_two_blocks(process)
+    for pid in workers:
+        os.kill(pid, signal.SIGKILL)
+    assert "a worker process died" in process.communicate(timeout=60)[1].decode()
+    assert process.returncode == 2
 
 
 @linux
