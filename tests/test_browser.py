@@ -159,7 +159,7 @@ def test_a_notebooks_widget_in_jupyterlab(browser, tmp_path):
         expect(page.get_by_text("| Idle")).to_be_visible(timeout=START)
         expect(page.locator(".jp-CodeCell .jp-InputPlaceholder").first).to_be_visible()  # the code is folded
         page.get_by_role("menuitem", name="Run", exact=True).click()
-        page.get_by_text("Run All Cells", exact=True).click()
+        page.locator("#jp-mainmenu-run").get_by_text("Run All Cells", exact=True).click()
         fields = page.locator(".widget-textarea textarea").first
         fields.fill("5400 [DDC23ger]327.43044\n5401 327.3-327.9\n5403 -T2--43\n5403 -T2--44", timeout=START)
         explorer = page.locator(".widget-vbox", has=page.locator(".widget-textarea")).first
