@@ -11,10 +11,16 @@ from ddcrules import read_lexicon, suggest
 from ddcrules.cli import main
 from ddcrules.corpus import differences, load_cases
 from ddcrules.course import read_progress
+from ddcrules.widgets import set_language
 
 FIRST = Path(__file__).with_name("releases") / "1.0.0"
-NOTEBOOKS = json.loads((FIRST / "notebook-cells.json").read_text("utf-8"))
-EACH_RELEASE = pytest.mark.parametrize("release", sorted(FIRST.parent.iterdir()), ids=lambda folder: folder.name)
+RELEASES = sorted(FIRST.parent.iterdir())
+EACH_RELEASE = pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
+NOTEBOOKS = {  # a German notebook is there only if its code differs from the English one's in more than the language
+    f"{release.name}/{name}": cells
+    for release in RELEASES
+    for name, cells in json.loads((release / "notebook-cells.json").read_text("utf-8")).items()
+}
 
 
 @EACH_RELEASE
@@ -43,9 +49,10 @@ def test_its_baseline_still_hides_what_it_noted():
     assert CliRunner().invoke(main, [*command, "--baseline", str(folder / "baseline.jsonl")]).exit_code == 0
 
 
-def test_its_case_file_opens_and_runs():
-    found = load_cases(FIRST / "cases.toml")
-    assert len(found) == 4
+@EACH_RELEASE
+def test_its_case_file_opens_and_runs(release):
+    found = load_cases(release / "cases.toml")
+    assert len(found) == (release / "cases.toml").read_text("utf-8").count("[cases.")
     assert differences(found["einzelablage-9.mines"]) == []
 
 
@@ -59,5 +66,8 @@ def test_its_progress_file_opens_whole():
 def test_a_copy_of_its_notebook_still_runs(name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     names = {}
-    for cell in NOTEBOOKS[name]:
-        exec(cell, names)
+    try:
+        for cell in NOTEBOOKS[name]:
+            exec(cell, names)
+    finally:
+        set_language("en")
