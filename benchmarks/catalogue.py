@@ -12,10 +12,10 @@ from itertools import cycle
 from typing import NamedTuple
 
 from ddcrules import read
+from ddcrules.checking import Checker
 from ddcrules.fields import Role
 from ddcrules.formats.marc.via_pymarc import as_pymarc
 from ddcrules.formats.writing import encode
-from ddcrules.rules import Checker
 
 TAGS = ("082", "083", "085", "045F", "045G", "045H", "045I", "045J")
 TRIES = 12

@@ -1,9 +1,11 @@
 """The executable rulebook for how the German National Library stores Dewey numbers and their components."""
 
+import sys
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from .notation import Number, Span, TableNumber
+from .oldpaths import Finder
 from .record import Field, Group, OtherScheme, Record
 from .text import Error, Text
 
@@ -13,11 +15,11 @@ if TYPE_CHECKING:
     from .building.explain import explain
     from .building.learn import learn
     from .building.suggest import suggest
+    from .checking import RULES, Finding, check, fix
     from .dewey.draft import QuestionError
     from .dewey.lexicon import read_lexicon
     from .formats import dumps, parse, read, write
     from .formats.marc.webdewey import read_scheme
-    from .rules import RULES, Finding, check, fix
     from .search import find
 
 _HOMES = {  # imported on first use, so that a command loads only what it needs
@@ -30,7 +32,7 @@ _HOMES = {  # imported on first use, so that a command loads only what it needs
     "building.suggest": ("suggest",),
     "formats": ("dumps", "parse", "read", "write"),
     "formats.marc.webdewey": ("read_scheme",),
-    "rules": ("RULES", "Finding", "check", "fix"),
+    "checking": ("RULES", "Finding", "check", "fix"),
     "search": ("find",),
 }
 
@@ -41,6 +43,7 @@ __all__ = [
 ]  # fmt: skip
 
 if not TYPE_CHECKING:
+    sys.meta_path.append(Finder)
 
     def __getattr__(name: str) -> Any:
         for module, names in _HOMES.items():

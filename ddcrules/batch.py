@@ -12,6 +12,7 @@ from functools import partial
 from itertools import chain
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from .checking import RULES, Checker, Finding
 from .dewey.lexicon import Lexicon, read_lexicon
 from .formats.blocks import Block, split
 from .formats.decoding import decode, is_unreadable
@@ -21,7 +22,6 @@ from .registry import Level
 from .reports import baseline, worklist
 from .reports.lines import FORMATS, Style
 from .reports.summary import Summary
-from .rules import RULES, Checker, Finding
 from .scheme import Scheme
 from .text import Error, _
 

@@ -6,8 +6,8 @@ import contents
 import pytest
 import reference
 
+from ddcrules.checking import RULES
 from ddcrules.corpus import load_cases
-from ddcrules.rules import RULES
 
 OTHER_SCHEMES = "fields/5450_other_schemes.ipynb"
 

@@ -10,7 +10,7 @@ import pytest
 from contents import ROOT
 from mutations import SWITCHED_OFF, mutations
 
-from ddcrules.rules import RULES
+from ddcrules.checking import RULES
 
 TRIAL = """
 import mutants, sys

@@ -6,10 +6,10 @@ from hypothesis import strategies as st
 from strategies import steps
 
 from ddcrules import Error, Group, Record, build, check, explain, fix, learn, parse, suggest
+from ddcrules.checking import RULES, checker
+from ddcrules.checking.fixing import applied
+from ddcrules.checking.screening import SCREENS
 from ddcrules.corpus import cases
-from ddcrules.rules import RULES, checker
-from ddcrules.rules.fixing import applied
-from ddcrules.rules.screening import SCREENS
 
 SOUND = {
     each.id: each.group

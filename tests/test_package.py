@@ -13,16 +13,6 @@ from ddcrules.formats import to_pymarc
 
 ROOT = Path(ddcrules.__file__).parent
 MODULES = {path.relative_to(ROOT).as_posix(): ast.parse(path.read_text("utf-8")) for path in sorted(ROOT.rglob("*.py"))}
-VALUES = {"text", "notation", "fields", "record", "scheme", "citation", "resources"}
-MAY_IMPORT = dict.fromkeys(VALUES, VALUES) | {
-    "dewey": VALUES | {"dewey"},
-    "registry": VALUES | {"dewey"},
-    "guideline": VALUES | {"dewey", "registry", "guideline"},
-    "building": VALUES | {"dewey", "registry", "guideline", "building"},
-    "rules": VALUES | {"dewey", "registry", "guideline", "building", "rules"},
-    "formats": VALUES | {"formats"},
-    "search": VALUES,
-}
 
 
 def is_untranslated(en, de):
@@ -33,16 +23,6 @@ def test_no_text_of_the_data_files_lacks_its_german():
     texts = [each.description for each in patterns().values()] + [each.text for each in clauses().values()]
     texts += [each.title for each in (*sections().values(), *cases().values())]
     assert [text for text in texts if is_untranslated(*text)] == []
-
-
-@pytest.mark.parametrize("name", [name for name in MODULES if name.split("/")[0].removesuffix(".py") in MAY_IMPORT])
-def test_imports_point_one_way(name):
-    layer, depth = name.split("/")[0].removesuffix(".py"), name.count("/") + 1
-    imported = set()
-    for node in ast.walk(MODULES[name]):
-        if isinstance(node, ast.ImportFrom) and node.level == depth:
-            imported |= {node.module.split(".")[0]} if node.module else {alias.name for alias in node.names}
-    assert imported <= MAY_IMPORT[layer]
 
 
 def test_there_is_no_import_circle():

@@ -13,9 +13,9 @@ from browsers import START, chromium, opened, panel, ready, upload
 from playwright.sync_api import expect
 from servers import hosting
 
+from ddcrules.checking import RULES
 from ddcrules.cli.copies import files
 from ddcrules.course import lessons, read_progress
-from ddcrules.rules import RULES
 
 NOTEBOOKS = [name.removesuffix(".ipynb") for name in files(ROOT / "notebooks") if name.endswith(".ipynb")]
 MARCXML = """<?xml version="1.0" encoding="ISO-8859-1"?>

@@ -5,8 +5,8 @@ import json
 import re
 from pathlib import Path
 
+from ddcrules.checking import Rule
 from ddcrules.corpus import cases, clauses
-from ddcrules.rules import Rule
 
 ROOT = Path(__file__).resolve().parents[1]
 NOTEBOOKS = ROOT / "notebooks"

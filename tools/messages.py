@@ -55,4 +55,11 @@ def update(known: Catalog) -> None:
 
 
 if __name__ == "__main__":
-    update(translations())
+    known = translations()
+    for part in CATALOGUE.parent.glob("de_*.po"):  # translations that were handed in apart
+        with part.open("rb") as file:
+            for entry in filter(lambda entry: entry.id, read_po(file)):
+                known.delete(entry.id)
+                known.add(entry.id, entry.string)
+        part.unlink()
+    update(known)

@@ -26,7 +26,7 @@ from typing import Any
 from contents import NOTEBOOKS, ROOT, home
 from mutations import SWITCHED_OFF, Mutation, apply, mutations
 
-from ddcrules.rules import RULES
+from ddcrules.checking import RULES
 
 
 def _homes() -> dict[str, list[str]]:
@@ -71,7 +71,9 @@ def _package(*prefixes: str) -> list[ModuleType]:
 
 def _forget() -> None:
     """Empty the caches of the layers that ask the rules' modules."""
-    for module in _package("ddcrules.building", "ddcrules.guideline", "ddcrules.rules"):
+    for module in _package(
+        "ddcrules.building", "ddcrules.guideline", "ddcrules.fieldrules", "ddcrules.advice", "ddcrules.checking"
+    ):
         for value in vars(module).values():
             if hasattr(value, "cache_clear") and value.__module__ == module.__name__:
                 value.cache_clear()

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from contents import ROOT, Contents, cases_run, findings_shown, home
 
 from ddcrules.building.explain import explain
+from ddcrules.checking import RULES, Rule
 from ddcrules.citation import cite
 from ddcrules.corpus import Case, Clause, cases, clauses, sections
 from ddcrules.corpus.coverage import carried_out_by, cases_of
@@ -15,7 +16,6 @@ from ddcrules.dewey.patterns import patterns
 from ddcrules.dewey.table import lines
 from ddcrules.record import Group
 from ddcrules.registry import FOREIGN, NO_DATE, NO_SCHEME
-from ddcrules.rules import RULES, Rule
 from ddcrules.text import printable
 
 GENERATED = "<!-- Written by tools/reference.py; `make notebooks` renews it. -->"

@@ -8,6 +8,8 @@ from typing import TypeVar
 
 import click
 
+from ..checking import Checker, Finding
+from ..checking.fixing import corrections, with_fields
 from ..dewey.lexicon import Lexicon
 from ..formats.blocks import Block
 from ..formats.decoding import decode, line_of
@@ -15,8 +17,6 @@ from ..formats.files import Source, open_output
 from ..formats.rewrite import changeable, changes_between, corrected, pica_patch, rewrite
 from ..record import Field, Record
 from ..reports.decisions import Decisions
-from ..rules import Checker, Finding
-from ..rules.fixing import corrections, with_fields
 from ..scheme import Scheme
 from ..text import Error, Text, _, verbatim
 from . import options

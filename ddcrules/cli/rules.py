@@ -6,13 +6,13 @@ from typing import Any
 
 import click
 
+from ..checking import RULES, Rule
+from ..checking.checker import named
+from ..checking.finding import LEVEL_STYLES
 from ..citation import cite
 from ..corpus import cases, clauses
 from ..formats.files import open_output
 from ..formats.pica.avram import avram_schema
-from ..rules import RULES, Rule
-from ..rules.checker import named
-from ..rules.finding import LEVEL_STYLES
 from ..text import Lang, _
 from . import language, options
 from .writing import put, put_json

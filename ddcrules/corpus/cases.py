@@ -10,11 +10,11 @@ from typing import Any
 from .. import resources
 from ..building.build import Builder, build
 from ..building.learn import learn
+from ..checking import Findings, check
 from ..citation import section_of
 from ..formats import parse
 from ..notation import parse_notation
 from ..record import Group, Record
-from ..rules import Findings, check
 from ..scheme import Entry, Scheme
 from ..text import Error, Text, _
 from .files import load

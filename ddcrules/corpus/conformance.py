@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from ..building.explain import explain
+from ..checking import check, fix
 from ..formats import marc_lines, parse
 from ..record import Group, Record
-from ..rules import check, fix
 from ..search import index_keys
 from .cases import Case
 

@@ -1,7 +1,7 @@
 """From clause to rule to case."""
 
 from ..building.decisions import REASONS
-from ..rules import RULES, Rule
+from ..checking import RULES, Rule
 from .cases import Case, cases
 from .clauses import Clause
 

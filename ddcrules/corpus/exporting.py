@@ -4,8 +4,8 @@ import re
 from typing import Any
 
 from .. import formats
+from ..checking import RULES
 from ..record import Record
-from ..rules import RULES
 from ..text import Error
 from .cases import Case, cases, scheme_table
 from .clauses import clauses, table

@@ -6,8 +6,8 @@ from collections.abc import Callable, Collection, Iterable
 from typing import Any, NamedTuple
 
 from ..building.learn import learn
+from ..checking import RULES, check
 from ..formats import parse
-from ..rules import RULES, check
 from ..text import Error, Lang, Text, _, printable
 from .cases import TIERS, Case, cases, facts, scheme_of
 from .clauses import clauses

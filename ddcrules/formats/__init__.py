@@ -15,6 +15,4 @@ else:
         """The writers are imported on first use, since `check` needs none."""
         if name in __all__:
             return getattr(import_module(f"{__name__}.writing"), name)
-        if name == "marcout":  # copies of the notebooks of release 1.0.0 import it
-            return import_module(f"{__name__}.marc.fields_out")
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

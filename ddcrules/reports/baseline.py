@@ -4,12 +4,12 @@ import json
 import re
 import unicodedata
 
+from ..checking import Finding
 from ..formats.containers import unpack
 from ..formats.decoding import Original
 from ..formats.files import chunks_of, peek
 from ..formats.syntax import Damaged
 from ..record import Field, Record
-from ..rules import Finding
 from ..text import Error, _
 from .tally import group_of
 

@@ -4,11 +4,11 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
+from ..checking import Checker, Finding
+from ..checking.fixing import applied
 from ..formats.files import chunks_of
 from ..formats.table import rows_of
 from ..record import Field, Record
-from ..rules import Checker, Finding
-from ..rules.fixing import applied
 from ..text import Error, Text, _, verbatim
 from . import baseline
 from .worklist import ACCEPT, CODE, DECISION, PROPOSAL, RECORD, REJECT, VERSION, proposal

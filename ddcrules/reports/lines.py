@@ -5,9 +5,9 @@ import re
 from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
+from ..checking import Finding
 from ..formats.decoding import line_of
 from ..record import Record
-from ..rules import Finding
 from ..text import Lang, printable
 
 COLUMNS = (

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from jinja2 import Environment, StrictUndefined, Template
 
+from ..checking.finding import LEVEL_STYLES, LONGEST, QUESTION_STYLE
 from ..citation import cite
 from ..corpus import clauses
 from ..registry import RULES
-from ..rules.finding import LEVEL_STYLES, LONGEST, QUESTION_STYLE
 from ..text import Lang, _, printable
 from .tally import EXAMPLES, KINDS, NOUNS, Tally, counted, figure, kind_of, short
 

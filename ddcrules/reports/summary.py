@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from functools import partial
 
+from ..checking.finding import QUESTION_STYLE, not_evaluated_lines
 from ..registry import RULES
-from ..rules.finding import QUESTION_STYLE, not_evaluated_lines
 from ..text import Lang, _, no_formulas, printable
 from .tally import NOUNS, Tally, counted, figure, kind_of
 

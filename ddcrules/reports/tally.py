@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from pathlib import PurePath
 from typing import NamedTuple
 
+from ..checking import Finding
+from ..checking.finding import NotEvaluated
 from ..record import Group, Record
 from ..registry import LEVELS, RULES, Level
-from ..rules import Finding
-from ..rules.finding import NotEvaluated
 from ..text import Lang, Text, _, printable
 
 EXAMPLES = 3

@@ -3,9 +3,9 @@
 from typing import Any
 
 from ..building.build import build
+from ..checking import check
 from ..corpus import case
 from ..formats import parse
-from ..rules import check
 from ..text import _
 from .controls import TYPE_FIELDS, chooser, example_and_fields, line, switch
 from .explorer import Explorer

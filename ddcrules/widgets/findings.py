@@ -4,9 +4,9 @@ from collections.abc import Collection
 from pathlib import Path
 
 from .. import resources
+from ..checking import RULES, Finding, Findings
 from ..corpus import clauses
 from ..record import Record
-from ..rules import RULES, Finding, Findings
 from ..scheme import Scheme
 from ..text import _
 from .language import language, say

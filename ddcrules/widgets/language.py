@@ -8,9 +8,9 @@ from IPython.core.getipython import get_ipython
 from ..building.build import Builder
 from ..building.candidates import Candidate, Suggestions
 from ..building.decisions import Built
+from ..checking import Finding, Findings
 from ..dewey.explanation import Explanation
 from ..reports.summary import Summary
-from ..rules import Finding, Findings
 from ..text import Error, Lang, Text, _, no_formulas
 from .views import as_text
 

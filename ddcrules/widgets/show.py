@@ -8,11 +8,11 @@ from pkgutil import resolve_name
 from textwrap import dedent
 from typing import Any
 
+from ..checking import RULES
 from ..corpus import Case, Clause, case, clauses, sections
 from ..corpus.cases import KINDS
 from ..corpus.conformance import differences
 from ..corpus.coverage import carried_out_by
-from ..rules import RULES
 from ..text import Error, _, no_formulas, verbatim
 from .explorers import EXHIBITED, SWITCHES
 from .findings import findings_html, other_strips_html

@@ -6,11 +6,11 @@ from collections.abc import Iterable
 from html import escape
 
 from ..building.decisions import LEFT_OUT, NOTE
+from ..checking import RULES, Finding
+from ..checking.finding import LEVEL_STYLES, QUESTION_STYLE
 from ..corpus import Case, case, cases
 from ..corpus.conformance import differences
 from ..dewey.table import GROUNDS
-from ..rules import RULES, Finding
-from ..rules.finding import LEVEL_STYLES, QUESTION_STYLE
 from ..text import _, printable, verbatim
 from .explorers import EXHIBITED, SWITCHES
 from .language import say

@@ -13,9 +13,9 @@ import pytest
 from formats.samples import FILES, one
 
 from ddcrules import Error, Field, Number, TableNumber, parse
+from ddcrules.checking.fixing import with_fields
 from ddcrules.fields import Role
 from ddcrules.formats.rewrite import corrected, pica_patch, rewrite
-from ddcrules.rules.fixing import with_fields
 
 CHANGEABLE = [
     "pica3",

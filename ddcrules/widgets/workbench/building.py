@@ -12,12 +12,12 @@ from ipywidgets import Text as Line
 from ... import QuestionError, explain
 from ...building.build import Builder, build
 from ...building.decisions import Built
+from ...checking import check
 from ...corpus import Case, case
 from ...dewey.labels import label, named
 from ...dewey.lexicon import Lexicon
 from ...notation import Notation, parse_notation, tidy
 from ...record import Record
-from ...rules import check
 from ...scheme import Scheme
 from ...text import Error, Lang, _
 from ..explorers import SWITCHES

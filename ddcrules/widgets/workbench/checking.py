@@ -5,12 +5,12 @@ from time import monotonic
 
 from ipywidgets import Button, Checkbox, Textarea
 
+from ...checking import Checker, Findings, check
+from ...checking.finding import NotEvaluated
 from ...corpus import Case, case
 from ...dewey.lexicon import Lexicon
 from ...formats import parse
 from ...record import Record
-from ...rules import Checker, Findings, check
-from ...rules.finding import NotEvaluated
 from ...scheme import Scheme
 from ...text import Error, Lang, _, printable
 from ..explorers import USE_WEBDEWEY

@@ -7,8 +7,8 @@ from pathlib import PurePath
 from ipywidgets import HTML, Button, Dropdown, Select
 from ipywidgets import Text as Line
 
+from ...checking import RULES
 from ...record import Record
-from ...rules import RULES
 from ...text import _, printable
 from .pieces import aside, download_html, heading, matches, status_html
 from .upload import Checked, Upload, as_table

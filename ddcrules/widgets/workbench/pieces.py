@@ -5,12 +5,12 @@ from base64 import b64encode
 from collections.abc import Callable, Iterable
 from html import escape
 
+from ...checking import RULES, Finding
 from ...citation import cite
 from ...corpus import cases, clauses
 from ...dewey.labels import plain_words
 from ...record import Record
 from ...resources import link
-from ...rules import RULES, Finding
 from ...text import Lang, _, printable
 from ..views import fields_html, hint_html, three_forms
 

@@ -4,11 +4,11 @@ from html import escape
 
 from ...building.candidates import CAVEAT
 from ...building.suggest import suggest
+from ...checking import Findings, check, fix
+from ...checking.fixing import applied
 from ...dewey.lexicon import Lexicon
 from ...dewey.strip import strip_html
 from ...record import Record
-from ...rules import Findings, check, fix
-from ...rules.fixing import applied
 from ...scheme import Scheme
 from ...text import Error, Lang, Text, _, printable
 from ..views import hint_html, strips_html

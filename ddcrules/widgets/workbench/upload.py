@@ -8,13 +8,13 @@ from functools import cached_property
 from io import BytesIO, StringIO
 from itertools import islice
 
+from ...checking import Checker, Finding
+from ...checking.finding import LEVEL_STYLES, QUESTION_STYLE
+from ...checking.fixing import applied
 from ...dewey.labels import plain_words
 from ...formats import read
 from ...formats.decoding import title_of
 from ...record import Record
-from ...rules import Checker, Finding
-from ...rules.finding import LEVEL_STYLES, QUESTION_STYLE
-from ...rules.fixing import applied
 from ...text import Error, Lang, Text, _, printable
 from .verdict import Outcome, outcome
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Literal
 
+from ...checking.finding import Finding, Findings, NotEvaluated
 from ...registry import (
     FOREIGN,
     ILL_FORMED,
@@ -15,7 +16,6 @@ from ...registry import (
     OTHER_EDITION,
     RULES,
 )
-from ...rules.finding import Finding, Findings, NotEvaluated
 from ...text import Lang, _, verbatim
 from .pieces import aside, status_html
 

@@ -5,25 +5,14 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from ..fields import Role
-from ..record import Changes, Field, Group
+from ..record import Changes, Group
+from ..repair import Repair, changed
 from .finding import Finding
 
 MOST_ROUNDS = 8
 
 Judge = Callable[[Group], tuple[list[Finding], bool]]
 """A group's warnings and errors, and whether its reading is exact."""
-
-
-def changed(fields: Sequence[Field], changes: Changes) -> list[Field]:
-    """A field that is not there is a missing one: what takes its place is added to its group."""
-    result = list(fields)
-    for old, new in changes:
-        if old in result:
-            at = result.index(old)
-            result[at : at + 1] = new
-        else:
-            result += [each for each in new if each not in result]
-    return sorted(result, key=lambda each: (each.tag, each.occurrence))
 
 
 def _applied(group: Group, finding: Finding) -> Group:
@@ -78,9 +67,10 @@ def _with_changes(finding: Finding, group: Group, result: Group, others: Sequenc
         )
         if old in gone or (taken and old != finding.field):
             new, also = new - taken, [*also, (old, tuple(taken.elements()))]
-    return replace(
-        finding, fix=tuple(sorted((own + new).elements(), key=lambda each: each.occurrence)), also=tuple(also)
-    )
+    fix = tuple(sorted((own + new).elements(), key=lambda each: each.occurrence))
+    assert finding.field is not None
+    repair = Repair(result, finding.message, ((finding.field, fix), *also))
+    return replace(finding, fix=fix, also=tuple(also), repairs=(repair,))
 
 
 def moving(finding: Finding, groups: Sequence[Group]) -> Finding:

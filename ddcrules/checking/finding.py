@@ -11,6 +11,7 @@ from ..dewey.strip import strip_html, strip_lines
 from ..dewey.table import GROUNDS
 from ..record import Field
 from ..registry import RULES, Level
+from ..repair import Repair
 from ..text import Lang, Text, _, no_formulas, printable
 
 LEVEL_STYLES = {  # label, terminal colour, colour on a page
@@ -51,6 +52,10 @@ class Finding:
     """Other fields that must change with it, each with those that take its place."""
     ground: str = ""
     """What the fact about the DDC rests on, if the finding depends on one."""
+    repairs: tuple[Repair, ...] = ()
+    """What the group may have been meant to be: at most three, the best first. `fix` and `also` describe the first."""
+    rests_on: tuple[str, ...] = ()
+    """The ids of the rows of the table that it depends on."""
 
     @property
     def source(self) -> Text:
@@ -85,6 +90,7 @@ class Finding:
             "question": self.is_question,
             "ground": self.ground or None,
             "also": [{"field": str(old), "fix": [str(each) for each in new]} for old, new in self.also],
+            "repairs": [each.as_dict(lang) for each in self.repairs],
         }
 
     @property

@@ -4,11 +4,11 @@ from dataclasses import replace
 from itertools import islice
 
 from ..record import Changes, Field, Group, Record, records_of, sort_fields
+from ..repair import changed
 from ..scheme import Scheme
 from ..text import Error, _
 from .checker import Checker
 from .finding import Finding
-from .proposals import changed
 
 
 def with_fields(record: Record, fields: list[Field]) -> Record:
@@ -16,8 +16,10 @@ def with_fields(record: Record, fields: list[Field]) -> Record:
     return replace(record, groups=groups, others=others)
 
 
-def applied(record: Record, finding: Finding) -> Record:
-    """The record with a finding's proposal carried out."""
+def applied(record: Record, finding: Finding, choice: int = 0) -> Record:
+    """The record with one of a finding's repairs carried out."""
+    if choice:
+        return with_fields(record, changed(record.fields, list(finding.repairs[choice].changes)))
     own = [(finding.field, finding.fix)] if finding.field and finding.fix is not None else []
     return with_fields(record, changed(record.fields, [*own, *finding.also]))
 
