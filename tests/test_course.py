@@ -2,6 +2,7 @@
 
 import json
 import re
+import tomllib
 from collections import Counter
 from functools import cache
 from pathlib import Path
@@ -20,6 +21,7 @@ from ddcrules.course.progress import Place, Progress, Sitting
 
 EXERCISES = {exercise.id: exercise for lesson in lessons() for exercise in lesson.exercises}
 FIRST_FORMAT = Path(__file__).parent / "releases/1.0.0/course.toml"
+SECOND = Path(__file__).parent / "releases/1.1.0"
 GUIDELINE = [f"einzelablage-{number}" for number in range(1, 14)]
 every_exercise = pytest.mark.parametrize("exercise", EXERCISES.values(), ids=EXERCISES)
 
@@ -295,6 +297,32 @@ def test_a_course_in_version_1_opens_and_its_exercises_keep_their_ids():
     assert all(each.mark(each.start) and not each.mark(each.solution) for each in old)
     assert old[0].start == "5400 [DDC22ger]330.944\n" and old[0].task.de.startswith("Ein Buch über die französische")
     assert questions(old, 1) == []
+
+
+def test_a_course_of_release_1_1_0_opens_whole():
+    stored, read = tomllib.loads((SECOND / "course.toml").read_text("utf-8")), lessons(SECOND / "course.toml")
+    assert [len(each.exercises) for each in read] == [7, 5, 4]
+    for table, lesson in zip(stored["lessons"], read, strict=True):
+        assert (lesson.introduction._asdict(), lesson.example.id) == (table["introduction"], table["example"])
+        for row, each in zip(table["exercises"], lesson.exercises, strict=True):
+            assert (each.id, each.kind, each.clause) == (row["id"], row["kind"], row["clause"])
+            assert [hint._asdict() for hint in each.hints] == row["hints"]
+            assert len(each.entries) == len(row["shows"] + row.get("marked", []))
+            assert [len(each.mark(slip.made_in(each.solution))) for slip in each.slips] == [1] * len(
+                row.get("slips", [])
+            )
+            assert not each.mark(each.solution) and each.variation(1).mark(each.solution)
+    assert read[0].exercises[0].solution == "5400 [DDC23ger]641.5943\n5401 641.59\n5403 -T2--43\n"
+
+
+def test_progress_of_release_1_1_0_opens_whole_and_its_test_has_the_same_result():
+    """It has three exercises solved and one helped. Of its test, 20 answers are right, 4 wrong and 2 open."""
+    progress = Progress.read(SECOND / "progress.json")
+    assert progress.solved == {"pattern.place-after-base", "pattern.standard-subdivision", "54X2.whole-number"}
+    assert (progress.helped, progress.shown) == ({"einzelablage-4.no-base"}, {"einzelablage-4.no-base": 1})
+    test = progress.test
+    assert (progress.place.exercise, test.handed_in, len(test.answers)) == ("test", "2026-12-24", 24)
+    assert list(marked(questions(EXERCISES.values(), test.seed), dict(test.answers))) == [20, 21, 22, 23, 24, 25]
 
 
 @pytest.mark.parametrize(
