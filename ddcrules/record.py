@@ -280,6 +280,11 @@ class Record(Printed):
         return self.id or f"#{self.position}"
 
     @property
+    def title(self) -> str:
+        """The title proper (4000, 021A, 245), or nothing. It is looked up in `source` each time it is asked for."""
+        return str(getattr(self.source, "title", ""))
+
+    @property
     def fields(self) -> list[Field]:
         return [each for group in self.groups for each in group.fields] + [other.field for other in self.others]
 

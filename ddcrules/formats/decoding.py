@@ -50,6 +50,15 @@ class Original(NamedTuple):
     def fields(self) -> list[RawField]:
         return syntax_of(self.input.format).parse(self.data, self.input.encoding, [])
 
+    @property
+    def title(self) -> str:
+        """Without its non-sort marks."""
+        (tag, code), scan = _TITLES[self.family], syntax_of(self.input.format).scan
+        scanned = scan and scan(self.data, self.input.encoding, [])
+        title = first(scanned[1](tag) if scanned else [field for field in self.fields() if field.tag == tag], code)
+        title = re.split(r" [:/=] |\$[a-z]", title)[0] if self.family == "pica3" else title.rstrip(" /:;=")
+        return normalize("NFC", re.sub("[\x88\x89\x98\x9c]|(?<![^ '’])@|<<|>>", "", title))
+
     def size(self) -> int:
         """How many fields it has, without the leader."""
         if self.input.format == "marc" or (self.input.format in ("normalized", "binary") and self.data[4:5] == b" "):
@@ -178,13 +187,7 @@ def line_of(record: Record, field: Field | None = None) -> int | None:
 
 
 def title_of(record: Record) -> str:
-    """The title proper, without its non-sort marks. Empty if the record came without one."""
-    if not isinstance(source := record.source, Original):
-        return ""
-    tag, code = _TITLES[source.family]
-    title = first([field for field in source.fields() if field.tag == tag], code)
-    title = re.split(r" [:/=] |\$[a-z]", title)[0] if source.family == "pica3" else title.rstrip(" /:;=")
-    return normalize("NFC", re.sub("[\x88\x89\x98\x9c]|(?<![^ '’])@|<<|>>", "", title))
+    return record.title
 
 
 def is_unreadable(record: Record) -> bool:

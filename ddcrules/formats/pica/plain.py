@@ -37,12 +37,17 @@ def _line(bullets: str, field: str) -> re.Pattern[str]:
 
 _PLAIN_LINE = _line(_BULLETS % "", rf"{TAG}[{BLANKS}]*+[$ƒ]\w")
 _PICA3_LINE = _line(_BULLETS % "|-", r"(?:\n|#|[0-9A-Z][0-9]{3})")
-_HEADER = re.compile(r"SET:|Eingabe:|Warnung:|#|\[[0-9A-Z ]{4,}\]")
+HEADER = re.compile(r"SET:|Eingabe:|Warnung:|#|\[[0-9A-Z ]{4,}\]")
 _PLAIN = re.compile(rf"(?:([^\w\s]) )?{TAG}[{BLANKS}]*+([$ƒ].*)?", re.DOTALL)
 _RUN_ON = re.compile(r"045[F-JZ](?:/[0-9]{2})? [$ƒ]\w")
 """A classification field that has lost the line break before it."""
 _SUBFIELD = re.compile(r"\$([0-9A-Za-z])([^$]*+(?:\$\$[^$]*+)*)")
 _PICA3 = re.compile(rf"(54[0-9][0-9](?![0-9])|(?:[0-9]{{3,4}}|[A-Z][0-9]{{3}})(?=[{BLANKS}]|$))[{BLANKS}]*(.*)", re.S)
+MISTYPED = re.compile(
+    r"(?:[1-9][0-9]{2}|(?:45|5[35]|[46]4)[0-4][0-4]|5[0-4]4[0-4](?<!54..))\s+"
+    r"(?:\[DDC|\W{0,3}T[1-6][ABC]?\W|[0-9]{3}(?:\.[0-9]+)?\s*$)"
+)
+"""A Dewey notation under a tag that is one slip away from a Dewey field's."""
 
 # The same for bytes, whose encoding may not be known yet
 _BLANK = rb"(?:[ \t\r\f\x1a>]|\xc2?\xa0)"
@@ -68,7 +73,7 @@ def _lines(text: str, pica3: bool, repairs: Repairs) -> list[str]:
     for count, (__, line) in enumerate(lines_of(text, pica3)):
         if count > MAX_PARTS:
             raise Damaged(TOO_MANY_PARTS)
-        if not _HEADER.match(line):
+        if not HEADER.match(line):
             lines.append(line)
         elif HIDDEN.search(line):
             repairs.append(passed_over(line))
@@ -141,6 +146,8 @@ def _parse_pica3(data: bytes, encoding: str, repairs: Repairs) -> list[RawField]
     for line, field in parsed:
         if field and not field.tag.startswith("54") and (hidden := HIDDEN.search(line)):
             repairs.append(passed_over(line[hidden.start() :]))
+        elif MISTYPED.match(line):
+            repairs.append(_("“{shown}” was passed over; is its tag mistyped?", shown=excerpt(line)))
     return _with_header(fields, text, "0100", "0200", "")
 
 
