@@ -7,9 +7,12 @@ from html import unescape
 import pytest
 from labels import with_names
 
+from ddcrules import render
 from ddcrules.dewey.labels import FILE, label, look_up, named
-from ddcrules.dewey.strip import WIDEST, Segment, strip_html, strip_lines
+from ddcrules.dewey.strip import Segment
 from ddcrules.notation import parse_notation
+from ddcrules.render.terminal import WIDEST
+from ddcrules.render.terminal import strip as strip_lines
 
 DOGS = [
     Segment("6367", "base", parse_notation("636.7")),
@@ -67,6 +70,10 @@ def test_a_name_in_either_language_finds_its_number(typed, notation):
 def test_the_beginning_of_a_word_is_enough_to_look_up():
     assert {"T2--4321", "T2--4318"} <= set(map(str, look_up("sachs")))
     assert named("sachs") == look_up("") == look_up("xyzzy") == []
+
+
+def strip_html(segments, lang="en"):
+    return render.html("results.html", "strip", lang, segments).replace("\n", "")
 
 
 def test_the_strip_marks_its_labels_as_unofficial_and_a_caption_wins():

@@ -33,7 +33,7 @@ def cases_run() -> Contents:
 
 
 def findings_shown() -> Contents:
-    finding = re.compile(r'class="ddc-finding".*? · <code>([a-z-]+)</code>')
+    finding = re.compile(r'data-rule="([a-z-]+)"')
     return {
         name: {
             rule

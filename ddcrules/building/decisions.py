@@ -1,10 +1,9 @@
 """What `build` answers: the fields, and for each field and each omitted component the clause that decided."""
 
 from dataclasses import dataclass
-from html import escape
 from typing import NamedTuple
 
-from ..citation import cite
+from .. import render
 from ..record import Group
 from ..text import Lang, Text, _
 
@@ -39,9 +38,6 @@ REASONS = {
     "einzelablage-13.period": _("in history, place and period are appended even under standing room"),
     "einzelablage-13.after": _("after the period of a place in standing room, components are only stored"),
 }
-LEFT_OUT = _("left out")
-NOTE = _("note")
-UNCERTAIN = _("uncertain digits")
 
 
 class Decision(NamedTuple):
@@ -64,45 +60,11 @@ class Built:
     uncertain: tuple[int, ...] = ()
     """The places of the digits that rest on no evidence, counted from 0 and without the point."""
 
-    def _marked(self) -> list[tuple[str, bool]]:
-        """Each character of the number, and whether it is uncertain."""
-        text = str(self.group.number)
-        return [(each, at != 3 and at - (at > 3) in self.uncertain) for at, each in enumerate(text)]
-
-    def _rows(self, lang: Lang) -> list[tuple[str, str, str]]:
-        return [
-            (
-                each.subject if each.stored else f"{LEFT_OUT.to(lang)}: {each.subject}",
-                cite(each.clause).to(lang),
-                each.reason.to(lang),
-            )
-            for each in self.decisions
-        ]
-
     def text(self, lang: Lang = "en") -> str:
-        rows = self._rows(lang)
-        wide, wider = (max(len(row[column]) for row in rows) for column in (0, 1))
-        lines = [f"{subject:{wide}}  {source:{wider}}  {reason}" for subject, source, reason in rows]
-        if self.uncertain:
-            marks = "".join("?" if unsure else " " for __, unsure in self._marked()).rstrip()
-            lines.insert(1, " " * (len(rows[0][0]) - len(self._marked())) + marks)
-        return "\n".join(lines + [f"{NOTE.to(lang)}: {note.to(lang)}" for note in self.notes])
+        return render.terminal.built(self, lang)
 
     def html(self, lang: Lang = "en") -> str:
-        cell = '<td style="text-align:left;padding:.15em 1em .15em .4em;{}">{}</td>'.format
-        rows = ""
-        for each, (subject, source, reason) in zip(self.decisions, self._rows(lang), strict=True):
-            font = "font-family:monospace" if each.stored else "font-style:italic"
-            rows += f"<tr>{cell(f'white-space:nowrap;{font}', escape(subject))}{cell('white-space:nowrap', source)}"
-            rows += f"{cell('', escape(reason))}</tr>"
-        notes = "".join(f"<div>{NOTE.to(lang)}: {escape(note.to(lang))}</div>" for note in self.notes)
-        if self.uncertain:
-            mark = '<b style="background:#d98e0440;border-bottom:3px dotted #d98e04">{}</b>'.format
-            digits = "".join(mark(each) if unsure else each for each, unsure in self._marked())
-            notes = f'<div>{UNCERTAIN.to(lang)}: <span style="font-family:monospace">{digits}</span></div>{notes}'
-        if notes:
-            notes = f'<div style="border-left:4px solid #d98e04;background:#d98e0414;padding:.35em .8em">{notes}</div>'
-        return f'<div><table style="margin:.3em 0;font-size:inherit;table-layout:auto">{rows}</table>{notes}</div>'
+        return render.html("results.html", "built", lang, self)
 
     def __repr__(self) -> str:
         return self.text()

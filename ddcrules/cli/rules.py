@@ -8,11 +8,11 @@ import click
 
 from ..checking import RULES, Rule
 from ..checking.checker import named
-from ..checking.finding import LEVEL_STYLES
 from ..citation import cite
 from ..corpus import cases, clauses
 from ..formats.files import open_output
 from ..formats.pica.avram import avram_schema
+from ..render.words import KINDS
 from ..text import Lang, _
 from . import language, options
 from .writing import put, put_json
@@ -31,7 +31,7 @@ def _data(rule: Rule, lang: Lang) -> dict[str, Any]:
 
 
 def _page(rule: Rule, lang: Lang) -> str:
-    lines = [f"{LEVEL_STYLES[rule.level][0].to(lang)}[{rule.name}]: {rule.summary.to(lang)}", ""]
+    lines = [f"{KINDS[rule.level].name.to(lang)}[{rule.name}]: {rule.summary.to(lang)}", ""]
     lines += [f"{cite(clause).to(lang)}: {clauses()[clause].text.to(lang)}" for clause in rule.clauses]
     if rule.since:
         lines.append(_("Binds records entered from {since} on.", since=rule.since).to(lang))
@@ -66,7 +66,7 @@ def rules(name: str | None, form: str, output: Path | None) -> None:
         if form == "avram":
             return put(stream, json.dumps(avram_schema(), indent=2, ensure_ascii=False))
         for rule in chosen:
-            level, source = LEVEL_STYLES[rule.level][0].to(lang), cite(rule.clauses[0]).to(lang)
+            level, source = KINDS[rule.level].name.to(lang), cite(rule.clauses[0]).to(lang)
             if form == "jsonl":
                 put_json(stream, _data(rule, lang))
             else:

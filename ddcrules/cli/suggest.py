@@ -7,9 +7,10 @@ from typing import Any
 
 import click
 
-from ..building.candidates import CAVEAT, Suggestions
+from ..building.candidates import Suggestions
 from ..building.suggest import suggest as candidates_for
 from ..formats.files import open_output
+from ..render.words import CAVEAT
 from ..reports.lines import csv_line
 from ..text import Error, _, printable
 from . import language, options

@@ -1,22 +1,17 @@
 """The result of explaining a number: which digits come from which component."""
 
 from dataclasses import dataclass
-from html import escape
 from os.path import commonprefix
 from typing import Any, Literal, NamedTuple
 
+from .. import render
 from ..notation import Notation, Number
-from ..text import Lang, Text, _, printable
-from .strip import Segment, strip_html, strip_lines
+from ..text import Lang, Text
+from .strip import Segment
 from .zeros import Zeros
 
 Verdict = Literal["exact", "plausible", "conflict"]
 
-VERDICTS = {
-    "exact": _("exact"),
-    "plausible": _("plausible"),
-    "conflict": _("conflict"),
-}
 _INSIDE = "place-in-history", "place-in-law"
 
 
@@ -105,26 +100,13 @@ class Explanation:
         }
 
     def text(self, lang: Lang = "en", colour: bool = False) -> str:
-        lines = strip_lines(self.segments, lang, colour) + [printable(note) for note in _notes(self, lang)]
-        return "\n  ".join([f"{self.number}: {VERDICTS[self.verdict].to(lang)}", *lines])
+        return render.terminal.explanation(self, lang, colour)
 
     def html(self, lang: Lang = "en") -> str:
-        notes = "".join(f"<div>{escape(note)}</div>" for note in _notes(self, lang))
-        head = f"<div><b>{self.number}</b>: {VERDICTS[self.verdict].to(lang)}</div>"
-        return f'<div style="margin:.4em 0;line-height:1.45">{head}{strip_html(self.segments, lang)}{notes}</div>'
+        return render.html("results.html", "explanation", lang, self)
 
     def __repr__(self) -> str:
         return self.text()
 
     def _repr_html_(self) -> str:
         return self.html()
-
-
-def _notes(explanation: Explanation, lang: Lang) -> list[str]:
-    notes = [_("assumed: {text}", text=text) for text in explanation.assumptions]
-    if explanation.verdict == "conflict":
-        if base := explanation.wrong_base:
-            notes.append(_("the stored base {base} does not fit", base=base))
-        notes += [_("stored, but not in the number: {each}", each=each) for each in explanation.unappended]
-    captions = dict.fromkeys(f"{each.component}: {each.caption}" for each in explanation.segments if each.caption)
-    return [*(note.to(lang) for note in notes), *captions]

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from jinja2 import Environment, StrictUndefined, Template
 
-from ..checking.finding import LEVEL_STYLES, LONGEST, QUESTION_STYLE
 from ..citation import cite
 from ..corpus import clauses
 from ..registry import RULES
+from ..render import words
 from ..text import Lang, _, printable
 from .tally import EXAMPLES, KINDS, NOUNS, Tally, counted, figure, kind_of, short
 
@@ -24,10 +24,7 @@ FEW = 10
 NO_NUMBER = _("no number")
 LINES = 15
 """The most fields that an example shows of its group."""
-COLOURS = {level: style[2] for level, style in LEVEL_STYLES.items()} | {
-    "question": QUESTION_STYLE[2],
-    "error": "#a81d18",
-}
+COLOURS = {kind: style.colour for kind, style in words.KINDS.items()} | {"error": "#a81d18"}
 """Errors are darker than warnings here, so that a chart tells them apart."""
 
 
@@ -84,7 +81,7 @@ def _percent(share: float, lang: Lang) -> str:
 
 def _fields(text: str) -> str:
     lines = [printable(line) for line in text.split("\n")]
-    shown = [line if len(line) <= LONGEST else f"{line[:LONGEST]} …" for line in lines[:LINES]]
+    shown = [line if len(line) <= words.LONGEST else f"{line[: words.LONGEST]} …" for line in lines[:LINES]]
     return "\n".join(shown + ["…"] * (len(lines) > LINES))
 
 

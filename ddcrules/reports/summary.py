@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from functools import partial
 
-from ..checking.finding import QUESTION_STYLE, not_evaluated_lines
 from ..registry import RULES
+from ..render.words import KINDS, not_evaluated
 from ..text import Lang, _, no_formulas, printable
 from .tally import NOUNS, Tally, counted, figure, kind_of
 
 
 def _amber(text: str, colour: bool) -> str:
-    return f"\x1b[1;{QUESTION_STYLE[1]}m{text}\x1b[0m" if colour else text
+    return f"\x1b[1;{KINDS['question'].code}m{text}\x1b[0m" if colour else text
 
 
 class Summary(Tally):
@@ -39,7 +39,7 @@ class Summary(Tally):
             plain=figure(self.records_plain, lang),
             neither=figure(self.records_without, lang),
         ).to(lang)
-        yield from not_evaluated_lines(self.not_evaluated, lang)
+        yield from not_evaluated(self.not_evaluated, lang)
         if missed := self._failures + self.unread:
             causes = [printable(cause.to(lang)) for cause in missed[:3]] + ["…"] * (len(missed) > 3)
             yield amber(_("files that could not be read: {count}", count=len(missed)).to(lang))

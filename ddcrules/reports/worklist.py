@@ -4,9 +4,10 @@ from collections.abc import Iterable
 from typing import IO, Any, NamedTuple
 
 from ..checking import Finding
-from ..dewey.strip import ROLES, Segment
+from ..dewey.strip import Segment
 from ..formats.decoding import line_of, title_of
 from ..record import Record
+from ..render.words import ROLES
 from ..text import Lang, Text, _, printable
 from . import baseline
 from .tally import NOUNS, group_of, kind_of, short

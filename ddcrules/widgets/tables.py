@@ -5,18 +5,18 @@ from collections import Counter
 from collections.abc import Iterable
 from html import escape
 
-from ..building.decisions import LEFT_OUT, NOTE
 from ..checking import RULES, Finding
-from ..checking.finding import LEVEL_STYLES, QUESTION_STYLE
 from ..corpus import Case, case, cases
 from ..corpus.conformance import differences
 from ..dewey.table import GROUNDS
+from ..render import words
 from ..text import _, printable, verbatim
 from .explorers import EXHIBITED, SWITCHES
 from .language import say
 from .show import Shown
 from .views import table_html
 
+LEFT_OUT, NOTE = _("left out"), _("note")
 GREEN, GREY = "#2e9e5b", "#888888"
 TABLE_NUMBER = re.compile(r"T\d[ABC]?--\d+")
 """A line must not break at its hyphens."""
@@ -56,7 +56,7 @@ def _small(text: str) -> str:
 
 
 def _finding(finding: Finding, brief: bool) -> str:
-    label, __, colour = QUESTION_STYLE if finding.is_question else LEVEL_STYLES[finding.level]
+    label, __, colour = words.style(finding)
     html = f"<b>{say(label)}</b>: {escape(printable(say(finding.title if brief else finding.message)))}"
     if finding.fix is not None:
         fields = [*finding.fix, *(field for __, new in finding.also for field in new)]

@@ -14,7 +14,8 @@ from ..text import Lang, Text, _, printable
 def as_text(html: str) -> str:
     """What a reader sees of our own HTML. A digit strip keeps its columns."""
     html = re.sub(r"<(style|script)\b.*?</\1>", "", html, flags=re.DOTALL)
-    html = re.sub(r'<div class="ddc-strip" data-text="([^"]*)".*?</div>', r"<br>\1<br>", html)
+    html = re.sub(r'<div class="ddc-strip" data-text="([^"]*)".*?</div>', r"<br>\1<br>", html, flags=re.DOTALL)
+    html = re.sub(r"(<pre\b.*?</pre>)|\n+", lambda found: found[1] or "", html, flags=re.DOTALL)
     spaced = re.sub(r"</t[dh]>", "  ", re.sub(r"</(div|pre|tr|p|summary|li)>|<br>", "\n", html))
     lines = (line.rstrip() for line in unescape(re.sub(r"<[^>]*>", "", spaced)).split("\n"))
     return "\n".join(line for line in lines if line)

@@ -2,13 +2,13 @@
 
 from html import escape
 
-from ...building.candidates import CAVEAT
+from ... import render
 from ...building.suggest import suggest
 from ...checking import Findings, check, fix
 from ...checking.fixing import applied
 from ...dewey.lexicon import Lexicon
-from ...dewey.strip import strip_html
 from ...record import Record
+from ...render.words import CAVEAT
 from ...scheme import Scheme
 from ...text import Error, Lang, Text, _, printable
 from ..views import hint_html, strips_html
@@ -98,7 +98,8 @@ def suggestions_html(
         html += (
             f'<div class="ddc-suggestion"><div class="ddc-columns">'
             f"{copyable(_('Suggestion {rank}', rank=rank).to(lang), each.group, lang)}"
-            f"<div>{aside(chance.to(lang))}{strip_html(each.explanation.segments, lang)}</div></div>"
+            f"<div>{aside(chance.to(lang))}"
+            f"{render.html('results.html', 'strip', lang, each.explanation.segments)}</div></div>"
             f"{folded(_('As PICA+ and MARC 21').to(lang), forms_html(Record((each.group,)), lang))}</div>"
         )
     return html + aside(CAVEAT.to(lang))

@@ -9,12 +9,12 @@ from io import BytesIO, StringIO
 from itertools import islice
 
 from ...checking import Checker, Finding
-from ...checking.finding import LEVEL_STYLES, QUESTION_STYLE
 from ...checking.fixing import applied
 from ...dewey.labels import plain_words
 from ...formats import read
 from ...formats.decoding import title_of
 from ...record import Record
+from ...render import words
 from ...text import Error, Lang, Text, _, printable
 from .verdict import Outcome, outcome
 
@@ -104,7 +104,7 @@ def as_table(checked: Iterable[Checked], lang: Lang) -> str:
     for each in checked:
         found = [
             [
-                (QUESTION_STYLE if one.is_question else LEVEL_STYLES[one.level])[0].to(lang),
+                words.style(one).name.to(lang),
                 one.title.to(lang),
                 str(one.field or ""),
                 one.message.to(lang),

@@ -1,0 +1,33 @@
+// The header's two switches. Load it in the head, so that a dark page never flashes white.
+(() => {
+  const root = document.documentElement;
+  const system = matchMedia("(prefers-color-scheme: dark)");
+  let chosen = null;
+
+  function show() {
+    try {
+      chosen = localStorage.getItem("theme") ?? chosen; // the key under which Furo keeps it, too
+    } catch {} // without storage, the choice lasts as long as the page
+    root.dataset.theme = ["light", "dark"].includes(chosen) ? chosen : system.matches ? "dark" : "light";
+    if (document.body) document.body.dataset.theme = root.dataset.theme;
+  }
+
+  function toggle() {
+    chosen = root.dataset.theme === "dark" ? "light" : "dark";
+    try {
+      localStorage.setItem("theme", chosen);
+    } catch {}
+    show();
+  }
+
+  function keepPlace(event) {
+    const link = event.target.closest?.("a.ddc-language");
+    if (link) Object.assign(link, { search: location.search, hash: location.hash });
+  }
+
+  show();
+  system.addEventListener("change", show);
+  for (const type of ["DOMContentLoaded", "storage"]) addEventListener(type, show);
+  for (const type of ["pointerdown", "focusin", "click"]) addEventListener(type, keepPlace);
+  addEventListener("click", (event) => event.target.closest?.(".ddc-theme") && toggle());
+})();
