@@ -154,6 +154,38 @@ def test_an_open_case_says_what_a_person_would_have_to_know():
     assert [case.id for case in cases().values() if case.valid is None and not case.note] == []
 
 
+def outcomes_of(names):
+    return {each.outcome for name in names for each in clauses()[name].breach}
+
+
+def test_no_verdict_goes_beyond_what_its_clauses_say():
+    for case in cases().values():
+        assert all("ruled-out" in outcomes_of([fault["clause"]]) for fault in case.faults), case.id
+        if case.valid is None and case.tier in ("record", "webdewey"):
+            assert "person" in outcomes_of(case.clauses), case.id
+
+
+@pytest.mark.parametrize("name", [name for name, clause in clauses().items() if not clause.repeats])
+def test_each_outcome_of_a_clause_has_a_case_with_that_verdict(name):
+    def is_among(names):
+        return name in {clauses()[each].repeats or each for each in names}
+
+    verdicts = {case.valid for case in cases().values() if is_among(case.clauses)}
+    shown = {
+        "ruled-out": any(is_among(fault["clause"] for fault in case.faults) for case in cases().values()),
+        "tolerated": True in verdicts,
+        "person": None in verdicts or clauses()[name].by == "person",
+        "none": clauses()[name].by in ("convert", "find"),
+    }
+    assert outcomes_of([name]) and all(shown[outcome] for outcome in outcomes_of([name]))
+    assert all(each.when.en != each.when.de for each in clauses()[name].breach)
+
+
+def test_a_clause_says_what_follows_from_breaking_it():
+    assert [each.text.de for each in clauses()["54X1.required"].breach] == ["Unzulässig: eine Feldgruppe ohne 54X1."]
+    assert [each.outcome for each in clauses()["einzelablage-11.place"].breach] == ["ruled-out", "person"]
+
+
 def test_a_case_is_given_in_each_form_that_can_hold_it(exported):
     inputs = {case["id"]: case["inputs"] for case in exported["cases"]}
     assert inputs["einzelablage-8.societies-zero"]["plain"].split("\n")[:4] == [

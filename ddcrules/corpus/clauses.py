@@ -1,7 +1,7 @@
 """The documents, their sections and their clauses."""
 
 from functools import cache
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from .. import resources
 from ..citation import section_of
@@ -17,6 +17,18 @@ class Section(NamedTuple):
     """Its path below `notebooks/`."""
 
 
+class Breach(NamedTuple):
+    """What follows for a record that does not keep to a clause, and when."""
+
+    outcome: Literal["ruled-out", "tolerated", "person", "none"]
+    name: Text
+    when: Text
+
+    @property
+    def text(self) -> Text:
+        return self.when.at(self.name)
+
+
 class Clause(NamedTuple):
     id: str
     section: Section
@@ -27,6 +39,7 @@ class Clause(NamedTuple):
     """What is our reading, where the clause says more than its source or settles what that leaves open."""
     repeats: str = ""
     """The clause of which it is another wording, mostly one of the guideline."""
+    breach: tuple[Breach, ...] = ()
 
 
 @cache
@@ -43,6 +56,11 @@ def sections() -> dict[str, Section]:
     }
 
 
+def _breach(entry: dict[str, Any]) -> tuple[Breach, ...]:
+    stated = entry.get("breach") or table()["clauses"][entry["repeats"]]["breach"]
+    return tuple(Breach(key, Text(**table()["outcomes"][key]), Text(**when)) for key, when in stated.items())
+
+
 @cache
 def clauses() -> dict[str, Clause]:
     return {
@@ -53,6 +71,7 @@ def clauses() -> dict[str, Clause]:
             entry.get("by", ""),
             Text(**entry["reading"]) if "reading" in entry else None,
             entry.get("repeats", ""),
+            _breach(entry),
         )
         for name, entry in table()["clauses"].items()
     }

@@ -66,8 +66,11 @@ def export() -> dict[str, Any]:
         "version": VERSION,
         "documents": source["documents"],
         "sections": source["sections"],
+        "outcomes": source["outcomes"],
         "clauses": [
-            {"id": name, **source["clauses"][name], "rules": [rule.name for rule in rules_of(clause)]}
+            {"id": name, **source["clauses"][name]}
+            | {"breach": {each.outcome: each.when._asdict() for each in clause.breach}}
+            | {"rules": [rule.name for rule in rules_of(clause)]}
             for name, clause in clauses().items()
         ],
         "levels": {rule.name: rule.level for rule in RULES.values()},
