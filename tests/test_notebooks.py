@@ -14,6 +14,7 @@ from contents import NOTEBOOKS, notebooks
 
 from ddcrules import Error, check, learn, parse
 from ddcrules.corpus import example_scheme, sections
+from ddcrules.render.plain import as_text
 from ddcrules.widgets import (
     check_explorer,
     forms_explorer,
@@ -25,7 +26,6 @@ from ddcrules.widgets import (
     suggest_explorer,
     upload_explorer,
 )
-from ddcrules.widgets.views import as_text
 
 CELLS = notebooks()
 ENGLISH = [name for name in CELLS if not name.startswith("de/")]
@@ -109,7 +109,7 @@ def test_code_is_folded_unless_it_is_for_the_reader(name):
     listings = [
         "".join(data["text/markdown"]) for each in outputs(name) if "text/markdown" in (data := each.get("data", ()))
     ]
-    assert all(listing.startswith("<details><summary>") for listing in listings)
+    assert all(listing.count("```python") == listing.count("</summary>\n\n```python") for listing in listings)
 
 
 @pytest.mark.parametrize("name", ENGLISH)

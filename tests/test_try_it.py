@@ -4,8 +4,8 @@ import re
 
 import pytest
 
+from ddcrules.render.plain import as_text
 from ddcrules.widgets import build_explorer, check_explorer
-from ddcrules.widgets.views import as_text
 
 WRONG, ASKS, CLEAN = {"wrong"}, {"asks"}, {"clean"}
 

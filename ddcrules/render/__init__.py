@@ -7,6 +7,7 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from .. import links
 from ..text import Lang, Text, _, printable
 from . import terminal, words
 
@@ -43,7 +44,7 @@ def environment(lang: Lang) -> "Environment":
         auto_reload=False,
         finalize=say,
     )
-    jinja.globals.update(_=translate, lang=lang, words=words, terminal=terminal)
+    jinja.globals.update(_=translate, lang=lang, words=words, terminal=terminal, links=links)
     jinja.filters.update(say=say, typed=lambda value: printable(str(say(value))), clip=words.clip)
     return jinja
 

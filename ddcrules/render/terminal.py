@@ -1,6 +1,6 @@
 """Results as plain text, in colour if that is asked for."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ..text import Lang, _, printable
@@ -39,22 +39,35 @@ def explanation(reading: Any, lang: Lang, colour: bool) -> str:
     return "\n  ".join([head, *strip(reading.segments, lang, colour), *notes])
 
 
+def _repairs(found: Any, lang: Lang) -> Iterator[str]:
+    offered = words.offered(found)
+    for number, repair in enumerate(offered, 1):
+        name = _("proposal").to(lang) + (f" {number}" if len(offered) > 1 else "")
+        yield f"{name}: {words.clip('; '.join(words.changes(repair.changes, lang)))}"
+        if repair.why != found.message:
+            yield f"  {words.clip(repair.why.to(lang))}"
+
+
 def finding(found: Any, lang: Lang, colour: bool, repairs: bool = True) -> str:
     head = painted(f"{words.KINDS[found.level].name.to(lang)}[{found.rule}]", f"1;{words.style(found).code}", colour)
     digits = strip(found.explanation.segments, lang, colour) if found.explanation else []
-    advice = [words.fix(found, lang) if repairs else "", words.source(found, lang)]
+    advice = [
+        *(_repairs(found, lang) if repairs else ()),
+        "        ".join(filter(None, [words.fix(found, lang), words.source(found, lang)])),
+        *(f"  {row.to(lang)}" for row in words.rows(found)),
+    ]
     return "\n".join(
         [
             printable("  ".join(words.place(found, lang))),
             f"{head}: {printable(words.clip(found.message.to(lang)))}",
             *(f"    {line}" for line in digits),
-            "  " + printable("        ".join(filter(None, advice))),
+            *(f"  {printable(line)}" for line in advice),
         ]
     )
 
 
 def findings(found: Sequence[Any], lang: Lang = "en", colour: bool = False) -> str:
-    return "\n\n".join(finding(each, lang, colour) for each in found)
+    return "\n\n".join(finding(each, lang, colour, repairs) for each, repairs in words.once(found))
 
 
 def built(result: Any, lang: Lang) -> str:

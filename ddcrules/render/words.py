@@ -101,8 +101,30 @@ def place(finding: Any, lang: Lang) -> list[str]:
 
 
 def source(finding: Any, lang: Lang) -> str:
-    basis = f"; {_('rests on {ground}', ground=finding.basis).to(lang)}" if finding.basis else ""
-    return f"{_('source').to(lang)}: {finding.source.to(lang)}{basis}"
+    said = f"{_('source').to(lang)}: {finding.source.to(lang)}"
+    if getattr(finding, "ours", False):
+        said = _("our estimate, on {source}", source=finding.source).to(lang)
+    return f"{said}; {_('rests on {ground}', ground=finding.basis).to(lang)}" if finding.basis else said
+
+
+def rows(finding: Any) -> list[Text]:
+    """Each row of the table that it rests on, with its id."""
+    sentences = getattr(finding, "rows", ())
+    return [
+        _("row {id}: {sentence}", id=id, sentence=each) for id, each in zip(finding.rests_on, sentences, strict=False)
+    ]
+
+
+def offered(finding: Any) -> Sequence[Any]:
+    """The repairs from which a person is to choose. A certain fix leaves no choice."""
+    return () if finding.certain else finding.repairs
+
+
+def once(findings: Sequence[Any]) -> list[tuple[Any, bool]]:
+    """Each finding, and whether the repairs stand with it: those that several share stand with the last."""
+    keys = [(each.record, *(repair.changes for repair in offered(each))) for each in findings]
+    last = {key: at for at, key in enumerate(keys)}
+    return [(each, last[keys[at]] == at) for at, each in enumerate(findings)]
 
 
 def changes(changed: Changes, lang: Lang) -> list[str]:
@@ -116,8 +138,8 @@ def changes(changed: Changes, lang: Lang) -> list[str]:
 
 
 def fix(finding: Any, lang: Lang) -> str:
-    """The correction in one line, if there is one."""
-    if finding.fix is None:
+    """The correction in one line, unless there is none, or repairs are offered."""
+    if finding.fix is None or offered(finding):
         return ""
     own = " | ".join(map(str, finding.fix)) or _("remove the field").to(lang)
     name = _("fix") if finding.certain else _("proposal")

@@ -5,22 +5,15 @@ from typing import Any
 from ..building.build import build
 from ..checking import check
 from ..corpus import case
-from ..formats import parse
+from ..formats.typed import read_typed
+from ..record import Record
 from ..text import _
-from .controls import TYPE_FIELDS, chooser, example_and_fields, line, switch
+from .checked import Checked
+from .controls import EXHIBITED, TYPE_FIELDS, chooser, example_and_fields, line, switch
+from .controls import SWITCHES as SWITCHES
 from .explorer import Explorer
-from .findings import findings_html, other_strips_html
-from .language import language, say
-from .views import fields_html, hint_html, strips_html
+from .language import hint, shown
 
-SWITCHES = {
-    "standing_room": _("The topic is in standing room (Stehplatz)"),
-    "script": _("Stored by the transfer script, not by hand"),
-    "reprint": _("The work is a reprint"),
-    "earlier_period": _("The work looks back on an earlier period"),
-    "travel_guide": _("The work is a travel guide"),
-}
-EXHIBITED = _("Exhibited in")
 USE_WEBDEWEY = _("Use what the example knows of WebDewey")
 
 
@@ -34,11 +27,11 @@ def check_explorer(*case_ids: str, undecided: tuple[str, ...] = ()) -> Explorer:
 
     def view(example: str, fields: str, webdewey: bool = False) -> str:
         if not fields.strip():
-            return hint_html(say(TYPE_FIELDS))
-        records = parse(fields)
+            return hint(TYPE_FIELDS)
+        records, unread = read_typed(fields)
         scheme = (case(example).webdewey or schemes[0]) if webdewey else None
         findings = check(records, scheme=scheme, level="info")
-        return other_strips_html(records, findings, scheme) + findings_html(findings, undecided, live=True)
+        return shown("outcome", Checked(records, findings, scheme, undecided, unread), live=True)
 
     controls = example_and_fields(examples)
     if schemes := [example.webdewey for example in examples if example.webdewey]:
@@ -55,12 +48,11 @@ def build_explorer(*case_ids: str, switches: tuple[str, ...] = ()) -> Explorer:
 
     def view(example: str, steps: str, **situation: Any) -> str:
         if not steps.strip():
-            return hint_html(say(_("Type the base, then what you add, such as 636.7 T2--43.")))
+            return hint(_("Type the base, then what you add, such as 636.7 T2--43."))
         chosen = case(example)
         situation = chosen.situation | {name: value or None for name, value in situation.items()}
         built = build(*steps.split(), scheme=chosen.webdewey, **{k: v for k, v in situation.items() if v}).result()
-        findings = findings_html(found, live=True) if (found := check(built.group)) else ""
-        return fields_html(built.group) + strips_html([built.group], language()) + built.html(language()) + findings
+        return shown("typed_steps", built, Checked([Record((built.group,))], check(built.group)))
 
     def load(__: object = None) -> None:
         chosen = case(controls["example"].value)

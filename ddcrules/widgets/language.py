@@ -5,14 +5,15 @@ from typing import Any, get_args
 
 from IPython.core.getipython import get_ipython
 
+from .. import render
 from ..building.build import Builder
 from ..building.candidates import Candidate, Suggestions
 from ..building.decisions import Built
 from ..checking import Finding, Findings
 from ..dewey.explanation import Explanation
+from ..render.plain import as_text
 from ..reports.summary import Summary
 from ..text import Error, Lang, Text, _, no_formulas
-from .views import as_text
 
 _RESULTS = (Builder, Built, Candidate, Explanation, Finding, Findings, Suggestions, Summary)
 _chosen: Lang = "en"
@@ -24,6 +25,14 @@ def language() -> Lang:
 
 def say(text: Text) -> str:
     return text.to(_chosen)
+
+
+def shown(macro: str, /, *arguments: object, **options: object) -> str:
+    return render.html("notebook.html", macro, _chosen, *arguments, **options)
+
+
+def hint(text: Text) -> str:
+    return render.html("parts.html", "hint", _chosen, text)
 
 
 def set_language(lang: Lang) -> Lang:

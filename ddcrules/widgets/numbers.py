@@ -1,11 +1,8 @@
 """Explorers that start from a finished number."""
 
-from html import escape
-
 from ..building.explain import explain
 from ..building.suggest import suggest
 from ..corpus import case
-from ..dewey.explanation import Explanation
 from ..dewey.lexicon import Lexicon
 from ..dewey.patterns import patterns
 from ..record import Group
@@ -13,16 +10,7 @@ from ..scheme import Scheme
 from ..text import _
 from .controls import chooser, line, switch
 from .explorer import Explorer
-from .language import language, say
-from .views import hint_html
-
-
-def _patterns_html(reading: Explanation) -> str:
-    return "".join(
-        f'<div style="line-height:1.5"><code>{name}</code>: {escape(say(patterns()[name].description))}</div>'
-        for name in reading.patterns
-        if name in patterns()
-    )
+from .language import hint, language, shown
 
 
 def reading_explorer(*case_ids: str) -> Explorer:
@@ -30,9 +18,9 @@ def reading_explorer(*case_ids: str) -> Explorer:
 
     def view(example: str, number: str, base: str, parts: str) -> str:
         if not number.strip() or not base.strip():
-            return hint_html(say(_("Type a full number and its base, such as 636.700943 and 636.7.")))
+            return hint(_("Type a full number and its base, such as 636.700943 and 636.7."))
         reading = explain(Group.of(number.strip(), base.split(), *parts.split()))
-        return reading.html(language()) + _patterns_html(reading)
+        return shown("reading", reading, patterns())
 
     def load(change: object = None) -> None:
         group = case(example.value).group
@@ -51,7 +39,7 @@ def suggest_explorer(number: str, *, lexicon: Lexicon | None = None, scheme: Sch
 
     def view(number: str, learned: bool = False, webdewey: bool = False) -> str:
         if not number.strip():
-            return hint_html(say(_("Type a Dewey number, such as 346.43045.")))
+            return hint(_("Type a Dewey number, such as 346.43045."))
         found = suggest(number, lexicon=lexicon if learned else None, scheme=scheme if webdewey else None)
         return found.html(language())
 

@@ -11,8 +11,7 @@ from ..batch import audit
 from ..text import _
 from .controls import switch
 from .explorer import Explorer
-from .language import language, say
-from .views import hint_html
+from .language import hint, language, say
 
 
 class _Uploaded(BytesIO):
@@ -29,7 +28,7 @@ def upload_explorer() -> Explorer:
 
     def view(files: tuple[Any, ...], info: bool) -> str:
         if not files:
-            return hint_html(say(_("Choose a file: PICA3, PICA+ or MARC 21, also as XML or compressed with gzip.")))
+            return hint(_("Choose a file: PICA3, PICA+ or MARC 21, also as XML or compressed with gzip."))
         streams = [_Uploaded(file["content"]) for file in files]
         for stream, file in zip(streams, files, strict=True):
             stream.name = file["name"]

@@ -1,35 +1,14 @@
 """Pieces of HTML that notebooks and workbench share. They need no style sheet, and users' text stays text."""
 
-import re
 from collections.abc import Iterable
-from html import escape, unescape
+from html import escape
 
 from ..building.explain import explain, is_explainable
 from ..formats import dumps, marc_lines
 from ..record import Group, Record
+from ..render.plain import as_text as as_text
 from ..scheme import Scheme
 from ..text import Lang, Text, _, printable
-
-
-def as_text(html: str) -> str:
-    """What a reader sees of our own HTML. A digit strip keeps its columns."""
-    html = re.sub(r"<(style|script)\b.*?</\1>", "", html, flags=re.DOTALL)
-    html = re.sub(r'<div class="ddc-strip" data-text="([^"]*)".*?</div>', r"<br>\1<br>", html, flags=re.DOTALL)
-    html = re.sub(r"(<pre\b.*?</pre>)|\n+", lambda found: found[1] or "", html, flags=re.DOTALL)
-    spaced = re.sub(r"</t[dh]>", "  ", re.sub(r"</(div|pre|tr|p|summary|li)>|<br>", "\n", html))
-    lines = (line.rstrip() for line in unescape(re.sub(r"<[^>]*>", "", spaced)).split("\n"))
-    return "\n".join(line for line in lines if line)
-
-
-def table_html(head: list[str], rows: list[list[str]]) -> str:
-    """The cells are HTML already."""
-
-    def row_html(tag: str, cells: list[str]) -> str:
-        style = "text-align:left;vertical-align:top;padding:.2em .7em;line-height:1.45"
-        return "<tr>" + "".join(f'<{tag} style="{style}">{cell}</{tag}>' for cell in cells) + "</tr>"
-
-    body = "".join(row_html("td", row) for row in rows)
-    return f'<table style="font-size:inherit;table-layout:auto;margin:.4em 0">{row_html("th", head)}{body}</table>'
 
 
 def fields_html(text: object) -> str:
@@ -54,7 +33,7 @@ def strips_html(groups: Iterable[Group], lang: Lang = "en", scheme: Scheme | Non
     return "".join(each.html(lang) for each in explained if each.verdict != "conflict")
 
 
-def three_forms(record: Record, lang: Lang = "en") -> tuple[dict[str, str], str]:
+def in_forms(record: Record) -> tuple[dict[str, str], list[Text]]:
     """A record's classification as text in each form, and hints in HTML on what a form cannot hold."""
     record, losses = Record(record.groups, record.others, dialect=record.dialect), list[Text]()
 
@@ -66,5 +45,10 @@ def three_forms(record: Record, lang: Lang = "en") -> tuple[dict[str, str], str]
         "PICA+": dumps(record, "plain", on_loss=lose),
         "MARC 21": "\n".join(marc_lines(record, on_loss=lose)),
     }
+    return forms, list(dict.fromkeys(losses))
+
+
+def three_forms(record: Record, lang: Lang = "en") -> tuple[dict[str, str], str]:
+    forms, losses = in_forms(record)
     lost = _("Not in every form").to(lang)
     return forms, "".join(hint_html(f"{lost}: {each.to(lang)}") for each in dict.fromkeys(losses))

@@ -2,20 +2,22 @@
 (() => {
   const root = document.documentElement;
   const system = matchMedia("(prefers-color-scheme: dark)");
-  let chosen = null;
+  let own = root.dataset.theme; // what the page came with, or a choice that could not be stored
 
   function show() {
+    let chosen = own;
     try {
-      chosen = localStorage.getItem("theme") ?? chosen; // the key under which Furo keeps it, too
-    } catch {} // without storage, the choice lasts as long as the page
+      chosen ??= localStorage.getItem("theme"); // the key under which Furo keeps it, too
+    } catch {}
     root.dataset.theme = ["light", "dark"].includes(chosen) ? chosen : system.matches ? "dark" : "light";
     if (document.body) document.body.dataset.theme = root.dataset.theme;
   }
 
   function toggle() {
-    chosen = root.dataset.theme === "dark" ? "light" : "dark";
+    own = root.dataset.theme === "dark" ? "light" : "dark";
     try {
-      localStorage.setItem("theme", chosen);
+      localStorage.setItem("theme", own);
+      own = undefined;
     } catch {}
     show();
   }
