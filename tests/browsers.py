@@ -45,10 +45,10 @@ def ready(page):
 
 
 def panel(page):
-    return page.locator(".widget-tab-contents > :visible")
+    return page.locator("main")
 
 
 def upload(page, button, files):
     with page.expect_file_chooser() as chooser:
-        page.get_by_role("button", name=button).click()
+        page.get_by_text(button).click()
     chooser.value.set_files(files)

@@ -126,7 +126,7 @@ def test_corpus_needs_no_extra(plain, cli):
     assert json.loads(result.stdout) == json.loads(cli("corpus").stdout)
 
 
-@pytest.mark.parametrize(("command", "package"), [("lab", '"jupyterlab>='), ("workbench", '"voila>=')])
+@pytest.mark.parametrize(("command", "package"), [("lab", '"jupyterlab>=')])
 def test_a_missing_extra_is_named_with_the_line_that_installs_it(plain, command, package):
     result = plain(command)
     [line] = result.stderr.splitlines()
@@ -154,15 +154,11 @@ def test_lab_opens_the_german_start_page_and_never_overwrites_an_edit(wheel, tmp
     assert Path("de", START) in SHIPPED
 
 
-def test_workbench_runs_in_this_python_and_asks_no_other_host(wheel, tmp_path):
-    other = tmp_path / ".settings" / "kernels" / "python3"
-    other.mkdir(parents=True)
-    (other / "kernel.json").write_text('{"argv": ["no-such-python"], "display_name": "Other", "language": "python"}')
+def test_workbench_has_its_page_in_the_wheel_and_asks_no_other_host(wheel, tmp_path):
     with serving(tmp_path, "workbench", "--theme", "dark", "--lang", "de", PYTHONPATH=wheel) as server:
         page = server.get("/")
-    assert "application/vnd.jupyter.widget-view+json" in page
-    assert "Das ist falsch abgelegt" in page and "table-number-unsplit" in page
-    assert 'data-jp-theme-light="false"' in page
+    assert '<html lang="de" data-theme="dark">' in page and "Stimmt die Einzelablage?" in page
+    assert "function patch(" in page and "--ddc-paper:" in page
     assert re.findall(r"<(?:link|script|img)[^>]*(?:href|src)=.(?:https?:)?//[^>]*", page) == []
 
 

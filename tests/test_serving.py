@@ -1,16 +1,11 @@
-"""What `lab` says of a user's copies, and what the workbench's server refuses."""
+"""What `lab` says of a user's copies."""
 
 import json
-import re
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
-from urllib.error import HTTPError
 
 import pytest
-from servers import serving
 
 from ddcrules.cli import copies
-from ddcrules.cli.voila_server import MOST_UNCLAIMED
 
 
 def write(path, *sources, output=""):
@@ -74,50 +69,3 @@ def test_a_copy_that_the_first_release_made_is_known_without_a_stamp(tmp_path):
     assert told(package, mine)[1].endswith(f"and edited by you: 1 ({name})")
     (mine / name).write_bytes((Path(__file__).parent / "releases/1.0.0/notebook-copy.json").read_bytes())
     assert told(package, mine)[1].endswith(f"and not edited: 1 ({name})")
-
-
-@pytest.fixture(scope="module")
-def folder(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("workbench")
-    (folder / "voila.py").write_text(f"open({str(folder / 'was-run')!r}, 'w').close()")
-    return folder
-
-
-@pytest.fixture(scope="module")
-def workbench(folder):
-    with serving(folder, "workbench") as server:
-        yield server
-
-
-def status(server, path, **headers):
-    try:
-        server.get(path, **headers)
-    except HTTPError as error:
-        return error.code
-    return 200
-
-
-def test_a_voila_py_in_the_current_folder_is_not_run(workbench, folder):
-    assert not (folder / "was-run").exists()
-
-
-def test_a_foreign_host_header_is_refused(workbench):
-    assert status(workbench, "/", Host="elsewhere.example") == 403
-    assert status(workbench, "/notebooks/errata.html", Host="elsewhere.example") == 403
-    assert status(workbench, "/notebooks/errata.html", Host="localhost") == 200
-
-
-def test_a_finding_can_link_to_its_section(workbench):
-    page = workbench.get("/notebooks/de/guideline/08_spans.html")
-    assert "Notationsspanne" in page and "920.043" in page
-    assert "show_case" not in page and '.ipynb"' not in page and "https://cdn" not in page
-    assert status(workbench, "/notebooks/%2E%2E/notebooks/errata.html") == 404
-
-
-def test_requests_without_a_browser_leave_few_kernels(workbench):
-    with ThreadPoolExecutor(MOST_UNCLAIMED + 2) as pool:
-        pages = list(pool.map(workbench.get, ["/"] * (MOST_UNCLAIMED + 2)))
-    kernels = [re.search(r'"kernelId": "([\w-]+)"', page)[1] for page in pages]
-    assert (
-        sorted(status(workbench, f"/api/kernels/{kernel}") for kernel in kernels) == [200] * MOST_UNCLAIMED + [404] * 2
-    )

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import Literal
 
-from ...checking.finding import Finding, Findings, NotEvaluated
-from ...registry import (
+from ..checking.finding import Finding, Findings, NotEvaluated
+from ..registry import (
     FOREIGN,
     ILL_FORMED,
     NO_DATE,
@@ -16,11 +16,10 @@ from ...registry import (
     OTHER_EDITION,
     RULES,
 )
-from ...text import Lang, _, verbatim
-from .pieces import aside, status_html
+from ..text import Text, _, verbatim
 
 Outcome = Literal["wrong", "open", "right"]
-"""Red, amber and green. style.css has a class for each."""
+"""Red, amber and green. workbench.css has a class for each."""
 
 _UNSEEN = {
     NO_SCHEME.reason: _("whether WebDewey has these notations, and with which symbol (please look them up)"),
@@ -43,25 +42,23 @@ def outcome(findings: Sequence[Finding], not_evaluated: NotEvaluated | None = No
     return "open" if unjudged or any(each.is_question for each in findings) else "right"
 
 
-def verdict_html(findings: Findings, lang: Lang, finished: bool = True) -> str:
-    """Fields that are not `finished` are never called right."""
+def verdict(findings: Findings, whole: bool = True) -> tuple[Outcome, Text]:
+    """Fields are never called right unless the `whole` of what was typed has been checked."""
     kind = outcome(findings, findings.not_evaluated)
     if kind == "wrong":
         certain = any(each.level == "error" for each in findings)
-        said = _("✗ This is stored wrongly.") if certain else _("✗ This is very probably stored wrongly.")
-    elif any(each.is_question for each in findings):
-        said = _("? This may be right. Please look up what is asked below.")
-    elif kind == "open" or not finished:
-        kind, said = "open", _("? Not everything could be judged.")
-    else:
-        said = _("✓ Nothing to correct. What follows is tolerated.") if findings else _("✓ No findings.")
-    return status_html(kind, said.to(lang))
+        return kind, _("This is stored wrongly.") if certain else _("This is very probably stored wrongly.")
+    if kind == "open" and any(each.is_question for each in findings) and whole:
+        return kind, _("This may be right. Please look up what is asked below.")
+    if kind == "open" or not whole:
+        return "open", _("Not everything could be judged.")
+    return kind, _("Nothing to correct. What follows is tolerated.") if findings else _("No findings.")
 
 
-def unseen_html(not_evaluated: NotEvaluated, lang: Lang) -> str:
+def unseen(not_evaluated: NotEvaluated) -> Text | None:
     """One sentence for all that was not evaluated."""
     parts = dict.fromkeys(
         _UNSEEN.get(reason) or _("“{title}” ({reason})", title=RULES[rule].title, reason=reason)
         for rule, reason in sorted(not_evaluated, key=lambda pair: pair[1] != NO_SCHEME.reason)
     )
-    return aside(_("Not checked: {what}.", what=verbatim("; ").join(parts)).to(lang)) if parts else ""
+    return _("Not checked: {what}.", what=verbatim("; ").join(parts)) if parts else None

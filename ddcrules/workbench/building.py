@@ -1,0 +1,156 @@
+"""The view that builds a number step by step."""
+
+import re
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from .. import QuestionError, explain
+from ..building.build import Builder, build
+from ..building.decisions import Built
+from ..corpus import Case, cases
+from ..dewey.labels import label
+from ..notation import parse_notation, tidy
+from ..record import Record
+from ..text import Error, Lang, Text, _
+from . import step as parts
+from .drawing import drawn
+from .step import CONTROLS, MIRRORS, OWN, STATED, Step, controls_of, typed_notation
+from .visit import Setup, Visit
+
+MOST_STEPS = 12
+SWITCHES = {
+    "standing_room": _("The topic is in standing room (Stehplatz)"),
+    "reprint": _("The work is a reprint"),
+    "earlier_period": _("The work looks back on an earlier period"),
+    "travel_guide": _("The work is a travel guide"),
+    "script": _("Stored by the transfer script, not by hand"),
+}
+
+
+def _steps(state: dict[str, str]) -> list[Step]:
+    """The base comes first, and at least one step after it."""
+    steps = [Step(state, place) for place in range(MOST_STEPS + 1)]
+    return steps[: 1 + max(each.place for each in steps if each.place == 1 or each["kind"] or each["step"])]
+
+
+def _example(state: dict[str, str]) -> Case | None:
+    """The example that the steps come from. It goes, and all that it supposes, when another base is typed."""
+    example = cases().get(state["example"]) if state.get("example") else None
+    if example and example.steps and "base" not in state:
+        situation = {name: "1" if value is True else str(value or "") for name, value in example.situation.items()}
+        state.update(situation, base=example.steps[0], edition=example.build().group().edition)
+        place = 0
+        for text in example.steps[1:]:
+            place += text != "listed"
+            controls = {"listed": "any"} if text == "listed" else controls_of(text)
+            state.update({f"{name}{place}": value for name, value in controls.items()})
+    if example and example.steps[:1] == [state.get("base")]:
+        return example
+    state.pop("example", None)
+    state.pop("unsupposed", None)
+    return None
+
+
+def _act(visit: Visit) -> None:
+    state, count = visit.state, _steps(visit.state)[-1].place
+    action, __, rest = visit.action.partition(":")
+    if action == "clear":
+        state.clear()
+        visit.focus = "base"
+        visit.undoable(_("The steps have been cleared."))
+    elif action == "add" and count < MOST_STEPS:
+        state[f"kind{count + 1}"], visit.focus = "T2", f"step{count + 1}"
+    elif action == "remove":
+        for place in range(int(rest), count + 1):
+            state.update({f"{name}{place}": state.get(f"{name}{place + 1}", "") for name in CONTROLS})
+        visit.focus = "add"
+        visit.undoable(_("The step has been removed."))
+    elif action == "take":
+        visit.focus, __, notation = rest.partition(":")
+        state[visit.focus] = notation
+
+
+def _may_be_listed(now: Builder, before: Builder, setup: Setup, ticked: bool) -> str:
+    """The number that no. 6 would store too, if WebDewey lists it so and only a person can say that."""
+    group, scheme = now.group(), setup.scheme
+    doubled = [each for each in now.listed().group().fields if each not in group.fields]
+    if not doubled or group.number == before.group().number:
+        return ""
+    number = parse_notation(doubled[0].content)
+    known = scheme and (scheme.complete or number in scheme.entries)
+    subdivided = any(
+        each.role in ("bridge", "add-table") or (each.component and each.component.table == "T1")
+        for each in explain(group, scheme=scheme).segments
+    )
+    return str(number) if ticked or (subdivided and not known) else ""
+
+
+def _build(state: dict[str, str], steps: list[Step], setup: Setup) -> Built:
+    """Step by step, so that each shows the number so far, and a hint can name the step that it is about."""
+    base = parse_notation(typed_notation(state, "base", ""))
+    if not (base.well_formed or base.span):
+        raise Error(base.complaint)
+    position = int(state["position"]) if state.get("position") in set("12345") else 1
+    situation: dict[str, Any] = {name: bool(state.get(name)) for name in SWITCHES}
+    start = partial(build, str(base), scheme=setup.scheme, position=position, **situation)
+    steps[0].reading = explain(start().group(), scheme=setup.scheme)
+    texts: list[str] = []
+    for step in steps[1:]:
+        try:
+            if text := step.text():
+                before, now = start(*texts), start(*texts, text)
+                step.reading = explain(now.group(), scheme=setup.scheme)
+                step.asks = _may_be_listed(now, before, setup, bool(step["listed"]))
+                if step["listed"]:
+                    state[f"listed{step.place}"] = step.asks * (step["listed"] in ("any", step.asks))
+                texts += [text, "listed"] if step["listed"] else [text]
+        except Error as error:
+            error.text = error.text.at(_("Step {place}", place=step.place))
+            raise
+    exhibition = typed_notation(state, "exhibition", "T2") or None
+    return start(*texts, exhibition=exhibition, edition=tidy(state.get("edition", "")) or setup.edition).result()
+
+
+def _plainly(text: Text, lang: Lang) -> str:
+    """Name the controls where `build` speaks of its syntax."""
+
+    def control(match: re.Match[str]) -> str:
+        name = STATED[match[1] or match[3] or match[4]].to(lang) + (f": {match[2]}" if match[2] else "")
+        return _("“{name}”", name=name).to(lang)
+
+    def entry(match: re.Match[str]) -> str:
+        return _("“{name}”", name=MIRRORS.to(lang) + match[1] if match[1] else OWN).to(lang)
+
+    said = re.sub(r"\+\d+=(?:T1--(\d+)|own)", entry, text.to(lang))
+    return re.sub(r"(?:[\w.-]+,)?(zeros|drop)=(\d)|(?<=state )(zeros|drop)|(zeros|drop)(?= angeben)", control, said)
+
+
+def draw(visit: Visit) -> str:
+    _act(visit)
+    state, example = visit.state, _example(visit.state)
+    setup = visit.setup.supposing(example) if example and not state.get("unsupposed") else visit.setup
+    steps, built, stop = _steps(state), None, None
+    for step in steps:
+        step.choose_table()
+    try:
+        built = _build(state, steps, setup) if state.get("base", "").strip() else None
+    except Error as error:
+        stop = error
+    return drawn(
+        "build",
+        visit,
+        setup,
+        example=example,
+        steps=steps,
+        built=built and replace(built, notes=()),
+        notes=built and built.notes,
+        record=built and Record((built.group,)),
+        stop=stop,
+        asks=isinstance(stop, QuestionError),
+        plainly=partial(_plainly, lang=visit.lang),
+        label=label,
+        parts=parts,
+        switches=SWITCHES,
+        most=MOST_STEPS,
+    )

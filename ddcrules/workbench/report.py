@@ -1,0 +1,125 @@
+"""What the workbench says about one record: the verdict, the corrections to choose from, and what to copy."""
+
+from collections import Counter
+from typing import NamedTuple
+from zlib import crc32
+
+from ..building.suggest import suggest
+from ..checking import Finding, Findings, fix
+from ..checking.fixing import applied, with_fields
+from ..formats import dumps, marc_lines
+from ..record import Group, Record
+from ..text import Error, Text, _
+from .verdict import Outcome, outcome
+from .visit import Setup
+
+ROUNDS = 10
+"""How many choices are offered for one record. A correction may uncover the next."""
+FORMS = {"pica3": "PICA3", "plain": "PICA+", "marc": "MARC 21"}
+
+
+class Option(NamedTuple):
+    why: Text
+    record: Record
+    """The whole record, if this is chosen."""
+
+
+class Choice(NamedTuple):
+    kind: str
+    """`certain`, `repair` or `suggestion`."""
+    name: str
+    """Of its control. It holds a checksum of the options, so that a choice never passes to other ones."""
+    before: Record
+    options: list[Option]
+    chosen: Option | None
+
+    def changes(self, option: Option) -> tuple[list[str], list[str]]:
+        """The lines that go, and those that come."""
+        old, new = (
+            Counter(each.typed or str(each) for each in record.fields) for record in (self.before, option.record)
+        )
+        return list((old - new).elements()), list((new - old).elements())
+
+    def groups(self, option: Option) -> list[Group]:
+        return [each for each in option.record.groups if each not in self.before.groups]
+
+
+class Report(NamedTuple):
+    record: Record
+    findings: Findings
+    choices: list[Choice]
+    result: Record
+    """With what is chosen."""
+    left: Outcome
+    """Of the result."""
+
+
+def _suggested(record: Record, group: Group, setup: Setup) -> list[Option]:
+    """For a number that has no components yet."""
+    if len(group.fields) > 1 or not (group.number and group.number.well_formed):
+        return []
+    edition, others = group.edition or setup.edition, [each for each in record.fields if each not in group.fields]
+    scheme = setup.scheme if setup.scheme and setup.scheme.covers(edition) else None
+    try:
+        found = suggest(
+            str(group.number), lexicon=setup.lexicon, scheme=scheme, edition=edition, position=group.position
+        )
+    except Error:  # a finding says what is wrong with the field
+        return []
+    options = []
+    for each in found:
+        count = min(99, max(1, round(100 * each.confidence)))
+        chance = _("Right in about {count} of 100 cases like this, by our estimate.", count=count)
+        options.append(Option(chance, with_fields(record, [*others, *each.group.fields])))
+    return options
+
+
+def _repaired(record: Record, finding: Finding) -> list[Option]:
+    if finding.level == "info" and not finding.is_question:  # it is tolerated
+        return []
+    reasons = [each.why for each in finding.repairs] or [finding.title] * (finding.fix is not None)
+    return [Option(why, applied(record, finding, at)) for at, why in enumerate(reasons)]
+
+
+def _offers(record: Record, setup: Setup) -> list[tuple[str, int, list[Option]]]:
+    """What could be changed in which group, the certain corrections first."""
+    if any(group.foreign for group in record.groups):
+        return []
+    fixed = fix(record, scheme=setup.scheme)
+    offers = [("certain", -1, [Option(_("This needs no judgement."), fixed)] * (fixed.fields != record.fields))]
+    offers += [("suggestion", group.position, _suggested(record, group, setup)) for group in record.groups]
+    for each in setup.check(record):
+        offers.append(("repair", each.field.spec.group or 0 if each.field else 0, _repaired(record, each)))
+    return [offer for offer in offers if offer[2]]
+
+
+def report(record: Record, setup: Setup, state: dict[str, str]) -> Report:
+    """Only what is certain is applied until the state says otherwise."""
+    choices, result, settled = list[Choice](), record, set[int]()
+    while len(choices) < ROUNDS and (offers := [each for each in _offers(result, setup) if each[1] not in settled]):
+        kind, position, options = offers[0]
+        about = f"{record.position} {result} {[str(each.record) for each in options]}"
+        name = f"_choice.{crc32(about.encode(errors='replace'))}"
+        chosen = {str(at): each for at, each in enumerate(options)}.get(state.get(name, "0" * (kind == "certain")))
+        if any(each.name == name for each in choices):  # one correction has undone another
+            break
+        choices.append(Choice(kind, name, result, options, chosen))
+        if chosen:
+            result = chosen.record
+        elif kind == "certain":
+            break
+        else:
+            settled.add(position)
+    left = setup.check(result)
+    return Report(record, setup.check(record), choices, result, outcome(left, left.not_evaluated))
+
+
+def written(record: Record, form: str) -> tuple[str, list[Text]]:
+    """A record's classification in one of `FORMS`, and what that form cannot hold."""
+    record, losses = Record(record.groups, record.others, dialect=record.dialect), dict[Text, None]()
+
+    def lose(__: Record, what: Text) -> None:
+        losses[what] = None
+
+    text = "\n".join(marc_lines(record, on_loss=lose)) if form == "marc" else dumps(record, form, on_loss=lose)
+    return text.strip("\n"), list(losses)

@@ -1,0 +1,87 @@
+"""What a view is given, and what it may ask of the page."""
+
+from base64 import b64encode
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ..building.explain import explain, is_explainable
+from ..building.learn import learn
+from ..checking import Checker, Findings, check
+from ..corpus import Case
+from ..dewey.explanation import Explanation
+from ..dewey.lexicon import Lexicon
+from ..formats import parse
+from ..record import Group, Records
+from ..scheme import Scheme, edition_for
+from ..text import Lang, Text
+
+
+class Setup(NamedTuple):
+    """What the workbench was started with."""
+
+    scheme: Scheme | None = None
+    lexicon: Lexicon | None = None
+    progress: Path | None = None
+    """The file that remembers the course; without it, the browser does."""
+
+    @property
+    def edition(self) -> str:
+        """Cataloguers work with their export's edition, or else with today's."""
+        return edition_for(None, self.scheme) if self.scheme and self.scheme.edition else "DDC23ger"
+
+    def supposing(self, example: Case) -> "Setup":
+        """With what the example supposes about WebDewey and the catalogue."""
+        lexicon = learn(parse(example.catalogue)) if example.catalogue else self.lexicon
+        return self._replace(scheme=example.webdewey or self.scheme, lexicon=lexicon)
+
+    def checker(self) -> Checker:
+        return Checker(scheme=self.scheme, lexicon=self.lexicon, level="info")
+
+    def check(self, subject: Records) -> Findings:
+        return check(subject, scheme=self.scheme, lexicon=self.lexicon, level="info")
+
+    def readings(self, *groups: Group) -> list[Explanation]:
+        """Of the groups whose digits can be explained. A conflict's strip stands in its finding instead."""
+        found = (explain(group, scheme=self.scheme) for group in groups if is_explainable(group))
+        return [each for each in found if each.verdict != "conflict"]
+
+
+class File(NamedTuple):
+    name: str
+    content: bytes
+    size: int
+    """More than the content's if the browser sent only the start."""
+
+
+@dataclass
+class Visit:
+    """One request of the page. A view changes it in place, and gives its HTML."""
+
+    lang: Lang = "en"
+    state: dict[str, str] = field(default_factory=dict)
+    """The view's controls by name, as the browser keeps them. Those without a first `_` also stand in the address."""
+    action: str = ""
+    """The value of the button that was pressed, or the name of the control with which `file` was chosen."""
+    file: File | None = None
+    progress: str = ""
+    """The course's progress, as the browser stores it."""
+    storage: bool = True
+    """Whether the browser stores anything."""
+    setup: Setup = field(default_factory=Setup)
+    focus: str = ""
+    """The id of the element that is to get the focus."""
+    top: bool = False
+    """Scroll to the top."""
+    again: bool = False
+    """The work goes on: the page is to show this, and ask again."""
+    undo: str = ""
+    download: dict[str, Any] | None = None
+
+    def undoable(self, what: Text) -> None:
+        """Say what was done, and offer the state as it was before."""
+        self.undo = what.to(self.lang)
+
+    def save(self, name: str, content: str | bytes, mime: str) -> None:
+        data = content.encode(errors="replace") if isinstance(content, str) else content
+        self.download = {"name": name, "mime": mime, "content": b64encode(data).decode()}
