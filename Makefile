@@ -15,7 +15,7 @@ workbench: $(INSTALLED)-workbench
 	$(BIN)/ddcrules workbench $(ARGS)
 
 site: $(INSTALLED)-site
-	$(BIN)/python tools/build_site.py
+	$(BIN)/python tools/build_site.py $(if $(HOUSE),--house "$(HOUSE)")
 
 serve: site
 	$(BIN)/python -m http.server --bind 127.0.0.1 --directory site $(PORT)

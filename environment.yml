@@ -11,7 +11,7 @@ dependencies:
   - ipywidgets>=8.1
   - pandas>=2.1
   - ipykernel>=6.29
-  - voila>=0.5.7
+  - nbconvert>=7
   - pytest>=8
   - nbval>=0.11
   - pip

@@ -7,7 +7,7 @@ from typing import Literal
 from .text import Lang
 
 LINKS = "DDCRULES_LINKS"
-"""The variable in which `lab`, `workbench` and the site say where they serve a notebook, as `/lab/tree/{}.ipynb`."""
+"""The variable in which `workbench` and the site say where they serve a notebook, as `/notebooks/{}.html`."""
 
 
 def folder(name: Literal["corpus", "notebooks"]) -> Path:

@@ -1,18 +1,18 @@
-"""Sphinx's settings for `make site`. It runs once for each language, so that each has its own menu and search."""
+"""Sphinx's settings for `make site`. It runs once for each language, so that each has its own menu."""
 
 import sys
 from pathlib import Path
 
-sys.path.append(str(Path(__file__).with_name("site")))
+from ddcrules.render import STATIC
+
+sys.path.append(str(Path(__file__).parents[1] / "tools"))
 
 project = html_title = "ddcrules"
-extensions = ["myst_nb", "pages"]
+extensions = ["myst_nb", "site_pages"]
 if tags.has("de"):  # noqa: F821
     language, root_doc = "de", "index"
-    nb_code_prompt_show, nb_code_prompt_hide = "Python-Code", "Python-Code"
 else:
     language, root_doc = "en", "docs/index"
-    nb_code_prompt_show, nb_code_prompt_hide = "Python code", "Python code"
     exclude_patterns = ["notebooks/de", "README.de.md"]
 
 smartquotes = False  # it would turn the two hyphens of T2--43 into a dash
@@ -24,8 +24,12 @@ nb_mime_priority_overrides = [("html", "application/vnd.jupyter.widget-view+json
 nb_ipywidgets_js = {}  # by default two scripts from a CDN
 
 html_theme = "furo"
-html_static_path = ["site.css", "site/pages.js"]
-html_css_files = ["site.css"]
-html_js_files = ["pages.js"]
+html_favicon = "site/icon.svg"
+templates_path = ["site/templates"]
+html_additional_pages = {"search": "search.html"}
+html_sidebars = {"**": ["sidebar/scroll-start.html", "sidebar/navigation.html", "sidebar/scroll-end.html"]}
+html_static_path = [str(STATIC), "site.css", "site/pages.js", "site/search.js"]
+html_css_files = ["look.css", "site.css"]
+html_js_files = ["pages.js", "search.js"]
 html_show_copyright = html_copy_source = html_use_index = html_show_sphinx = False
 html_theme_options = {"top_of_page_buttons": []}

@@ -1,6 +1,7 @@
 """The summary of a run, as text and as the HTML report."""
 
 import re
+from urllib.parse import parse_qs
 import shutil
 from io import BytesIO
 
@@ -91,6 +92,15 @@ def test_an_example_has_its_strip_its_group_and_its_clause():
     assert example.find_class("ddc-stored")[0].text == "5400 [DDC22ger]711.55094971\n5401 711.55\n5403 -T2--7971"
 
 
+@pytest.mark.parametrize("address", ["", "https://intranet.example/ddc/workbench/"])
+def test_a_finding_opens_in_the_workbench_with_its_fields(address, monkeypatch):
+    monkeypatch.setenv("DDCRULES_WORKBENCH", address)
+    [link] = html.fromstring(audit("5400 [DDC22ger]510.1\n").html()).xpath("//*[@class='ddc-to-workbench']/a/@href")
+    page, __, fragment = link.partition("#")
+    assert page == (address or "http://127.0.0.1:8866/")
+    assert parse_qs(fragment)["fields"] == ["5400 [DDC22ger]510.1"]
+
+
 def test_a_clean_file_is_not_said_to_pass_what_was_not_evaluated():
     page = audit("5400 [DDC22ger]510\n5401 510\n", ignore="final-zero").html()
     assert "No findings</b> under the rules that could be evaluated" in page
@@ -143,10 +153,12 @@ def test_the_notebook_shows_the_same_without_paths_or_styles_that_leak(tmp_path)
     (path := tmp_path / "titles.pica3").write_text(TEXT)
     summary = ddcrules.audit(path)
     part, page = (html.fromstring(text).find_class("ddc-report")[0] for text in (summary._repr_html_(), summary.html()))
-    assert part.text_content() == page.text_content()
+    for link in page.find_class("ddc-to-workbench"):
+        link.drop_tree()
+    assert part.text_content().split() == page.text_content().split()
     assert "titles.pica3" in part.text_content() and tmp_path.name not in part.text_content() + repr(summary)
     selectors = [each for rule in part.findtext("style").strip().splitlines() for each in rule.split("{")[0].split(",")]
-    assert selectors and all(selector.startswith(".ddc-report") for selector in selectors)
+    assert selectors and all(selector.strip().startswith(".ddc-report") for selector in selectors)
     assert not part.xpath("//h1 | //h2 | //h3 | //*[@id]")
     assert repr(summary).startswith("4 records, 5 groups: 3 errors, 1 warning\n  1 error[base-missing]\n")
 

@@ -3,7 +3,9 @@
 import json
 from pathlib import Path
 
+import nbformat
 import pytest
+from servers import serving
 
 from ddcrules.cli import copies
 
@@ -55,9 +57,11 @@ def test_an_edited_copy_is_told_from_an_old_one_and_neither_is_overwritten(packa
 
 
 @pytest.mark.parametrize("damage", [b"", b"[]", b"\xff", b'{"version": 2}', b'{"version": 1, "originals": 3}'])
-def test_a_damaged_stamp_is_written_anew(package, tmp_path, damage):
+def test_a_damaged_stamp_is_named_and_set_aside(package, tmp_path, damage):
     (tmp_path / "mine" / copies.STAMP).write_bytes(damage)
-    assert told(package, tmp_path / "mine") == ["0 copied"]
+    named, copied = told(package, tmp_path / "mine")
+    assert named.startswith(f"{tmp_path / 'mine' / copies.STAMP} is damaged") and copied == "0 copied"
+    assert (tmp_path / "mine" / ".ddcrules.json.bak").read_bytes() == damage
     write(package / "a.ipynb", "newer")
     assert told(package, tmp_path / "mine")[1].endswith("not edited: 1 (a.ipynb)")
 
@@ -69,3 +73,25 @@ def test_a_copy_that_the_first_release_made_is_known_without_a_stamp(tmp_path):
     assert told(package, mine)[1].endswith(f"and edited by you: 1 ({name})")
     (mine / name).write_bytes((Path(__file__).parent / "releases/1.0.0/notebook-copy.json").read_bytes())
     assert told(package, mine)[1].endswith(f"and not edited: 1 ({name})")
+
+
+def test_the_stamp_of_release_1_1_0_tells_an_old_copy_from_an_edited_one(tmp_path):
+    pinned, package, mine = Path(__file__).parent / "releases/1.1.0", tmp_path / "package", tmp_path / "mine"
+    name = "guideline/11_exhibitions.ipynb"
+    write(package / name, "newer")
+    write(mine / name, "my notes")
+    (mine / copies.STAMP).write_bytes((pinned / "notebook-stamp.json").read_bytes())
+    assert told(package, mine)[1].endswith(f"and edited by you: 1 ({name})")
+    (mine / name).write_bytes((pinned / "notebook-copy.json").read_bytes())
+    assert told(package, mine)[1].endswith(f"and not edited: 1 ({name})")
+
+
+def test_lab_opens_copies_even_in_a_checkout_and_shows_a_saved_widget_as_it_was(tmp_path):
+    data = {"text/html": "<p>as it was</p>", "application/vnd.jupyter.widget-view+json": {"model_id": "gone"}}
+    cell = nbformat.v4.new_code_cell("box", outputs=[nbformat.v4.new_output("display_data", data)])
+    with serving(tmp_path, "lab") as server:
+        assert (tmp_path / "ddcrules-notebooks" / "00_start.ipynb").is_file()
+        nbformat.write(nbformat.v4.new_notebook(cells=[cell]), tmp_path / "ddcrules-notebooks" / "yesterday.ipynb")
+        [opened] = json.loads(server.get("/api/contents/yesterday.ipynb"))["content"]["cells"]
+        assert opened["outputs"][0]["data"] == {"text/html": "<p>as it was</p>"}
+        assert ".ddc-finding" in server.get("/custom/custom.css")

@@ -10,6 +10,9 @@ import build_site
 import pytest
 from browser_python import ROOT, Failure
 from browsers import START, chromium, opened, panel, ready, upload
+from lxml import html
+from ddcrules.fields import BY_PICA3
+from site_pages import TERMS
 from playwright.sync_api import expect
 from servers import hosting
 
@@ -77,9 +80,12 @@ def test_every_link_of_a_live_notebook_leads_to_a_page(site, pages):
 def test_a_page_leads_to_its_live_notebook_and_its_twin(site, pages, name):
     page = pages[f"notebooks/{name}.html"]
     twin = name.removeprefix("de/") if name.startswith("de/") else f"de/{name}"
-    assert f'live/notebooks/index.html?path={name}.ipynb"' in page and f'notebooks/{twin}.html" hreflang' in page
+    assert f'live/notebooks/index.html?path={name}.ipynb"' in page and f'notebooks/{twin}.html" lang=' in page
     assert (site / "live" / "files" / f"{name}.ipynb").is_file()
-    assert all("site-button" in hint for hint in re.findall(r'ddc-run"[^>]*>(.{40})', page))
+    tree = html.fromstring(page)
+    assert all(hint.find("a") is not None for hint in tree.find_class("ddc-run") + tree.find_class("ddc-to-workbench"))
+    assert len(tree.xpath("//a[.='English' or .='Deutsch']")) == 1
+    assert not tree.xpath("//article//a[starts-with(., '← ')]")
 
 
 def test_an_explorer_shows_its_example(pages):
@@ -87,7 +93,8 @@ def test_an_explorer_shows_its_example(pages):
 
 
 def test_table_numbers_keep_their_two_hyphens(pages):
-    assert "France is T2--44," in unescape(pages["notebooks/fields/54X1_base_number.html"])
+    assert "T2--44" in (text := html.fromstring(pages["notebooks/fields/54X1_base_number.html"]).text_content())
+    assert not re.search(r"T2–\d", text)
 
 
 def test_each_rule_has_an_anchor_of_its_name(pages):
@@ -129,71 +136,90 @@ def test_the_site_opens_in_the_readers_language_and_remembers_a_switch(visit):
         page.wait_for_url("**/docs/index.html")
 
 
-@pytest.mark.parametrize(
-    ("folder", "query", "found"),
-    [
-        ("notebooks/de/", "296.0711", "guideline/06_two_bases"),
-        ("notebooks/de/", "Stehplatz", "guideline/09_standing_room"),
-        ("", "296.0711", "guideline/06_two_bases"),
-        ("", "5404", "fields/54X4_add_tables"),
-        ("", "T1--074", "guideline/11_exhibitions"),
-    ],
-)
-def test_the_search_finds_notations_and_words(visit, folder, query, found):
-    with visit(f"{folder}search.html?q={query}") as page:
-        expect(page.locator(f'#search-results a[href*="{found}.html"]').first).to_be_visible()
-        assert page.locator('#search-results a[href*="adding-a-rule"]').count() == 0
+def search(page, query):
+    """The pages that are found as she types, by their names."""
+    page.get_by_role("searchbox").fill(query)
+    expect(page.locator("#search-results")).to_have_attribute("data-query", query)
+    addresses = page.locator("#search-results a").evaluate_all("links => links.map((link) => link.pathname)")
+    return [re.sub(r"^/intranet/ddc/(notebooks/(de/)?)?|\.html$", "", address) for address in addresses]
+
+
+@pytest.mark.parametrize(("home", "lang"), [("notebooks/de/index.html", "de"), ("docs/index.html", "en")])
+def test_a_field_or_a_keyword_ranks_its_page_first(visit, home, lang):
+    wanted = {term: name for name, terms in TERMS.items() for term in terms[lang]}
+    for tag, spec in BY_PICA3.items():
+        page = "fields/5450" if tag == "5450" else f"fields/54X{tag[3]}"
+        wanted |= {tag: page, f"{spec.tag}/{spec.occurrence}".rstrip("/"): page}
+    with visit(home) as page:
+        assert [query for query, name in wanted.items() if not "".join(search(page, query)).startswith(name)] == []
+
+
+def test_the_search_takes_any_spelling_and_shows_the_words_that_match(visit):
+    with visit("notebooks/de/search.html?q=Nachdruck") as page:
+        expect(page.locator("article mark").first).to_contain_text("Nachdruck")
+        for query in ("T1—074", "t1–074", "-T1-074", "T1 -- 074", "T1−074"):
+            assert search(page, query)[0] == "guideline/11_exhibitions"
+            expect(page.locator("article mark").first).to_contain_text("T1--074")
+        assert search(page, "Geographie")[0] == "guideline/12_travel"
+        assert "guideline/06_two_bases" in search(page, "296,0711")
+        assert search(page, "296.07119999") == search(page, "Xylofon") == []
+        page.get_by_role("link", name="English").click()
+        expect(page.get_by_role("searchbox")).to_have_value("Xylofon")
+
+
+def test_the_other_language_opens_at_the_same_section_and_in_the_same_theme(visit):
+    with visit("notebooks/de/guideline/11_exhibitions.html") as page:
+        page.locator("article h2 a.headerlink").nth(2).click()
+        page.get_by_role("button", name="Hell oder dunkel").click()
+        page.get_by_role("link", name="English").click()
+        page.wait_for_url(re.compile(r"notebooks/guideline/11_exhibitions\.html#(?!section-)"))
+        expect(page.locator("article h2").nth(2)).to_be_in_viewport()
+        expect(page.locator("body")).to_have_attribute("data-theme", "dark")
+
+
+def test_one_switch_shows_all_code_and_is_remembered(visit):
+    with visit("notebooks/guideline/09_standing_room.html") as page:
+        code = page.locator(".highlight-ipython3, .highlight-python")
+        expect(code.locator("visible=true")).to_have_count(0)
+        page.get_by_role("switch").check()
+        page.reload()
+        expect(code.locator("visible=true")).to_have_count(code.count())
+
+
+def test_no_example_is_cut_off_on_a_phone(visit):
+    too_wide = """() => [document.documentElement, ...document.querySelectorAll(
+        ".table-wrapper, .output.text_html:has(.ddc-example, .ddc-table), .ddc-number, .ddc-header")]
+        .filter((box) => box.scrollWidth > box.clientWidth + 1).map((box) => box.innerText.slice(0, 60))"""
+    with visit("notebooks/de/index.html") as page:
+        page.set_viewport_size({"width": 390, "height": 844})
+        for name in (name for name in NOTEBOOKS if name.startswith("de/")):
+            page.goto(f"notebooks/{name}.html")
+            assert (name, page.evaluate(too_wide)) == (name, [])
+
+
+def test_an_example_opens_in_the_workbench(visit):
+    with visit("notebooks/de/guideline/11_exhibitions.html") as page:
+        page.locator(".ddc-example", has_text="5400 [DDC22ger]340.54007449472").first.get_by_role("link").first.click()
+        expect(panel(ready(page)).locator("textarea").first).to_have_value(re.compile("340.54007449472"))
 
 
 def test_a_cataloguer_checks_fields_and_an_xml_file_and_follows_a_finding(visit):
     with visit("./") as page:
         page.get_by_role("link", name="Prüfen und bilden").click()
-        expect(page.get_by_text("Wird geladen")).to_be_visible()
-        ready(page).get_by_label("Felder aus der WinIBW").fill("5400 [DDC23ger]327.43044\n5401 327.3-327.9")
+        panel(ready(page)).locator("textarea").first.fill("5400 [DDC23ger]327.43044\n5401 327.3-327.9")
         expect(page.locator(".ddc-finding", has_text="327.3-327.9").first).to_be_visible()
-        expect(page.get_by_text("Wird geladen")).to_have_count(0)
-        link = page.locator('a[href*="08_spans"]').first.get_attribute("href")
-        assert link.endswith("/ddc/notebooks/de/guideline/08_spans.html") and page.request.get(link).ok
+        link = page.locator('a[href*="08_spans"]').first.evaluate("link => link.href")
+        assert "/ddc/notebooks/de/guideline/08_spans.html" in link and page.request.get(link).ok
 
         upload(page, "Datei öffnen", {"name": "titel.xml", "mimeType": "text/xml", "buffer": MARCXML})
         expect(panel(page)).to_contain_text("Berühmte Köpfe")
         expect(page.locator(".ddc-finding", has_text="920.0").first).to_be_visible()
 
 
-def solve(page, number):
-    """Open the first lesson's exercise of this number, and solve it."""
-    ready(page).get_by_label("Exercise", exact=True).select_option(index=number - 1)
-    expect(page.get_by_role("heading", name=f"Exercise 1.{number}")).to_be_visible()
-    panel(ready(page)).locator("textarea:visible").fill(lessons()[0].exercises[number - 1].solution)
-    page.get_by_role("button", name="Check my answer").click()
-    expect(panel(page).locator("[role=status].ddc-right")).to_be_visible()
-
-
-def test_two_tabs_add_to_one_progress_which_outlasts_a_reload_and_goes_into_a_file(visit):
+def test_the_course_opens_from_the_header(visit):
     with visit("docs/index.html", locale="en-GB") as page:
         page.get_by_role("link", name="Course", exact=True).click()
-        other = page.context.new_page()
-        other.goto("workbench/#view=course")
-        solve(page, 1)
-        solve(other, 2)
-        expect(panel(page)).to_contain_text("2 of ")
-        other.close()
-        with page.expect_download() as download:
-            page.get_by_text("Save progress").click()
-        assert len(read_progress(download.value.path())) == 2
-
-        page.get_by_label("Exercise", exact=True).select_option(index=1)
-        page.get_by_label("Language").select_option(label="Deutsch")
-        expect(page).to_have_url(re.compile("#lang=de&view=course&exercise=1.2"))
-        page.reload()
-        expect(panel(ready(page))).to_contain_text("Übung 1.2")
-        expect(panel(page)).to_contain_text("2 von ")
-
-        page.get_by_role("button", name="Von vorn beginnen").click()
-        page.get_by_role("button", name="Wirklich").click()
-        expect(panel(page)).to_contain_text("0 von ")
-        upload(page, "Lernstand laden", download.value.path())
-        expect(panel(page)).to_contain_text("2 von ")
+        expect(panel(ready(page))).to_contain_text(lessons()[0].title.en)
 
 
 def test_an_explorer_is_live_one_click_from_its_page_and_every_notebook_runs_there(visit):
@@ -220,4 +246,6 @@ def test_an_explorer_is_live_one_click_from_its_page_and_every_notebook_runs_the
             assert (name, page.evaluate(run, code)) == (name, "ok")
 
         page.get_by_role("link", name="English", exact=True).click()
+        page.wait_for_url("**/live/notebooks/index.html?path=guideline*")
+        page.get_by_role("link", name="Rulebook", exact=True).click()
         page.wait_for_url("**/ddc/notebooks/guideline/04_whole_and_unbuilt.html")

@@ -34,12 +34,15 @@ def fingerprint(path: Path) -> str:
     return sha256(content).hexdigest()[:16]
 
 
-def _originals(stamp: Path) -> dict[str, str]:
+def _originals(stamp: Path) -> dict[str, str] | None:
+    """None if the stamp cannot be read."""
     try:
         content = json.loads(stamp.read_bytes())
-        return dict(content["originals"]) if content["version"] == 1 else {}
-    except (OSError, ValueError, KeyError, TypeError):
+        return {**content["originals"]} if content["version"] == 1 else None
+    except FileNotFoundError:
         return {}
+    except (OSError, ValueError, KeyError, TypeError, RecursionError):
+        return None
 
 
 def _write(target: Path, content: bytes) -> None:
@@ -54,8 +57,18 @@ def _some(names: list[str]) -> str:
 
 def copy(source: Path, folder: Path) -> list[Text]:
     """Copy what `folder` lacks, and give the lines to tell the user. No notebook is overwritten."""
-    stamped = _originals(folder / STAMP)
-    originals = _originals(_UNSTAMPED) | stamped
+    stamped, lines = _originals(folder / STAMP), []
+    if stamped is None:
+        stamped, aside = {}, (folder / STAMP).replace(folder / f"{STAMP}.bak")
+        lines.append(
+            _(
+                "{file} is damaged or from a newer ddcrules, and is now {aside}. Without it, an old copy may pass for "
+                "one that you edited.",
+                file=folder / STAMP,
+                aside=aside.name,
+            )
+        )
+    originals = (_originals(_UNSTAMPED) or {}) | stamped
     stamp, copied, edited, old, both = dict(stamped), 0, 0, list[str](), list[str]()
     for name in files(source):
         target, current = folder / name, fingerprint(source / name)
@@ -70,12 +83,12 @@ def copy(source: Path, folder: Path) -> list[Text]:
         else:
             edited += 1
             both += [name] if original != current else []
-    if stamp != stamped and (copied or (folder / STAMP).exists()):
+    if stamp != stamped and (copied or lines or (folder / STAMP).exists()):
         _write(folder / STAMP, json.dumps({"version": 1, "originals": stamp}, indent=1).encode())
 
-    lines = [_("{folder}: {copied} copied", folder=folder, copied=copied)]
+    lines.append(_("{folder}: {copied} copied", folder=folder, copied=copied))
     if edited:
-        lines[0] = _(
+        lines[-1] = _(
             "{folder}: {copied} copied, {differing} kept as changed (delete a file to get the original again)",
             folder=folder,
             copied=copied,

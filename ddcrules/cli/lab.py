@@ -1,11 +1,11 @@
 """`ddcrules lab`: the rulebook in JupyterLab."""
 
-import os
+import shutil
 from pathlib import Path
 
 import click
 
-from .. import resources
+from .. import render, resources
 from . import copies, language, options, serving
 
 START = "00_start.ipynb"
@@ -14,36 +14,38 @@ _NO_NEWS = '{"disabledExtensions": {"@jupyterlab/apputils-extension:announcement
 
 
 @click.command()
-@click.argument("folder", required=False, type=click.Path(file_okay=False, path_type=Path))
+@click.argument("folder", default=WORKING_FOLDER, type=click.Path(file_okay=False, path_type=Path))
 @serving.port
 @serving.no_browser
 @options.lang
-def lab(folder: Path | None, port: int | None, no_browser: bool) -> None:
+def lab(folder: Path, port: int | None, no_browser: bool) -> None:
     """Open the rulebook's notebooks in JupyterLab, at the start page of your language.
 
     The notebooks are copied to FOLDER (default: ./ddcrules-notebooks); files that are there already are never
-    overwritten. In a checkout and without FOLDER, the checkout's own notebooks are opened.
+    overwritten. To work on a checkout's own notebooks, name its folder `notebooks`.
     """
     serving.require("lab", "jupyterlab", "ipywidgets", "ipykernel")
     from jupyterlab.labapp import LabApp
 
     source = resources.folder("notebooks")
-    if folder is None:
-        folder = source if (source.parent / "pyproject.toml").is_file() else WORKING_FOLDER
     if folder.resolve() != source.resolve():
         for line in copies.copy(source, folder):
             click.echo(line.to(language()), err=True)
     _trust(source)
-    os.environ[resources.LINKS] = "/lab/tree/{}.ipynb"
+    start = f"de/{START}" if language() == "de" else START
     with serving.own_kernel() as data:
         (data / "labconfig").mkdir()
         (data / "labconfig" / "page_config.json").write_text(_NO_NEWS, encoding="utf-8")
+        (data / "custom").mkdir()
+        shutil.copy(render.STATIC / "look.css", data / "custom" / "custom.css")
         LabApp.launch_instance(
             [
                 *serving.server_options("ServerApp", serving.LOOPBACK, port, no_browser),
                 f"--ServerApp.root_dir={folder.resolve()}",
                 "--ServerApp.allow_root=True",
-                f"--LabApp.default_url={resources.link(START, language())}",
+                "--ServerApp.contents_manager_class=ddcrules.cli.lab_contents.Contents",
+                f"--LabApp.default_url=/lab/tree/{start}",
+                "--LabApp.custom_css=True",
                 "--LabApp.extension_manager=readonly",
             ]
         )

@@ -1,4 +1,4 @@
-"""What `lab` and `workbench` share: both start a Jupyter server in this process."""
+"""What `lab` and `workbench` share, and how `lab` starts a Jupyter server in this process."""
 
 import json
 import os
@@ -26,7 +26,10 @@ no_browser = click.option("--no-browser", is_flag=True, help="Only print the add
 
 def require(extra: str, *modules: str) -> None:
     """Name a missing extra. The line lists its packages, so it works wherever ddcrules itself came from."""
-    if sys.path[0] in ("", os.getcwd()):  # `python -m` put it there, and would take a voila.py in it for Voilà
+    if sys.path[0] in (
+        "",
+        os.getcwd(),
+    ):  # `python -m` put it there, and would take a jupyterlab.py in it for JupyterLab
         del sys.path[0]
     if all(util.find_spec(module) for module in modules):
         return

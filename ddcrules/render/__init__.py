@@ -36,7 +36,7 @@ def environment(lang: Lang) -> "Environment":
         return _(message, **values).to(lang)
 
     jinja = Environment(
-        loader=FileSystemLoader([FOLDER / "templates", FOLDER.parent]),
+        loader=FileSystemLoader([FOLDER / "templates", STATIC, FOLDER.parent]),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,

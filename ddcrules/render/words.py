@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from ..citation import cite
+from ..dewey.labels import CREDIT as CREDIT
 from ..dewey.labels import label
 from ..record import Changes
 from ..text import Lang, Text, _, verbatim

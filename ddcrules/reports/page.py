@@ -1,17 +1,16 @@
 """The summary of a run as an HTML report: no script, no request, and about the same size for any input."""
 
+import os
 from collections import Counter
 from collections.abc import Callable
-from functools import cache, partial
-from pathlib import Path
+from functools import partial
 from typing import NamedTuple
 
-from jinja2 import Environment, StrictUndefined, Template
-
+from .. import links
 from ..citation import cite
 from ..corpus import clauses
 from ..registry import RULES
-from ..render import words
+from ..render import environment, words
 from ..text import Lang, _, printable
 from .tally import EXAMPLES, KINDS, NOUNS, Tally, counted, figure, kind_of, short
 
@@ -85,12 +84,6 @@ def _fields(text: str) -> str:
     return "\n".join(shown + ["…"] * (len(lines) > LINES))
 
 
-@cache
-def _template() -> Template:
-    environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
-    return environment.from_string(Path(__file__).with_name("page.html").read_text(encoding="utf-8"))
-
-
 def render(summary: Tally, lang: Lang, page: bool) -> str:
     reasons: dict[str, list[tuple[str, int]]] = {}
     for (rule, reason), count in sorted(summary.not_evaluated.items()):
@@ -101,26 +94,25 @@ def render(summary: Tally, lang: Lang, page: bool) -> str:
         found[kind_of(rule)] += count
         certain[kind_of(rule)] += summary._certain[rule]
     classes = _by_class(summary, lang)
-    text = _template().render(
+    template = environment(lang).get_template("report.html")
+    text = template.render(
         found_of=found,
         certain_of=certain,
         kinds=[kind for kind in KINDS if kind in map(kind_of, summary.rules)],
         kind_of=kind_of,
         summary=summary,
-        lang=lang,
+        workbench=os.environ.get(links.WORKBENCH) or links.LOCAL,
         page=page,
         classes=classes,
         years=_by_year(summary, lang),
         whole=Row("", sum((row.counts for row in classes), Counter())),
         reasons=sorted(reasons.items(), key=lambda pair: (-sum(count for __, count in pair[1]), pair[0])),
-        _=lambda message: _(message).to(lang),
         figure=partial(figure, lang=lang),
         counted=partial(counted, lang=lang),
         percent=partial(_percent, lang=lang),
         cite=cite,
         clauses=clauses(),
         short=short,
-        printable=printable,
         fields=_fields,
         RULES=RULES,
         COLOURS=COLOURS,

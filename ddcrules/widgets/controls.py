@@ -8,13 +8,6 @@ from ..text import Text, _
 from .language import say
 
 TYPE_FIELDS = _("Type some fields, such as 5400 [DDC23ger]636.7, and below it 5401 636.7.")
-SWITCHES = {
-    "standing_room": _("The topic is in standing room (Stehplatz)"),
-    "script": _("Stored by the transfer script, not by hand"),
-    "reprint": _("The work is a reprint"),
-    "earlier_period": _("The work looks back on an earlier period"),
-    "travel_guide": _("The work is a travel guide"),
-}
 EXHIBITED = _("Exhibited in")
 _LABEL = {"description_width": "11em"}
 

@@ -8,9 +8,9 @@ from ..corpus import case
 from ..formats.typed import read_typed
 from ..record import Record
 from ..text import _
+from ..workbench.building import SWITCHES
 from .checked import Checked
 from .controls import EXHIBITED, TYPE_FIELDS, chooser, example_and_fields, line, switch
-from .controls import SWITCHES as SWITCHES
 from .explorer import Explorer
 from .language import hint, shown
 

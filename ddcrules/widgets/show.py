@@ -9,8 +9,9 @@ from ..corpus.cases import KINDS
 from ..corpus.conformance import differences
 from ..render.plain import as_text
 from ..text import Text, no_formulas, verbatim
+from ..workbench.building import SWITCHES
 from .checked import Checked, readings
-from .controls import EXHIBITED, SWITCHES
+from .controls import EXHIBITED
 from .language import language, shown
 
 

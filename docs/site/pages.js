@@ -1,21 +1,43 @@
-// A reader who follows a link to the other language has chosen it. The workbench keeps its choice under the same key.
-document.addEventListener("click", (event) => {
-  const lang = event.target.closest?.("a[hreflang]")?.hreflang;
-  if (lang) localStorage.setItem("ddcrules.lang", lang);
-});
+// The switch for a page's code, the way to the same place in the other language, and printing.
+(() => {
+  // Gives what is kept under the key, after storing the value if there is one. A browser may refuse both.
+  function kept(key, value) {
+    try {
+      if (value !== undefined) localStorage.setItem(key, value);
+      return localStorage.getItem(key);
+    } catch {}
+  }
 
-// Sphinx has no German for the count of search results, and fails on that.
-if (document.documentElement.lang === "de") {
-  Documentation.ngettext = (one, many, count) => (count === 1 ? "Eine Seite gefunden." : `${count} Seiten gefunden.`);
-}
+  const codeSwitch = document.getElementById("code-switch");
+  if (codeSwitch) {
+    const show = () => {
+      document.body.classList.toggle("with-code", codeSwitch.checked);
+      for (const fold of document.querySelectorAll("details.hide, details.ddc-code")) fold.open = codeSwitch.checked;
+      kept("ddcrules.code", codeSwitch.checked);
+    };
+    codeSwitch.checked = kept("ddcrules.code") === "true";
+    codeSwitch.addEventListener("change", show);
+    show();
+  }
 
-// A search result quotes the page's prose and fields, not its code or its buttons.
-document.addEventListener("DOMContentLoaded", () => {
-  if (typeof Search === "undefined") return;
-  const toText = Search.htmlToText;
-  Search.htmlToText = (html, anchor) => {
-    const page = new DOMParser().parseFromString(html.replace(/<\/(div|pre|td)>/g, " $&"), "text/html");
-    page.querySelectorAll(".cell_input, details.hide, .site-button, .ddc-strip").forEach((part) => part.remove());
-    return toText(page.body.innerHTML, anchor);
-  };
-});
+  // Twins have the same sections under other names, so a section is passed on by its place.
+  const sections = [...document.querySelectorAll("article section[id]")];
+  const arrived = sections[location.hash.match(/^#section-(\d+)$/)?.[1]];
+  if (arrived) location.replace(`#${arrived.id}`);
+  for (const type of ["pointerdown", "focusin", "click"]) {
+    addEventListener(type, (event) => {
+      const link = event.target.closest?.("a.ddc-language");
+      const at = sections.findIndex((section) => section.matches(":target"));
+      if (link && codeSwitch && at >= 0) link.hash = `section-${at}`;
+      if (link && type === "click") kept("ddcrules.lang", link.hreflang); // the workbench reads it too
+    });
+  }
+
+  // Paper cannot unfold an answer.
+  let folded = [];
+  addEventListener("beforeprint", () => {
+    folded = [...document.querySelectorAll("article details:not([open], .hide, .ddc-code)")];
+    for (const fold of folded) fold.open = true;
+  });
+  addEventListener("afterprint", () => folded.forEach((fold) => (fold.open = false)));
+})();
