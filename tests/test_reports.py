@@ -1,9 +1,9 @@
 """The summary of a run, as text and as the HTML report."""
 
 import re
-from urllib.parse import parse_qs
 import shutil
 from io import BytesIO
+from urllib.parse import parse_qs
 
 import pytest
 from lxml import html

@@ -3,7 +3,6 @@
 import json
 import re
 import shutil
-from html import unescape
 from pathlib import Path
 
 import build_site
@@ -11,14 +10,14 @@ import pytest
 from browser_python import ROOT, Failure
 from browsers import START, chromium, opened, panel, ready, upload
 from lxml import html
-from ddcrules.fields import BY_PICA3
-from site_pages import TERMS
 from playwright.sync_api import expect
 from servers import hosting
+from site_pages import TERMS
 
 from ddcrules.checking import RULES
 from ddcrules.cli.copies import files
-from ddcrules.course import lessons, read_progress
+from ddcrules.course import lessons
+from ddcrules.fields import BY_PICA3
 
 NOTEBOOKS = [name.removesuffix(".ipynb") for name in files(ROOT / "notebooks") if name.endswith(".ipynb")]
 MARCXML = """<?xml version="1.0" encoding="ISO-8859-1"?>

@@ -36,8 +36,7 @@ def lab(folder: Path, port: int | None, no_browser: bool) -> None:
     with serving.own_kernel() as data:
         (data / "labconfig").mkdir()
         (data / "labconfig" / "page_config.json").write_text(_NO_NEWS, encoding="utf-8")
-        (data / "custom").mkdir()
-        shutil.copy(render.STATIC / "look.css", data / "custom" / "custom.css")
+        shutil.copy(render.STATIC / "look.css", data / "custom.css")
         LabApp.launch_instance(
             [
                 *serving.server_options("ServerApp", serving.LOOPBACK, port, no_browser),

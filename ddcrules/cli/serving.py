@@ -66,13 +66,13 @@ def server_options(app: str, host: str, port: int | None, no_browser: bool) -> l
 def own_kernel() -> Iterator[Path]:
     """Let notebooks run in this Python and find this `ddcrules`, whatever other kernels the user has; allow uploads.
 
-    Gives a folder that Jupyter searches first for kernels, templates and settings.
+    Gives a folder that Jupyter searches first for kernels, settings and custom.css.
     """
     from ipykernel.kernelspec import write_kernel_spec
 
     with TemporaryDirectory(prefix="ddcrules-") as folder:
         write_kernel_spec(Path(folder, "kernels", "python3"))
-        settings = {"ServerApp": {"tornado_settings": TORNADO}}
+        settings = {"ServerApp": {"tornado_settings": TORNADO | {"static_custom_path": [folder]}}}
         Path(folder, "jupyter_server_config.json").write_text(json.dumps(settings), encoding="utf-8")
         firsts = {"JUPYTER_PATH": folder, "JUPYTER_CONFIG_PATH": folder, "PATH": sysconfig.get_path("scripts")}
         for variable, first in firsts.items():
