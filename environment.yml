@@ -7,6 +7,7 @@ dependencies:
   - python>=3.11
   - click>=8.2
   - jinja2>=3.1
+  - tomlkit>=0.13
   - jupyterlab>=4.2
   - ipywidgets>=8.1
   - pandas>=2.1
