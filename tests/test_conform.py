@@ -82,19 +82,50 @@ def test_when_an_answer_passes(name, given, passed):
     assert (name not in conform(lambda _: given, sections=[cases()[name].section]).failed) == passed
 
 
-def test_the_report_is_by_tier_and_clause(cli):
-    program = python("[print(json.dumps({'valid': True})) for line in sys.stdin]")
-    result = cli("conform", "--program", program, "--section", "54X4", "--tier", "record")
-    lines = [" ".join(line.split()) for line in result.stdout.splitlines()]
-    assert lines[0].startswith("failed 54X4.therapy: expected false (54X4.unused 5404), got true")
-    assert lines[3:7] == ["Clause record", "54X4.unused 1/3 !", "All cases 1/3 !", ""]
-    assert lines[7:] == ["Faulty records found: 0 of 2", "Right records accepted: 1 of 1", "Cases passed: 1 of 3"]
+ALL_TRUE = python("[print(json.dumps({'valid': True})) for line in sys.stdin]")
+
+
+def test_a_failure_shows_record_clause_reason_and_page_before_the_tally(cli):
+    result = cli("conform", "--program", ALL_TRUE, "--section", "54X4")
+    first, __, table, totals = (part.splitlines() for part in result.stdout.split("\n\n"))
+    assert first[0] == "failed 54X4.therapy: expected false (54X4.unused 5404), got true"
+    shown = " ".join(" ".join(first).split())
+    assert "Record 5400 [DDC22ger]616.24106 5401 616.241 5404 06 Clause 54X4.unused: The field is defined" in shown
+    assert "Ruled out: any field 54X4." in shown and "named as: 54X4.unused 5404, einzelablage-7.other 5404." in shown
+    assert shown.endswith("Page notebooks/fields/54X4_add_tables.ipynb")
+    assert [" ".join(row.split()) for row in table] == [
+        "Clause record building", "54X4.unused 0/2 ! 1/1", "All cases 0/2 ! 1/1",
+    ]  # fmt: skip
+    assert totals == ["Faulty records found: 0 of 2", "Right records accepted: 1 of 1", "Cases passed: 1 of 3"]
     assert result.exit_code == 1
 
 
+def test_a_checkers_words_reach_the_terminal_as_they_are_but_for_control_characters():
+    text = conform(lambda _: fault("<a>&'\x1b"), ids=["54X4.empty"]).text()
+    assert text.startswith("failed 54X4.empty: expected true, got false (<a>&'\\x1b)\n")
+
+
+def test_one_case_is_shown_even_if_it_passes(cli):
+    result = cli("conform", "--program", ALL_TRUE, "--case", "einzelablage-9.journal", "--lang", "de")
+    assert result.exit_code == 0 and result.stdout.startswith("bestanden einzelablage-9.journal: erwartet null")
+    assert "Bei Stehplatz ist er richtig" in result.stdout and "notebooks/de/guideline/09" in result.stdout
+    [line] = outcomes(cli("conform", "--program", ALL_TRUE, "--case", "einzelablage-4.no-base", "--format", "jsonl"))
+    assert (line["input"], line["clause"]) == ("5400 [DDC22ger]510", "einzelablage-4.base")
+
+
+def test_a_blind_test_hides_the_ids_and_the_order_and_changes_no_outcome(cli):
+    plain, blind = (outcomes(cli("conform", "--requests", *flag)) for flag in ([], ["--blind"]))
+    assert len({each["id"] for each in blind}) == len(plain) and all(each["id"].isalnum() for each in blind)
+    inputs = [[each["input"] for each in asked] for asked in (plain, blind)]
+    assert inputs[0] != inputs[1] and sorted(inputs[0]) == sorted(inputs[1])
+    echo = python("[print(json.dumps({'valid': True, 'id': json.loads(line)['id']})) for line in sys.stdin]")
+    seen, unseen = (cli("conform", "--program", echo, *SPANS, *flag).stdout for flag in ([], ["--blind"]))
+    assert sorted(seen.split("\n\n")) == sorted(unseen.split("\n\n"))
+    assert outcomes(cli("conform", "--requests", "--blind", "--case", blind[5]["id"])) == [blind[5]]
+
+
 def test_cases_that_the_form_cannot_hold_are_counted(cli):
-    program = python("[print(json.dumps({'valid': True})) for line in sys.stdin]")
-    result = cli("conform", "--program", program, "--section", "54X4", "--tier", "record", "--input", "marcxml")
+    result = cli("conform", "--program", ALL_TRUE, "--section", "54X4", "--input", "marcxml")
     assert result.stdout.endswith("Cases passed: 1 of 1\nLeft out, as marcxml cannot hold them: 2\n")
 
 
@@ -149,6 +180,7 @@ def test_a_program_that_hangs_is_ended(cli):
         ([], "Give one of"),
         (["--requests", "--section", "8"], "“8” is none of einzelablage-1,"),
         (["--requests", "--section", "5450", "--tier", "building"], "no case has"),
+        (["--requests", "--case", "54X4"], "there is no case “54X4”"),
         (["--answer"], "line 1 is not a request"),
     ],
 )

@@ -16,7 +16,7 @@ from typing import IO
 
 import click
 
-from ..corpus.cases import TIERS
+from ..corpus.cases import TIERS, Case
 from ..corpus.exporting import FORMS
 from ..corpus.protocol import AS_STORED, Message, Outcome, Report, answer, requests
 from ..formats.files import open_output
@@ -58,12 +58,12 @@ def _listen(stream: IO[bytes], lines: "Queue[bytes]", count: int) -> None:
             lines.put(next(written, b""))
 
 
-def _outcomes(program: str, asked: list[Message], timeout: float) -> Iterator[Outcome]:
+def _outcomes(program: str, asked: list[tuple[Case, Message]], timeout: float) -> Iterator[Outcome]:
     lines: Queue[bytes] = Queue()
-    with _started(program, asked) as process:
+    with _started(program, [request for __, request in asked]) as process:
         Thread(target=_listen, args=(process.stdout, lines, len(asked) + 1), daemon=True).start()
         try:
-            for count, request in enumerate(asked):
+            for count, (case, request) in enumerate(asked):
                 place = _("case {name}", name=request["id"])
                 if not (line := lines.get(timeout=timeout)):
                     message = _(
@@ -76,7 +76,7 @@ def _outcomes(program: str, asked: list[Message], timeout: float) -> Iterator[Ou
                 except (ValueError, RecursionError):
                     got = line.decode(errors="replace").strip()[:200]
                     raise Error(_("the answer is not one line of JSON: {got}", got=got).at(place)) from None
-                yield Outcome.of(request, given)
+                yield Outcome.of(case, request, given)
             place = _("after the last case")
             if lines.get(timeout=timeout):
                 raise Error(_("the program wrote more answers than there are cases").at(place))
@@ -103,6 +103,8 @@ def _answer_requests(stream: IO[bytes]) -> None:
 @click.option("--program", metavar="CMD", help="The checker to test, with its arguments. No shell runs it.")
 @click.option("--tier", "tiers", type=click.Choice(TIERS), multiple=True, help="Only this tier. Repeatable.")
 @click.option("--section", "sections", metavar="ID", multiple=True, help="Only this one, such as 5450. Repeatable.")
+@click.option("--case", "ids", metavar="ID", multiple=True, help="Only this case, shown in full. Repeatable.")
+@click.option("--blind", is_flag=True, help="Send ids that tell nothing, in another order.")
 @click.option(
     "--input", "given", type=click.Choice([*FORMS, AS_STORED]), default="pica3", show_default=True,
     help="The form of the records. Cases that it cannot hold are left out.",
@@ -120,6 +122,8 @@ def conform(
     program: str | None,
     tiers: tuple[str, ...],
     sections: tuple[str, ...],
+    ids: tuple[str, ...],
+    blind: bool,
     given: str,
     timeout: float,
     listing: bool,
@@ -136,22 +140,20 @@ def conform(
     """
     if (program is not None) + listing + answering != 1:
         raise click.UsageError("Give one of --program, --requests and --answer.")
-    report = Report()
     with open_output(output) as stream:
         if answering:
             return _answer_requests(stream)
-        asked = requests(given, tiers, sections)
-        if program is not None:
-            try:
-                report += _outcomes(program, asked, timeout)
-            except Error as error:
-                raise Error(error.text.at(program or "--program")) from None
+        asked = requests(given, tiers, sections, ids, blind)
+        try:
+            report = Report(() if program is None else _outcomes(program, asked, timeout))
+        except Error as error:
+            raise Error(error.text.at(program or "--program")) from None
         if listing or form == "jsonl":
-            for each in asked if listing else map(Outcome.as_dict, report):
+            for each in [request for __, request in asked] if listing else [one.as_dict(language()) for one in report]:
                 put_json(stream, each)
         else:
-            put(stream, report.text(language()))
-            if count := len(requests(AS_STORED, tiers, sections)) - len(asked):
+            put(stream, report.text(language(), every=bool(ids)))
+            if count := len(requests(AS_STORED, tiers, sections, ids)) - len(asked):
                 put(stream, _("Left out, as {form} cannot hold them: {count}", form=given, count=count).to(language()))
     if report.failed:
         sys.exit(1)

@@ -17,6 +17,7 @@ from ..notation import parse_notation
 from ..record import Group, Record
 from ..scheme import Entry, Scheme
 from ..text import Error, Text, _
+from .clauses import Clause, clauses
 from .files import load
 
 KINDS = {
@@ -71,6 +72,24 @@ class Case:
     def section(self) -> str:
         """A section of the documents, or `errata` or `pattern`."""
         return section_of(self.id)
+
+    @property
+    def counted_under(self) -> list[str]:
+        """The clauses that it shows, and the one that it breaks."""
+        return list(dict.fromkeys([*self.clauses, *(str(fault["clause"]) for fault in self.faults[:1])]))
+
+    @property
+    def clause(self) -> Clause:
+        """The one that gives the verdict."""
+        shown = [clauses()[str(name)] for name in (*(fault["clause"] for fault in self.faults), *self.clauses)]
+        asking = (each for each in shown if self.valid is None and "person" in (one.outcome for one in each.breach))
+        return next(asking, shown[0])
+
+    @property
+    def given(self) -> dict[str, Any]:
+        """What a checker is told besides the record."""
+        scheme = None if self.scheme is None else facts(self.scheme)
+        return {"scheme": scheme, "situation": self.situation, "catalogue": self.catalogue}
 
     @cached_property
     def records(self) -> list[Record]:

@@ -17,16 +17,9 @@ def load(path: Path) -> dict[str, Any]:
         raise file_error(path, error) from None
     except (tomllib.TOMLDecodeError, UnicodeDecodeError) as error:
         raise Error(_("{path}: not TOML in UTF-8: {error}", path=path, error=error)) from None
-    if "version" not in data:
+    if (version := data.pop("version", None)) is None:
         raise Error(_("{path}: the line version = {version} is missing", path=path, version=VERSIONS[-1]))
-    if (version := data.pop("version")) not in VERSIONS:
-        raise Error(
-            _(
-                "{path}: version {version} of the corpus format is not known; this release reads version = "
-                "{other_version}",
-                path=path,
-                version=repr(version),
-                other_version=VERSIONS[-1],
-            )
-        )
+    if version not in VERSIONS:
+        cause = _("version {found} is not known; the newest is {last}", found=repr(version), last=VERSIONS[-1])
+        raise Error(cause.at(path))
     return data

@@ -1,46 +1,51 @@
 """What a checker is asked and what it answers, ddcrules' own answer, and the tally. docs/corpus.md has the protocol."""
 
 import json
-from collections import Counter
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection
+from hashlib import sha256
 from typing import Any, NamedTuple
 
+from .. import render
 from ..building.learn import learn
 from ..checking import RULES, check
 from ..formats import parse
-from ..text import Error, Lang, Text, _, printable
-from .cases import TIERS, Case, cases, facts, scheme_of
+from ..text import Error, Lang, _
+from .cases import TIERS, Case, case, cases, scheme_of
 from .clauses import clauses
 from .exporting import FORMS, input_as
 
 Message = dict[str, Any]
+Names = Collection[str]
+Answering = Callable[[Message], Message]
 AS_STORED = "original"
+TEMPLATE = "corpus/report.txt"
 _SETTLED_BY = {"not-appended": ("standing_room",), "present-period-stored": ("reprint", "earlier_period")}
 """Questions of ddcrules, and the facts about a work with which the record is right."""
 
 
-def requests(form: str = "pica3", tiers: Collection[str] = (), sections: Collection[str] = ()) -> list[Message]:
+def opaque(name: str) -> str:
+    """The id of a case in a blind test. It is the same in every run, so that answers can be scored later."""
+    return sha256(name.encode()).hexdigest()[:10]
+
+
+def requests(
+    form: str = "pica3", tiers: Names = (), sections: Names = (), ids: Names = (), blind: bool = False
+) -> list[tuple[Case, Message]]:
     """One for each of the chosen cases that the form can hold. None tells what is expected."""
-    in_use = tuple(dict.fromkeys(case.section for case in cases().values()))
+    in_use = tuple(dict.fromkeys(each.section for each in cases().values()))
     for given, known in (([form], (*FORMS, AS_STORED)), (tiers, TIERS), (sections, in_use)):
         if unknown := [name for name in given if name not in known]:
             raise Error(_("“{name}” is none of {names}", name=unknown[0], names=", ".join(known)))
+    revealed = {opaque(name): name for name in cases()}
     found = [
-        {
-            "id": case.id,
-            "format": form,
-            "input": text,
-            "scheme": None if case.scheme is None else facts(case.scheme),
-            "situation": case.situation,
-            "catalogue": case.catalogue,
-        }
-        for case in cases().values()
-        if case.tier in (tiers or TIERS) and (not sections or case.section in sections)
-        if (text := case.input if form == AS_STORED else input_as(case, form))
+        (each, {"id": opaque(each.id) if blind else each.id, "format": form, "input": text, **each.given})
+        for each in [case(revealed.get(name, name)) for name in dict.fromkeys(ids)] or cases().values()
+        if each.tier in (tiers or TIERS) and each.section in (sections or in_use)
+        if (text := each.input if form == AS_STORED else input_as(each, form))
     ]
     if not found:
         raise Error(_("no case has this tier, section and form of input"))
-    return found
+    return sorted(found, key=lambda pair: pair[1]["id"]) if blind else found
 
 
 def answer(request: Message) -> Message:
@@ -64,11 +69,6 @@ def answer(request: Message) -> Message:
     return {"valid": settled or None}
 
 
-def _shown(valid: bool | None, faults: list[Message]) -> str:
-    named = dict.fromkeys(" ".join(filter(None, map(fault.get, ("clause", "field")))) for fault in faults)
-    return json.dumps(valid) + (f" ({', '.join(named)})" if any(named) else "")
-
-
 def _same(expected: Message, given: Message) -> bool:
     """What either leaves out is not compared, and a clause counts as the one that it repeats."""
     named = {fault.get("clause") or "" for fault in (expected, given)} - {""}
@@ -78,11 +78,12 @@ def _same(expected: Message, given: Message) -> bool:
 
 class Outcome(NamedTuple):
     case: Case
+    input: str
     valid: bool | None
     faults: list[Message]
 
     @classmethod
-    def of(cls, request: Message, given: Any) -> "Outcome":
+    def of(cls, case: Case, request: Message, given: Any) -> "Outcome":
         """Raises `Error` if what was given is no answer to this request."""
         problem = None
         if not isinstance(given, dict) or not isinstance(given.get("valid", ""), bool | None):
@@ -97,7 +98,7 @@ class Outcome(NamedTuple):
         if problem:
             got = json.dumps(given, ensure_ascii=False, default=repr, skipkeys=True)[:200]
             raise Error(_("case {name}: {problem}: {got}", name=request["id"], problem=problem, got=got))
-        return cls(cases()[request["id"]], given["valid"], faults)
+        return cls(case, request["input"], given["valid"], faults)
 
     @property
     def passed(self) -> bool:
@@ -107,21 +108,13 @@ class Outcome(NamedTuple):
             return any(_same(expected, given) for expected in self.case.faults for given in self.faults)
         return self.valid is self.case.valid
 
-    @property
-    def clauses(self) -> list[str]:
-        """Those that the case shows, and the one that it breaks."""
-        return list(dict.fromkeys([*self.case.clauses, *(str(fault["clause"]) for fault in self.case.faults[:1])]))
-
-    def as_dict(self) -> Message:
+    def as_dict(self, lang: Lang = "en") -> Message:
         case = self.case
-        head = {"id": case.id, "tier": case.tier, "clauses": self.clauses, "passed": self.passed}
-        expected = {"valid": case.valid, "faults": case.faults}
-        return head | {"expected": expected, "got": {"valid": self.valid, "faults": self.faults}, "gap": case.gap}
-
-    def line(self, lang: Lang) -> str:
-        expected, got = _shown(self.case.valid, self.case.faults[:1]), _shown(self.valid, self.faults)
-        text = _("failed {name}: expected {expected}, got {got}", name=self.case.id, expected=expected, got=got)
-        return printable(text.to(lang) + (f" [{_('a known gap of ddcrules').to(lang)}]" if self.case.gap else ""))
+        head = {"id": case.id, "tier": case.tier, "clauses": case.counted_under, "passed": self.passed}
+        expected, got = ({"valid": each.valid, "faults": each.faults} for each in (case, self))
+        reason = render.html(TEMPLATE, "reason", lang, case)
+        why = {"input": self.input, "clause": case.clause.id, "reason": reason, "page": case.clause.section.notebook}
+        return head | {"expected": expected, "got": got, "gap": case.gap} | why
 
 
 class Report(list[Outcome]):
@@ -132,47 +125,18 @@ class Report(list[Outcome]):
         return [outcome.case.id for outcome in self if not outcome.passed]
 
     def totals(self, lang: Lang = "en") -> str:
-        """By what is expected, since a checker that lets everything pass gets half of all cases right."""
-        kinds = [
-            (_("Faulty records found"), [each for each in self if each.case.valid is False]),
-            (_("Right records accepted"), [each for each in self if each.case.valid]),
-            (_("Open cases not rejected"), [each for each in self if each.case.valid is None]),
-            (_("Cases passed"), self),
-        ]
-        return "\n".join(
-            _("{what}: {passed} of {total}", what=what, passed=sum(e.passed for e in some), total=len(some)).to(lang)
-            for what, some in kinds
-            if some
-        )
+        return render.html(TEMPLATE, "totals", lang, self)
 
-    def text(self, lang: Lang = "en") -> str:
-        """The failures, the cases passed by clause and tier, and the totals."""
-        tiers = [tier for tier in TIERS if any(outcome.case.tier == tier for outcome in self)]
-        counts = Counter((name, each.case.tier, each.passed) for each in self for name in (*each.clauses, ""))
-
-        def row(label: Text | str, cells: Iterable[str]) -> str:
-            return f"{label if isinstance(label, str) else label.to(lang):<26}" + "".join(f"{c:>10}" for c in cells)
-
-        def cell(name: str, tier: str) -> str:
-            passed, failed = counts[name, tier, True], counts[name, tier, False]
-            return f"{passed}/{passed + failed}{' !' if failed else '  '}" if passed + failed else ""
-
-        table = [row(_("Clause"), (f"{tier}  " for tier in tiers))]
-        table += [row(name, cells) for name in clauses() if any(cells := [cell(name, tier) for tier in tiers])]
-        table += [row(_("All cases"), (cell("", tier) for tier in tiers))]
-        parts = [each.line(lang) for each in self if not each.passed], map(str.rstrip, table), [self.totals(lang)]
-        return "\n\n".join(filter(None, map("\n".join, parts)))
+    def text(self, lang: Lang = "en", every: bool = False) -> str:
+        """The failures (or `every` case) with their reasons, the cases passed by clause and tier, and the totals."""
+        return render.html(TEMPLATE, "report", lang, self, every, TIERS, clauses())
 
     def __repr__(self) -> str:
         return self.text()
 
 
 def conform(
-    checker: Callable[[Message], Message],
-    *,
-    form: str = "pica3",
-    tiers: Collection[str] = (),
-    sections: Collection[str] = (),
+    checker: Answering, *, form: str = "pica3", tiers: Names = (), sections: Names = (), ids: Names = ()
 ) -> Report:
     """`ddcrules conform` for a function from a request to its answer."""
-    return Report(Outcome.of(request, checker(request)) for request in requests(form, tiers, sections))
+    return Report(Outcome.of(each, request, checker(request)) for each, request in requests(form, tiers, sections, ids))
