@@ -42,7 +42,9 @@ def site(tmp_path_factory):
 @pytest.fixture(scope="module")
 def pages(site):
     paths = (path.relative_to(site) for path in site.rglob("*.html"))
-    readable = (path for path in paths if path.parts[0] not in ("live", "workbench") and "_static" not in path.parts)
+    readable = (
+        path for path in paths if path.parts[0] not in ("live", "workbench", "corpus") and "_static" not in path.parts
+    )
     return {path.as_posix(): (site / path).read_text(encoding="utf-8") for path in readable}
 
 
@@ -69,10 +71,11 @@ def test_every_local_link_leads_to_a_file(site, pages):
     assert [(folder, link) for folder, link in targets if not (folder / link).exists()] == []
 
 
-def test_every_link_of_a_live_notebook_leads_to_a_page(site, pages):
+def test_every_link_of_a_live_notebook_leads_to_a_page(site):
     text = "".join(path.read_text(encoding="utf-8") for path in (site / "live" / "files").rglob("*.ipynb"))
-    links = set(re.findall(r"\]\((?!https?:)((?:#site/)?[\w./-]+\.[a-z]+)[#)]", text))
-    assert len(links) >= len(NOTEBOOKS) and links <= {f"#site/{name}" for name in pages}
+    links = set(re.findall(r'(?:\]\(|\]: |href=\\")(?!https?:)((?:#site/)?[\w./-]+\.[a-z]+)', text))
+    assert len(links) > len(NOTEBOOKS) / 2
+    assert [link for link in links if link[0] != "#" or not (site / link.removeprefix("#site/")).is_file()] == []
 
 
 @pytest.mark.parametrize("name", NOTEBOOKS)

@@ -12,6 +12,7 @@ from tempfile import TemporaryDirectory
 
 import browser_python
 import nbformat
+import specification
 from browser_python import EXTENSIONS, KERNEL, PARTS, ROOT, Failure, run
 from nbconvert.preprocessors import ClearOutputPreprocessor
 from site_pages import WORDS, doors, header
@@ -20,7 +21,8 @@ from ddcrules import render
 
 _LITTER = shutil.ignore_patterns(".*", "__pycache__")
 _NAVIGATION = re.compile(
-    r"^\[(?:English|Deutsch)\]\(\S+\)$|\A(?=\[)(?=.*[←→])(?:\[[^]]*\]\(\S+\)[\s·]*)+\Z", re.M | re.S
+    r"^\[(?:English|Deutsch)\]\(\S+\)$|^(?:---\s+)?(?=\[←|\[[^]]*→\]|\[.*\s?\[[^]]*→\])(?:\[[^]]*\]\(\S+\)[\s·]*)+\Z",
+    re.MULTILINE,
 )
 """A notebook's own links to its twin and its neighbours. On the site, the header and the foot have these."""
 _UNSEARCHED = ".cell_input, .hide, .ddc-code, .ddc-run, .ddc-to-workbench, .ddc-strip, .ddc-record, .headerlink"
@@ -76,8 +78,12 @@ def _dress(page: Path) -> None:
 
 def _to_pages(markdown: str, folder: str) -> str:
     """Let links lead to the readable pages: JupyterLite would open its list of files. live.js follows them."""
-    link = re.compile(r"\]\(([\w./-]+)\.ipynb")
-    return link.sub(lambda found: f"](#site/{posixpath.normpath(f'{folder}/{found[1]}')}.html", markdown)
+
+    def to_page(found: re.Match[str]) -> str:
+        path = posixpath.normpath(f"{folder}/{found[2]}")
+        return f"{found[1]}#site/" + re.sub(r"\.(ipynb|md)$", ".html", path)
+
+    return re.sub(r'(\]\(|\]: |href=")([\w./-]+\.[a-z]+)(?![\w:/])', to_page, markdown)
 
 
 def _live(work: Path, target: Path, source: Path) -> None:
@@ -138,6 +144,7 @@ def build(target: Path, source: Path = ROOT, house: Path | None = None) -> None:
             pool.submit(pages, stage, site, "en"),
             pool.submit(_python, site, source, house),
             pool.submit(pages, stage, site / "notebooks" / "de", "de"),
+            pool.submit(specification.publish, site / "corpus"),
             pool.submit(_live, work / "live", site / "live", source),
         ]
         for job in jobs:
