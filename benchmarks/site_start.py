@@ -1,12 +1,18 @@
-"""How long a first visit to site/ waits, on loopback in headless Chromium, and how much it fetches."""
+"""How long a visit to site/ waits, on loopback in headless Chromium, and how much it fetches.
+
+A cold visit has a new browser profile. A warm one is the next in that profile, after the browser was closed.
+"""
 
 import shutil
 import statistics
 import sys
 import time
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from playwright.sync_api import sync_playwright
+
+from ddcrules.links import fragment
 
 ROOT = Path(__file__).resolve().parents[1]
 sys.path.append(str(ROOT / "tests"))
@@ -14,42 +20,50 @@ sys.path.append(str(ROOT / "tests"))
 from servers import hosting  # noqa: E402
 
 VISITS = 5
-PAGES = {
-    "workbench": "workbench/voici/render/workbench.html#view=check",
-    "course": "workbench/voici/render/workbench.html#view=course",
-    "live notebook": "live/notebooks/index.html?path=de/guideline/08_spans.ipynb",
+SLIP = fragment("check", "de", fields="5400 [DDC23ger]342.42\n5401 342\n5403 -T2--43")
+PAGES = {  # the address; what shows that the page can be read or typed in; what shows that it has answered
+    "workbench": (f"workbench/{SLIP}", "textarea", ".verdict.wrong"),
+    "course": ("workbench/#view=course", ".ddc-header", "[data-ready=true]"),
+    "live notebook": (
+        "live/notebooks/index.html?path=de/guideline/08_spans.ipynb",
+        "#site-loading",
+        "body:not(:has(#site-loading))",
+    ),
 }
 
 
-def visit(browser, url: str) -> tuple[float, float, set[str]]:
-    """Seconds until the notice can be read and until it is gone, and what was fetched."""
-    with browser.new_context() as context:
-        fetched = set()
-        context.on("request", lambda request: fetched.add(request.url.partition("?")[0]))
+def visit(chromium, profile: str, url: str, *signs: str) -> tuple[list[float], set[str]]:
+    """Seconds until each of the signs is there, and what was fetched."""
+    with chromium.launch_persistent_context(profile, executable_path=shutil.which("chromium")) as context:
+        fetched, seconds = set(), []
+        context.on("request", lambda request: fetched.add(request.url.partition("?")[0].partition("#")[0]))
         page, start = context.new_page(), time.perf_counter()
         page.goto(url, wait_until="commit")
-        page.wait_for_selector("#site-loading")
-        readable = time.perf_counter() - start
-        page.wait_for_function("!document.getElementById('site-loading')", polling=50, timeout=180_000)
-        return readable, time.perf_counter() - start, fetched
+        for sign in signs:
+            page.wait_for_function("(sign) => document.querySelector(sign)", arg=sign, polling=20, timeout=180_000)
+            seconds.append(time.perf_counter() - start)
+        return seconds, fetched
 
 
-def main(site: Path) -> None:
+def main(site: Path, names: list[str]) -> None:
     print(f"site: {sum(file.stat().st_size for file in site.rglob('*') if file.is_file()) / 1e6:.0f} MB")
     with hosting(site) as host, sync_playwright() as playwright:
-        for name, path in PAGES.items():
-            results = []
+        for name in names:
+            path, *signs = PAGES[name]
+            visits = {"cold": [], "warm": []}
             for __ in range(VISITS):
-                with playwright.chromium.launch(executable_path=shutil.which("chromium")) as browser:
-                    results.append(visit(browser, f"{host}/{path}"))
-            readable, usable, fetched = zip(*results, strict=True)
-            files = (site / url.removeprefix(f"{host}/") for url in fetched[0] if url.startswith(host))
-            size = sum(file.stat().st_size for file in files if file.is_file()) / 1e6
-            print(
-                f"{name}: readable after {statistics.median(readable):.1f} s, usable after "
-                f"{statistics.median(usable):.1f} s ({min(usable):.1f}-{max(usable):.1f}), {size:.0f} MB"
-            )
+                with TemporaryDirectory() as profile:
+                    for results in visits.values():
+                        results.append(visit(playwright.chromium, profile, f"{host}/{path}", *signs))
+            files = (site / url.removeprefix(f"{host}/") for url in visits["cold"][0][1] if url.startswith(host))
+            print(f"{name}: {sum(file.stat().st_size for file in files if file.is_file()) / 1e6:.0f} MB")
+            for kind, results in visits.items():
+                frame, answer = zip(*(seconds for seconds, __ in results), strict=True)
+                print(
+                    f"  {kind}: frame after {statistics.median(frame):.2f} s, answer after "
+                    f"{statistics.median(answer):.1f} s ({min(answer):.1f}-{max(answer):.1f})"
+                )
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]) if sys.argv[1:] else ROOT / "site")
+    main(Path(sys.argv[1]) if sys.argv[1:] else ROOT / "site", sys.argv[2:] or list(PAGES))

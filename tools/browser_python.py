@@ -11,6 +11,8 @@ import zipfile
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from ddcrules.workbench.page import page
+
 ROOT = Path(__file__).resolve().parents[1]
 PARTS = ROOT / "docs" / "site"
 DOWNLOADS = ROOT / "build" / "downloads"
@@ -21,6 +23,8 @@ PACKAGES = ["micropip", "piplite", "sqlite3", "ipykernel", "comm", "pyodide_kern
 """The kernel installs these one by one, unless it is told that they are loaded. One archive stands for them all."""
 
 _INTERPRETER = ["pyodide.js", "pyodide.asm.js", "pyodide.asm.wasm", "python_stdlib.zip", "pyodide-lock.json"]
+_LITTER = shutil.ignore_patterns("__pycache__", ".*", "bin", "share", "tests", "*.so", "*.pyd", "*.c", "RECORD")
+_FORWARD = '<!doctype html><title>ddcrules</title><script>location.replace("../../" + location.hash)</script>'
 _FOLDER_LAST = 'import sys; sys.path.sort(key=lambda path: path == "")\n'
 """Each look into the notebook's folder is a slow call to the page, so an import should try it last."""
 _STARTUP = """
@@ -69,30 +73,42 @@ def _downloads() -> Path:
     return folder
 
 
+def _copy_package(source: Path, folder: Path) -> None:
+    shutil.copytree(source / "ddcrules", folder / "ddcrules", ignore=_LITTER)
+    shutil.copytree(source / "corpus", folder / "ddcrules" / "data" / "corpus", ignore=_LITTER)
+
+
+def _compile(work: Path, stdlib: Path) -> None:
+    """Compile what `work`/packages starts with, and write the standard library with those of its modules compiled."""
+    pyodide = _downloads() / "package"
+    run("node", PARTS / "compile.cjs", pyodide, work, cwd=pyodide)
+    with zipfile.ZipFile(pyodide / "python_stdlib.zip") as old, zipfile.ZipFile(stdlib, "w", zipfile.ZIP_DEFLATED) as new:
+        for name in old.namelist():
+            if (compiled := work / "stdlib" / f"{name}c").is_file():
+                new.write(compiled, f"{name}c")
+            else:
+                new.writestr(name, old.read(name))
+
+
 def _gather(libraries: Path, source: Path, folder: Path) -> None:
-    """What becomes site-packages."""
-    litter = shutil.ignore_patterns("__pycache__", ".*", "bin", "share", "tests", "*.so", "*.pyd", "*.c", "RECORD")
-    shutil.copytree(libraries, folder, ignore=litter)
+    """What becomes the kernel's site-packages."""
+    shutil.copytree(libraries, folder, ignore=_LITTER)
     for name in ("piplite", "ipykernel", "pyodide_kernel"):
         shutil.unpack_archive(next((KERNEL / "static" / "pypi").glob(f"{name}-*.whl")), folder, "zip")
     for name, before, after in (("piplite", _FOLDER_LAST, ""), ("pyodide_kernel", "", _STARTUP + _FOLDER_LAST)):
         module = folder / name / "__init__.py"  # the first and the last that the kernel imports
         module.write_text(before + module.read_text(encoding="utf-8") + after, encoding="utf-8")
-    shutil.copytree(source / "ddcrules", folder / "ddcrules", ignore=litter)
-    shutil.copytree(source / "corpus", folder / "ddcrules" / "data" / "corpus", ignore=litter)
+    _copy_package(source, folder)
 
 
-def build(target: Path, source: Path = ROOT) -> None:
-    """Write the folder that the kernel loads. The workbench is started in it once, to compile what that imports."""
+def build(target: Path, source: Path = ROOT, house: Path | None = None) -> None:
+    """Write the folder that the kernel loads. It is started once, to compile what it imports."""
     downloads = _downloads()
     shutil.copytree(downloads / "package", target)
     with TemporaryDirectory() as name:
         packages = Path(name, "packages")
         _gather(downloads / "libraries", source, packages)
-        run("node", PARTS / "compile.cjs", target, name, cwd=target)
-        with zipfile.ZipFile(target / "python_stdlib.zip", "a", zipfile.ZIP_DEFLATED) as archive:
-            for file in sorted(Path(name, "stdlib").rglob("*.pyc")):
-                archive.write(file, file.relative_to(Path(name, "stdlib")))
+        _compile(Path(name), target / "python_stdlib.zip")
         shutil.make_archive(str(target / "packages"), "zip", packages)
     zipfile.ZipFile(target / "empty.zip", "w").close()
     lock = json.loads((target / "pyodide-lock.json").read_text(encoding="utf-8"))
@@ -104,3 +120,25 @@ def build(target: Path, source: Path = ROOT) -> None:
         entry = {"name": name, "version": "0", "file_name": file.name, "sha256": digest, "imports": [], "depends": []}
         lock["packages"][name.replace("_", "-")] = entry | {"install_dir": "site", "package_type": "package"}
     (target / "pyodide-lock.json").write_text(json.dumps(lock), encoding="utf-8")
+
+
+def workbench(site: Path, source: Path = ROOT, house: Path | None = None) -> None:
+    """Write `site`/workbench. It takes the interpreter from `site`/python, and needs none of the kernel's packages."""
+    target = site / "workbench"
+    (target / "voici" / "render").mkdir(parents=True)
+    with TemporaryDirectory() as name:
+        packages = Path(name, "packages")
+        for library in ("jinja2", "markupsafe", "pymarc"):
+            shutil.copytree(_downloads() / "libraries" / library, packages / library, ignore=_LITTER)
+        _copy_package(source, packages)
+        for unused in ("cli", "widgets"):
+            shutil.rmtree(packages / "ddcrules" / unused)
+        shutil.copy(PARTS / "start.py", packages)
+        if house:
+            shutil.copy(house, packages / "house.toml")
+        _compile(Path(name), target / "stdlib.zip")
+        archive = Path(shutil.make_archive(str(target / "packages"), "zip", packages))
+    shutil.copy(PARTS / "worker.js", target)
+    worker = f"worker.js?{hashlib.sha256(archive.read_bytes()).hexdigest()[:12]}"
+    (target / "index.html").write_text(page("worker", worker=worker, rulebook="../notebooks/{}.html"), encoding="utf-8")
+    (target / "voici" / "render" / "workbench.html").write_text(_FORWARD, encoding="utf-8")  # its address in 1.1.0

@@ -18,8 +18,8 @@ _FURTHER = {
 
 
 def _spelled(text: str) -> str:
-    """Bibliographie and Bibliografie are one word."""
-    return text.casefold().replace("ph", "f")
+    """Bibliographie and Bibliografie are one word, and so are Nachdruck and Reprint."""
+    return text.casefold().replace("ph", "f").replace("nachdruck", "reprint")
 
 
 @cache

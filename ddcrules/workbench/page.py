@@ -55,6 +55,7 @@ def page(
     lang: Lang | None = None,
     theme: str | None = None,
     rulebook: str = "",
+    worker: str = "",
 ) -> str:
     """All that the browser needs, in one file. `rulebook` is the address of the notebooks as pages, with `{}`."""
     languages: tuple[Lang, ...] = "de", "en"
@@ -62,6 +63,6 @@ def page(
     for each in languages:
         start = rulebook.replace("{}", "de/00_start" if each == "de" else "00_start")
         parts[f"frame-{each}"] = html("workbench/page.html", "frame", each, start, python)
-    config = {"python": python, "view": view, "lang": lang, "locale": locale_lang(), "theme": theme}
+    config = {"python": python, "worker": worker, "view": view, "lang": lang, "locale": locale_lang(), "theme": theme}
     limits = {"views": list(VIEWS), "work": WORK, "longest": LONGEST, "mostBytes": MOST_BYTES}
     return html("workbench/page.html", "page", lang or "de", config | limits, parts, static)

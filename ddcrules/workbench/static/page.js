@@ -1,6 +1,6 @@
 // The page holds each view's state. Controls write into it, and Python draws the view from it: see visit.py.
 const config = JSON.parse(document.getElementById("config").textContent);
-const python = PYTHON[config.python]();
+const python = PYTHON[config.python](config);
 const inNotebook = config.python === "notebook"; // there, address and language are the notebook's
 const drafts = Object.fromEntries(config.views.map((view) => [view, new Draft(view)]));
 const root = document.getElementById("workbench");

@@ -8,10 +8,10 @@ const PYTHON = {
   },
 
   // The static site. Pyodide runs in a worker, so that typing never waits for it.
-  worker: () => {
+  worker: (config) => {
     let worker;
     const broken = new Promise((_, reject) => {
-      worker = new Worker("worker.js");
+      worker = new Worker(config.worker);
       worker.onerror = reject;
     });
     return (request) => Promise.race([broken, new Promise((resolve, reject) => {
