@@ -54,7 +54,9 @@ class View:
         return self.ask(action=button.get("value"))
 
     def open(self, name, content, size=None):
-        self.ask(action="open", file={"name": name, "size": size or len(content), "content": b64encode(content).decode()})
+        self.ask(
+            action="open", file={"name": name, "size": size or len(content), "content": b64encode(content).decode()}
+        )
         while self.reply["again"]:
             self.ask()
         return self
@@ -123,7 +125,9 @@ def test_only_clean_fields_are_green(fields, colour):
     assert check(fields).colours == check(fields + " ").colours == [colour]
 
 
-@pytest.mark.parametrize("line", ["543 -T2--43", "540 720", "4503 -T2--43", "504 -T2--44", "T2--43", "5403", "5403 -T2--"])
+@pytest.mark.parametrize(
+    "line", ["543 -T2--43", "540 720", "4503 -T2--43", "504 -T2--44", "T2--43", "5403", "5403 -T2--"]
+)
 def test_a_line_that_is_not_checked_is_named_and_nothing_is_green(line):
     view = check(f"{RIGHT}\n{line}")
     assert view.colours == ["open"] and f"Line 4 was not checked: {line}" in view.text
@@ -187,7 +191,9 @@ def test_a_finding_links_to_its_section_and_unfolds_its_rule(monkeypatch):
     assert set(check(FINAL_ZERO, lang="de").tree.xpath("//@href")) == {"../de/guideline/08_spans.html"}
 
 
-@pytest.mark.parametrize("typed", ["346.43045", " 346.43/045\n", "346,43045", "[DDC23ger]346.43045", "5400 [DDC23ger]346.43045"])
+@pytest.mark.parametrize(
+    "typed", ["346.43045", " 346.43/045\n", "346,43045", "[DDC23ger]346.43045", "5400 [DDC23ger]346.43045"]
+)
 def test_a_bare_number_gets_suggestions(typed):
     view = check(typed)
     assert view.colours != ["right"] and ("not a comma" in view.text) == ("," in typed)
@@ -225,10 +231,10 @@ def test_much_pasted_text_is_capped():
 
 
 @pytest.mark.parametrize(
-    "template", ["{}", "5400 [{0}]{0}\n5401 {0}\n5403 -T2--{0}\n5450 [{0}]{0}", "0100 {0}\n5401 1\n\n0100 {0}\n5401 2"]
+    "template", ["x {}", "5400 [{0}]{0}\n5401 {0}\n5403 -T2--{0}\n5450 [{0}]{0}", "0100 {0}\n5401 1\n\n0100 {0}\n5401 2"]
 )
 def test_pasted_markup_stays_text(template):
-    view = check("</textarea>\n" + template.format(MARKUP))
+    view = check(template.format(MARKUP) + "\n</textarea><img>")
     assert not view.tree.xpath("//img") and MARKUP in view.texts("judgement")[0]
 
 
@@ -241,7 +247,11 @@ def test_whatever_a_link_holds_stays_text_and_gets_an_answer(view, value):
 
 
 def test_a_link_holds_its_keys_up_to_a_size(monkeypatch):
-    assert dict(parse_qsl(links.fragment("check", "de", fields=SLIP)[1:])) == {"lang": "de", "view": "check", "fields": SLIP}
+    assert dict(parse_qsl(links.fragment("check", "de", fields=SLIP)[1:])) == {
+        "lang": "de",
+        "view": "check",
+        "fields": SLIP,
+    }
     monkeypatch.setenv(links.WORKBENCH, "/bench/")
     assert links.workbench_link("course", "en") == "/bench/#lang=en&view=course"
     assert links.workbench_link("check", "en", fields="5" * links.LONGEST) == ""
@@ -348,11 +358,11 @@ def test_the_record_in_which_the_browser_cut_a_file_is_not_judged():
 def test_the_number_grows_step_by_step():
     view = View("build")
     assert "Begin with the base" in view.text
-    view.set(base="720", step1="44").press("Add a step").set(step2="T1--0222")
+    view.set(base="720", step1="44").press("Add a step").set(step2="T1--074")
     assert view.tree.xpath("//select[@name='kind2']")[0].value == "T1"
     numbers = [each.text_content() for each in view.tree.xpath("//ol//*[@class='ddc-number']")]
-    assert numbers == ["720", "720.944", "720.9440222"]
-    assert view.press("Remove step 1").copy == "5400 [DDC23ger]720.222\n5401 720\n5403 -T1--0222" and view.reply["undo"]
+    assert numbers == ["720", "720.944", "720.944074"]
+    assert view.press("Remove step 1").copy == "5400 [DDC23ger]720.74\n5401 720\n5403 -T1--074" and view.reply["undo"]
 
 
 def test_the_samples_of_build_are_ready():

@@ -82,7 +82,10 @@ def _compile(work: Path, stdlib: Path) -> None:
     """Compile what `work`/packages starts with, and write the standard library with those of its modules compiled."""
     pyodide = _downloads() / "package"
     run("node", PARTS / "compile.cjs", pyodide, work, cwd=pyodide)
-    with zipfile.ZipFile(pyodide / "python_stdlib.zip") as old, zipfile.ZipFile(stdlib, "w", zipfile.ZIP_DEFLATED) as new:
+    with (
+        zipfile.ZipFile(pyodide / "python_stdlib.zip") as old,
+        zipfile.ZipFile(stdlib, "w", zipfile.ZIP_DEFLATED) as new,
+    ):
         for name in old.namelist():
             if (compiled := work / "stdlib" / f"{name}c").is_file():
                 new.write(compiled, f"{name}c")

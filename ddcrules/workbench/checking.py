@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ..corpus import Case, cases
 from ..fields import Role
 from ..formats.typed import Unread, read_typed
-from ..notation import full_number
+from ..notation import Number
 from ..record import Field, Group, Record
 from ..text import Text, _
 from .drawing import drawn
@@ -31,7 +31,7 @@ class Typed(NamedTuple):
 
 def _read(text: str, setup: Setup, finished: bool) -> Typed:
     if bare := _BARE.fullmatch(text.strip()):
-        number = full_number(bare[2].replace(",", "."))
+        number = Number(re.sub("[/']", "", bare[2]).replace(",", "."))
         group = Group((Field.of(1, Role.NUMBER, number, bare[1] or setup.edition),))
         notes = [_("A notation has a point, not a comma. It is read as {number}.", number=number)] * ("," in text)
         if not number.well_formed:

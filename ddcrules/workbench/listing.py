@@ -67,7 +67,7 @@ def _as_text(record: Record, setup: Setup) -> tuple[str, bool]:
         return [one.rule for one in found], found.not_evaluated
 
     same = (text for text in _spellings(record) if list(map(judged, read_typed(text)[0])) == [judged(record)])
-    return (text, True) if (text := next(same, "")) else (str(record), False)
+    return (text, True) if (text := next(same, "")) else ("\n".join(map(str, [record, *record.plain])), False)
 
 
 def _take(visit: Visit, notes: list[Text]) -> Upload | None:

@@ -33,13 +33,6 @@ class Choice(NamedTuple):
     options: list[Option]
     chosen: Option | None
 
-    def changes(self, option: Option) -> tuple[list[str], list[str]]:
-        """The lines that go, and those that come."""
-        old, new = (
-            Counter(each.typed or str(each) for each in record.fields) for record in (self.before, option.record)
-        )
-        return list((old - new).elements()), list((new - old).elements())
-
     def groups(self, option: Option) -> list[Group]:
         return [each for each in option.record.groups if each not in self.before.groups]
 
@@ -52,6 +45,12 @@ class Report(NamedTuple):
     """With what is chosen."""
     left: Outcome
     """Of the result."""
+
+
+def changes(before: Record, after: Record) -> tuple[list[str], list[str]]:
+    """The lines that go, and those that come."""
+    old, new = (Counter(each.typed or str(each) for each in record.fields) for record in (before, after))
+    return list((old - new).elements()), list((new - old).elements())
 
 
 def _suggested(record: Record, group: Group, setup: Setup) -> list[Option]:
@@ -98,7 +97,8 @@ def report(record: Record, setup: Setup, state: dict[str, str]) -> Report:
     choices, result, settled = list[Choice](), record, set[int]()
     while len(choices) < ROUNDS and (offers := [each for each in _offers(result, setup) if each[1] not in settled]):
         kind, position, options = offers[0]
-        about = f"{record.position} {result} {[str(each.record) for each in options]}"
+        group = [each for each in result.groups if each.position == position]
+        about = repr((record.position, group, [changes(result, each.record) for each in options]))
         name = f"_choice.{crc32(about.encode(errors='replace'))}"
         chosen = {str(at): each for at, each in enumerate(options)}.get(state.get(name, "0" * (kind == "certain")))
         if any(each.name == name for each in choices):  # one correction has undone another
