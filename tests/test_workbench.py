@@ -231,7 +231,8 @@ def test_much_pasted_text_is_capped():
 
 
 @pytest.mark.parametrize(
-    "template", ["x {}", "5400 [{0}]{0}\n5401 {0}\n5403 -T2--{0}\n5450 [{0}]{0}", "0100 {0}\n5401 1\n\n0100 {0}\n5401 2"]
+    "template",
+    ["x {}", "5400 [{0}]{0}\n5401 {0}\n5403 -T2--{0}\n5450 [{0}]{0}", "0100 {0}\n5401 1\n\n0100 {0}\n5401 2"],
 )
 def test_pasted_markup_stays_text(template):
     view = check(template.format(MARKUP) + "\n</textarea><img>")

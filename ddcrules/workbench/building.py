@@ -109,7 +109,12 @@ def _build(state: dict[str, str], steps: list[Step], setup: Setup) -> Built:
             error.text = error.text.at(_("Step {place}", place=step.place))
             raise
     exhibition = typed_notation(state, "exhibition", "T2") or None
-    return start(*texts, exhibition=exhibition, edition=tidy(state.get("edition", "")) or setup.edition).result()
+    built = start(*texts, exhibition=exhibition, edition=tidy(state.get("edition", "")) or setup.edition).result()
+    for step in steps:  # a later step may have changed the digits that were asked about
+        so_far = str(step.reading and step.reading.number)
+        if step.asks == so_far and not step["listed"] and not str(built.group.number).startswith(so_far):
+            step.asks = ""
+    return built
 
 
 def _plainly(text: Text, lang: Lang) -> str:

@@ -39,7 +39,7 @@ class Draft {
 
   constructor(view) {
     this.key = `ddcrules.draft.${view}`;
-    Object.assign(this, this.stored());
+    this.adopt();
   }
 
   stored() {
@@ -55,8 +55,21 @@ class Draft {
     return part(this.state, isShared);
   }
 
+  get json() {
+    return JSON.stringify({ version: Draft.VERSION, state: this.state, earlier: this.earlier });
+  }
+
+  // Only what this tab has changed is written, or it would overwrite what another is typing.
   save() {
-    store.set(this.key, JSON.stringify({ version: Draft.VERSION, state: this.state, earlier: this.earlier }));
+    if (this.json !== this.saved) store.set(this.key, (this.saved = this.json));
+  }
+
+  // Take over what another tab has stored; with `stay`, all but the place.
+  adopt(stay = false) {
+    const { state, earlier } = this.stored();
+    this.state = stay ? { ...this.shared, ...part(state, isPrivate) } : state;
+    this.earlier = earlier;
+    this.saved = this.json;
   }
 
   // Gives whether there was anything to remember.

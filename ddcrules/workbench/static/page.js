@@ -62,6 +62,7 @@ function take(reply, draft, before) {
   draft.state = { ...reply.state, ...part(draft.state, ([key]) => typed.has(key)) };
   if (reply.undo && draft.remember(before)) tell(reply.undo, true);
   const fresh = patch($("main"), reply.html, (name) => typed.has(name));
+  if (reply.top && !inNotebook && location.hash !== fragment()) history.pushState(null, "", fragment());
   keep();
   if (reply.top) scrollTo(0, 0);
   if (reply.focus) document.getElementById(reply.focus)?.focus({ preventScroll: reply.top });
@@ -266,9 +267,13 @@ addEventListener("hashchange", () => follow(location.hash));
 // Another tab has stored something. Its drafts are taken over, but it does not lead this one elsewhere.
 addEventListener("storage", ({ key }) => {
   const [name, draft] = Object.entries(drafts).find(([, each]) => each.key === key) ?? [];
-  if (draft && name !== view) Object.assign(draft, draft.stored());
-  else if (draft && !config.work.includes(name)) Object.assign(draft.state, part(draft.stored().state, isPrivate));
-  if (key === "ddcrules.progress" && view === "course") ask();
+  if (draft && name !== view) draft.adopt();
+  if (view === "course" && (name === view || key === "ddcrules.progress")) {
+    if (!acting) era++; // a reply that is on its way knows nothing of it
+    drafts.course.adopt(true);
+    if (!document.hidden) ask();
+  }
 });
+document.addEventListener("visibilitychange", () => document.hidden || ask());
 
 follow(inNotebook ? "" : `#${location.search.slice(1)}&${location.hash.slice(1)}`.replace("#&", "#"));
