@@ -53,7 +53,7 @@ def run(program: str, *arguments: object, cwd: Path) -> None:
         raise Failure(f"{' '.join(words)} failed:\n{result.stdout[-3000:]}{result.stderr[-3000:]}")
 
 
-def _downloads() -> Path:
+def downloads() -> Path:
     """Pyodide in `package/` and the libraries in `libraries/`. They are fetched again only when a pin changes."""
     requirements = PARTS / "requirements.txt"
     folder = DOWNLOADS / hashlib.sha256(PYODIDE.encode() + requirements.read_bytes()).hexdigest()[:12]
@@ -80,7 +80,7 @@ def _copy_package(source: Path, folder: Path) -> None:
 
 def _compile(work: Path, stdlib: Path) -> None:
     """Compile what `work`/packages starts with, and write the standard library with those of its modules compiled."""
-    pyodide = _downloads() / "package"
+    pyodide = downloads() / "package"
     run("node", PARTS / "compile.cjs", pyodide, work, cwd=pyodide)
     with (
         zipfile.ZipFile(pyodide / "python_stdlib.zip") as old,
@@ -106,11 +106,11 @@ def _gather(libraries: Path, source: Path, folder: Path) -> None:
 
 def build(target: Path, source: Path = ROOT, house: Path | None = None) -> None:
     """Write the folder that the kernel loads. It is started once, to compile what it imports."""
-    downloads = _downloads()
-    shutil.copytree(downloads / "package", target)
+    fetched = downloads()
+    shutil.copytree(fetched / "package", target)
     with TemporaryDirectory() as name:
         packages = Path(name, "packages")
-        _gather(downloads / "libraries", source, packages)
+        _gather(fetched / "libraries", source, packages)
         _compile(Path(name), target / "python_stdlib.zip")
         shutil.make_archive(str(target / "packages"), "zip", packages)
     zipfile.ZipFile(target / "empty.zip", "w").close()
@@ -132,7 +132,7 @@ def workbench(site: Path, source: Path = ROOT, house: Path | None = None) -> Non
     with TemporaryDirectory() as name:
         packages = Path(name, "packages")
         for library in ("jinja2", "markupsafe", "pymarc"):
-            shutil.copytree(_downloads() / "libraries" / library, packages / library, ignore=_LITTER)
+            shutil.copytree(downloads() / "libraries" / library, packages / library, ignore=_LITTER)
         _copy_package(source, packages)
         for unused in ("cli", "widgets"):
             shutil.rmtree(packages / "ddcrules" / unused)
