@@ -22,7 +22,9 @@ SAMPLE = Path(__file__).resolve().parents[1] / "corpus" / "samples" / "titles.pi
 RIGHT = "5400 [DDC23ger]720.944\n5401 720\n5403 -T2--44"
 FINAL_ZERO = "5400 [DDC23ger]920.043\n5401 920.0\n5403 -T2--43"
 SLIP = "5400 [DDC23ger]342.42\n5401 342\n5403 -T2--43"
-NO_STORAGE = "Object.defineProperty(window, 'localStorage', { get() { throw new DOMException('no', 'SecurityError') } })"
+NO_STORAGE = (
+    "Object.defineProperty(window, 'localStorage', { get() { throw new DOMException('no', 'SecurityError') } })"
+)
 
 
 @pytest.fixture(scope="module")
@@ -161,7 +163,7 @@ def test_a_link_shows_a_colleague_the_same(browser, server, page):
 
 
 def test_a_link_has_a_size_limit_both_ways(page):
-    long = "5401 510\n" * (LONGEST // 8)
+    long = "4000 " + "Titel" * (LONGEST // 5)
     box(page).fill(long)
     button(ready(page), "Copy link").click()
     expect(page.locator(".toast")).to_contain_text("too long for a link")
@@ -184,7 +186,9 @@ def test_with_storage_refused_it_works_and_says_so(page):
 
 def test_a_stored_draft_of_version_1_opens_and_rubbish_is_passed_over(page):
     drafts = {"check": Path(__file__).with_name("releases").joinpath("1.2.0/draft.json").read_text(), "build": "[1"}
-    page.evaluate("(all) => Object.keys(all).map((key) => localStorage.setItem(`ddcrules.draft.${key}`, all[key]))", drafts)
+    page.evaluate(
+        "(all) => Object.keys(all).map((key) => localStorage.setItem(`ddcrules.draft.${key}`, all[key]))", drafts
+    )
     page.goto("/")
     expect(box(ready(page))).to_have_value(json.loads(drafts["check"])["state"]["fields"])
     link(page, "Build").click()
@@ -237,7 +241,9 @@ def status(server, path, data=None, **headers):
 def test_the_server_answers_only_under_its_own_name_and_only_json(server):
     as_json = {"Content-Type": "application/json"}
     assert status(server, "/", Host="localhost") == status(server, "/", b"{}", **as_json) == 200
-    assert status(server, "/", Host="other.example") == status(server, "/", b"{}", Host="other.example", **as_json) == 403
+    assert (
+        status(server, "/", Host="other.example") == status(server, "/", b"{}", Host="other.example", **as_json) == 403
+    )
     assert status(server, "/", b"{}") == 415
 
 
