@@ -73,6 +73,19 @@ def test_an_incomplete_run_or_a_slip_of_the_hand_replaces_no_baseline(cli, known
     assert known.read_bytes() == before
 
 
+def test_a_file_that_became_empty_or_was_cut_short_does_not_shrink_it(cli, tmp_path):
+    (folder := tmp_path / "dump").mkdir()
+    (folder / "a").write_text(ZERO)
+    packed = gzip.compress("\n".join(PLACE.replace("0100 2", f"0100 {n}") for n in range(2, 400)).encode())
+    (folder / "b").write_bytes(packed)
+    cli("check", folder, "--write-baseline", path := tmp_path / "known")
+    before = path.read_bytes()
+    for rest in (b"", packed[: len(packed) // 2]):
+        (folder / "b").write_bytes(rest)
+        result = cli("check", folder, "--baseline", path, "--write-baseline", path)
+        assert (result.exit_code, path.read_bytes()) == (2, before) and "not written" in result.stderr
+
+
 def test_version_1_keeps_its_keys(cli, tmp_path):
     from hashlib import sha256
 
@@ -89,7 +102,7 @@ def test_version_1_keeps_its_keys(cli, tmp_path):
     [
         ("", "not a baseline"),
         ('{"file": "a", "record": "1"}\n', "not a baseline"),
-        ('{"format": "ddcrules-baseline", "version": 2}\n', "version 2 is not known"),
+        ('{"format": "ddcrules-baseline", "version": 3}\n', "version 3 is not known"),
         ('{"format": "ddcrules-baseline", "version": 1}\n{"record": "1", "ru', "line 2 of the baseline"),
     ],
 )

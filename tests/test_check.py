@@ -84,7 +84,7 @@ def test_an_unknown_rule_stops_the_run(cli):
 def test_german_changes_messages_but_no_key_or_name(cli):
     english, german = (cli("check", "-", "--format", "jsonl", "--lang", lang, stdin=ALL) for lang in ("en", "de"))
     first, erste = rows(english)[0], rows(german)[0]
-    assert [key for key in first if first[key] != erste[key]] == ["message", "title"]
+    assert [key for key in first if first[key] != erste[key]] == ["message", "title", "repairs"]
     assert (first["file"], first["group"], first["field"], first["source"]) == ("<stdin>", 1, "5401", "Einzelablage 4")
     assert "4 Datensätze, 4 Feldgruppen: 2 Fehler, 1 Warnung\n" in german.stderr
 
@@ -94,6 +94,19 @@ def test_csv_has_the_keys_of_jsonl(cli):
     assert list(table[0]) == list(rows(cli("check", "-", "--format", "jsonl", stdin=ALL))[0])
     assert [(row["record"], row["rule"]) for row in table] == FOUND
     assert (table[2]["value"], table[2]["fix"], table[2]["certain"]) == ("'-T2--7971", "5403 -T2--4971", "false")
+
+
+def test_a_finding_comes_with_its_group_its_book_and_its_repairs(cli):
+    text = WRONG_PLACE.replace("5400", "0200 0000:31-01-19\n4000 Die @Städte : Bosnien\n5400")
+    [row] = rows(cli("check", "-", "--format", "jsonl", stdin=text))
+    assert (row["number"], row["work"], row["entered"]) == ("711.55094971", "Die Städte", "2019-01-31")
+    assert row["stored"] == WRONG_PLACE.splitlines()[1:]
+    [cells] = csv.DictReader(io.StringIO(cli("check", "-", "--format", "csv", stdin=text).stdout))
+    [error] = json.loads(cli("check", "-", "--format", "dvrf", stdin=text).stdout)
+    assert cells["stored"] == " | ".join(row["stored"])
+    for shown in (cells["repairs"], error["message"]):
+        assert "5403 -T2--4971 for 5403 -T2--7971" in shown
+        assert all(f"{rank}) {each['why']}: " in shown for rank, each in enumerate(row["repairs"], 1))
 
 
 @pytest.mark.parametrize("value", ["=1+1", "+1", "-1", "@SUM(A1)", '=A1&"x,y"', "x;=1+1", 'x;"=1+1"'])

@@ -3,7 +3,10 @@
 import os
 import signal
 import sys
+from functools import partial
 from importlib import import_module
+from io import BufferedWriter, FileIO, TextIOWrapper
+from pathlib import Path
 from typing import Any
 
 import click
@@ -22,6 +25,28 @@ def language() -> Lang:
     return lang
 
 
+class _Pipe(FileIO):
+    """A reader who leaves ends only the listing. The command stops if that was all that it had to write."""
+
+    def write(self, data: Any) -> int:
+        try:
+            return super().write(data)
+        except BrokenPipeError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), self.fileno())
+        if self.fileno() == 1 and (ctx := click.get_current_context(silent=True)) and ctx.parent:
+            files = [each for each in ctx.params.values() if isinstance(each, Path) and str(each) != "-"]
+            if not files:
+                raise click.exceptions.Exit(0)
+        return len(data)
+
+
+def _guarded(stream: Any) -> Any:
+    if not stream or stream not in (sys.__stdout__, sys.__stderr__) or stream.isatty():
+        return stream
+    pipe = BufferedWriter(_Pipe(stream.fileno(), "w", closefd=False))
+    return TextIOWrapper(pipe, stream.encoding, stream.errors, line_buffering=True)
+
+
 class Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(COMMANDS)
@@ -34,16 +59,16 @@ class Commands(click.Group):
 
     def invoke(self, ctx: click.Context) -> Any:
         """Run a command; whatever stops it becomes one line and a status, never a traceback."""
-        before = signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))  # so that clean-ups run
+        sys.stdout, sys.stderr = _guarded(sys.stdout), _guarded(sys.stderr)
+        for number in (signal.SIGTERM, getattr(signal, "SIGHUP", signal.SIGTERM)):
+            if signal.getsignal(number) is signal.SIG_DFL:  # nohup has it ignored
+                signal.signal(number, lambda number, __: sys.exit(128 + number))  # so that clean-ups run
+                ctx.call_on_close(partial(signal.signal, number, signal.SIG_DFL))
         try:
             try:
                 return super().invoke(ctx)
             finally:
-                signal.signal(signal.SIGTERM, before)
                 sys.stdout.flush()
-        except BrokenPipeError:
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-            ctx.exit(0)
         except KeyboardInterrupt:
             ctx.exit(130)
         except (click.ClickException, click.exceptions.Exit, click.Abort):

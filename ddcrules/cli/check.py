@@ -1,10 +1,11 @@
 """`ddcrules check`: the findings of files of any size."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from contextlib import ExitStack, closing
 from io import BytesIO
 from pathlib import Path
+from typing import IO
 
 import click
 
@@ -13,10 +14,9 @@ from ..dewey.lexicon import Lexicon
 from ..formats.blocks import Block
 from ..formats.files import open_output
 from ..registry import LEVELS, Level
-from ..reports import baseline
+from ..reports import baseline, worklist
 from ..reports.lines import FORMATS, Style
 from ..reports.summary import Summary
-from ..reports.worklist import WorkList
 from ..scheme import Scheme
 from ..text import Error, _
 from . import language, options
@@ -44,6 +44,19 @@ def _blocks(files: tuple[str, ...], summary: Summary, progress: Progress) -> Ite
         click.get_current_context().exit(2)
 
 
+def _list(stream: IO[bytes], form: str, results: Iterator[batch.Result], progress: Progress) -> None:
+    __, head, between, tail = FORMATS.get(form) or (None, "", "", "")
+    started = False
+    for result in results:
+        if result.written:
+            if stream.isatty():
+                progress.clear()
+            stream.write((between if started else head).encode() + result.written)
+            sys.stdout.flush()
+            started = True
+    stream.write((tail if started else head + tail).encode())
+
+
 @click.command()
 @click.argument("files", metavar="FILE...", nargs=-1, required=True)
 @options.formats(
@@ -62,13 +75,8 @@ def _blocks(files: tuple[str, ...], summary: Summary, progress: Progress) -> Ite
 @options.scheme
 @options.lexicon
 @click.option("--strict", is_flag=True, help="Status 1 also for warnings, and for a run that checked nothing.")
-@click.option("--baseline", "earlier", metavar="FILE", help="Hide the findings that --write-baseline noted there.")
-@click.option(
-    "--write-baseline",
-    type=click.Path(path_type=Path),
-    metavar="FILE",
-    help="Note all findings of this run, the hidden ones too. It may be the file of --baseline.",
-)
+@options.baseline("Hide the findings that --write-baseline noted there.")
+@options.write_baseline("Note all findings of this run, the hidden ones too. It may be the file of --baseline.")
 @click.option(
     "--jobs",
     "-j",
@@ -103,41 +111,35 @@ def check(
     batch.tune_process()
     lang, (rules, quiet), inputs = language(), batch.chosen(level, select, ignore), [*files, *options.also_read()]
     summary, progress = Summary(rules, quiet), Progress(files, lang)
-    known = baseline.read(earlier) if earlier else frozenset()
-    if write_baseline and write_baseline.resolve() == (output or Path("-")).resolve():
-        raise Error(_("--write-baseline needs a file of its own"))
-    __, head, between, tail = FORMATS.get(form) or (None, "", "", "")
-    with ExitStack() as stack:
-        memory = stack.enter_context(open_output(write_baseline, inputs)) if write_baseline else BytesIO()
-        memory.write(baseline.HEAD.encode())
-        with open_output(output, [*inputs, *filter(None, [earlier])]) as stream, ExitStack() as running:
-            terminal, started = stream.isatty(), False
-            if terminal and form == "xlsx":
-                raise Error(_("a spreadsheet cannot be shown here; add --output list.xlsx"))
-            work = running.enter_context(closing(WorkList(lang))) if form == "xlsx" else None
-            style = Style(lang, wants_colour(stream))
-            plan = batch.Plan(scheme, lexicon, rules, quiet, form, style, known, bool(write_baseline))
-            running.callback(progress.clear)
-            for result in running.enter_context(closing(batch.results(plan, _blocks(files, summary, progress), jobs))):
+    known, replaced = baseline.read(earlier), baseline.read(write_baseline, to_replace=True)
+    kept = baseline.judged(known) | baseline.judged(replaced)
+    unseen = replaced.keys() - kept.keys()
+    plan = batch.Plan(scheme, lexicon, rules, quiet, form, Style(lang), frozenset(known), bool(write_baseline))
+
+    def results(plan: batch.Plan) -> Generator[batch.Result]:
+        with closing(batch.results(plan, _blocks(files, summary, progress), jobs)) as run:
+            for result in run:
                 summary._add(result.summary)
-                memory.write(result.remembered)
-                if work:
-                    work.add(result.rows)
-                if result.written:
-                    if terminal:
-                        progress.clear()
-                    stream.write((between if started else head).encode() + result.written)
-                    started = True
-                    if output is None:
-                        stream.flush()
+                memory.write(baseline.beyond(result.remembered, kept, unseen))
+                yield result
                 progress.show(summary)
-            progress.clear()
-            if work:
-                work.save(stream, summary.text(lang))
-            stream.write((summary.html(lang) if form == "html" else tail if started else head + tail).encode())
+
+    with open_output(write_baseline, inputs) if write_baseline else BytesIO() as memory:
+        memory.write(baseline.dump(kept))
+        with open_output(output, [*inputs, *filter(None, [earlier])]) as stream, ExitStack() as running:
+            running.callback(progress.clear)
+            run = running.enter_context(closing(results(plan._replace(style=Style(lang, wants_colour(stream))))))
+            if form == "xlsx":
+                worklist.write(stream, (row for result in run for row in result.rows), lang, summary.text)
+            else:
+                _list(stream, form, run, progress)
+                stream.write(summary.html(lang).encode() if form == "html" else b"")
         click.echo(summary.text(lang, wants_colour(sys.stderr.buffer)), err=True)
-        if write_baseline and (summary._failures or summary._unchecked()):
+        if write_baseline and (summary._failures or summary.unread or summary._unchecked()):
             raise Error(_("not written, as the check is incomplete").at(write_baseline))
+        if summary.unreadable and unseen:
+            cause = _("not written, as it would lose findings while records are unreadable; name a new file")
+            raise Error(cause.at(write_baseline))
     failed = summary.count("error") or summary.unreadable or summary.unread
     if summary._failures or failed or (strict and (summary.count("warning") or summary._unchecked())):
         click.get_current_context().exit(2 if summary._failures else 1)

@@ -1,23 +1,27 @@
-"""`ddcrules fix`: the corrections that need no judgement, and the proposals that a person accepted."""
+"""`ddcrules fix`: the corrections that need no judgement, and those that a person accepted."""
 
+import os
 from collections import Counter
 from collections.abc import Callable, Iterator
+from contextlib import ExitStack
 from dataclasses import replace
 from pathlib import Path
-from typing import TypeVar
+from tempfile import TemporaryFile
+from types import SimpleNamespace
+from typing import IO, Any, TypeVar, cast
 
 import click
 
-from ..checking import Checker, Finding
+from ..checking import Checker
 from ..checking.fixing import corrections, with_fields
-from ..dewey.lexicon import Lexicon
-from ..formats.blocks import Block
+from ..formats.blocks import Block, split
 from ..formats.decoding import decode, line_of
-from ..formats.files import Source, open_output
+from ..formats.files import Source, chunks_of, name_of, open_output
 from ..formats.rewrite import changeable, changes_between, corrected, pica_patch, rewrite
-from ..record import Field, Record
-from ..reports.decisions import Decisions
-from ..scheme import Scheme
+from ..record import Record
+from ..repair import changed
+from ..reports import baseline
+from ..reports.decisions import Decisions, part_of
 from ..text import Error, Text, _, verbatim
 from . import options
 from .inputs import Inputs, input_options, say
@@ -26,42 +30,36 @@ from .writing import put
 Written = TypeVar("Written", bytes, str)
 
 
-class Sparing(Checker):
-    """Keeps silent about whatever would change a field whose finding a person rejected."""
-
-    rejected: frozenset[Field | None] = frozenset()
-
-    def check(self, record: Record) -> list[Finding]:
-        found = super().check(record)
-        return [each for each in found if self.rejected.isdisjoint([each.field, *(old for old, __ in each.also)])]
-
-
 class Run:
     """Decides what becomes of each record, and says so."""
 
-    def __init__(self, file: str, checker: Sparing, work_list: str | None) -> None:
-        self.inputs, self.checker = Inputs([file]), checker
+    def __init__(self, checker: Checker, right: baseline.Lines, work_list: str | None) -> None:
+        self.inputs, self.checker, self.right = Inputs([]), checker, right
         self.count: Counter[str] = Counter()
-        self.decisions = Decisions(work_list, self.complain) if work_list else None
+        self.decisions = Decisions(work_list, checker, self.complain) if work_list else None
 
     def complain(self, text: Text) -> None:
         say(text)
         self.count["left"] += 1
 
+    def blocks(self, source: Source) -> Iterator[Block]:
+        self.inputs.files = (source,)
+        return self.inputs.blocks()
+
     def _wanted(self, record: Record) -> Record:
-        self.checker.rejected = frozenset()
-        if self.decisions:
-            record, rejected = self.decisions.follow(record, self.checker)
-            if rejected is None:
-                return record
-            self.checker.rejected = frozenset(rejected)
-        new = {id(old): fields for old, fields in corrections(record, self.checker)}
-        return with_fields(record, [each for field in record.fields for each in new.get(id(field), (field,))])
+        if not (findings := self.checker.check(record)) and not self.decisions:
+            return record
+        judged = [each for each in findings if self.right and baseline.key(record, each) in self.right]
+        right = {part_of(each.field) for each in judged if each.field}
+        accepted, spared = self.decisions.follow(record, right) if self.decisions else ([], right)
+        groups = tuple(group for group in record.groups if group.position not in spared)
+        free = replace(record, groups=groups, others=tuple(each for each in record.others if each.field not in spared))
+        new = {id(old): fields for old, fields in corrections(free, self.checker)}
+        fields = [each for field in record.fields for each in new.get(id(field), (field,))]
+        return with_fields(record, changed(fields, accepted))
 
     def change(self, record: Record, write: Callable[[Record, Record], Written]) -> Written | None:
         self.inputs.report(record)
-        if not record.fields and not self.decisions:
-            return None
         wanted = self._wanted(record)
         try:
             if not (changes := changes_between(record, wanted)) or not (written := write(record, wanted)):
@@ -76,7 +74,7 @@ class Run:
             place = f"{self.inputs.name}{f':{line}' if line else ''}  {record.name}"
             lines = verbatim(" | ").join(added) if added else _("removed")
             exchanged = verbatim(" -> ").join([old.typed or old, lines])
-            say((_("added {lines}", lines=lines) if old in new else exchanged).at(place))
+            say((_("added {lines}", lines=lines) if old in new or not old.subfields else exchanged).at(place))
         self.count.update(fields=len(changes), records=1)
         return written
 
@@ -85,22 +83,40 @@ def _patch(record: Record, wanted: Record) -> str:
     return pica_patch(record, changes_between(record, wanted))
 
 
+def _meet(decisions: Decisions, file: str, stack: ExitStack) -> Source:
+    """Read the records a first time, and give them again. What comes from a pipe is kept in a temporary file."""
+    source, kept = cast(Source, file), None
+    if file == "-" or not (os.path.isfile(file) or os.path.isdir(file)):
+        kept = stack.enter_context(TemporaryFile())  # noqa: SIM115
+        kept.writelines(chunks_of(file))
+        kept.seek(0)
+        source = cast(IO[bytes], SimpleNamespace(name=name_of(file), read=kept.read))
+    blocks = split(source, on_unread=str, **Inputs([]).options)
+    decisions.meet(record for block in blocks for record in decode(block, classified_only=True))
+    if kept:
+        kept.seek(0)
+    return source
+
+
 @click.command()
 @click.argument("file")
 @options.formats("file", "patch", help="A copy of the file in which all else is unchanged, or a PICA Patch.")
-@click.option(
-    "--decisions",
-    "work_list",
-    metavar="FILE",
-    help="A work list from `check --format xlsx`: also apply the proposals that were accepted in it.",
-)
+@click.option("--decisions", "work_list", metavar="FILE", help="A work list from `check` or `suggest`, filled in.")
+@options.baseline("Leave alone what is noted there as right as it stands.")
+@options.write_baseline("Add what the work list calls right as it stands to this baseline, which may be new.")
 @options.scheme
 @options.lexicon
 @input_options
 @options.output
 @options.lang
 def fix(
-    file: str, form: str, work_list: str | None, scheme: Scheme | None, lexicon: Lexicon | None, output: Path | None
+    file: str,
+    form: str,
+    work_list: str | None,
+    earlier: str | None,
+    write_baseline: Path | None,
+    output: Path | None,
+    **knowledge: Any,
 ) -> None:
     """Make the corrections that are certain. FILE itself is never changed; it may be - for standard input.
 
@@ -110,26 +126,33 @@ def fix(
 
     Exit status: 1 if a record was unreadable, or a correction or a decision could not be applied.
     """
-    run = Run(file, Sparing(scheme=scheme, lexicon=lexicon, level="info"), work_list)
-    with open_output(output, [file, *filter(None, [work_list]), *options.also_read()]) as stream:
+    hidden = baseline.read(earlier)
+    known = hidden | baseline.read(write_baseline, to_replace=True) | baseline.judged(hidden)
+    run = Run(Checker(level="info", **knowledge), baseline.judged(known), work_list)
+    inputs = [file, *filter(None, [work_list]), *options.also_read()]
+    with ExitStack() as stack:
+        memory = stack.enter_context(open_output(write_baseline, inputs)) if write_baseline else None
+        stream = stack.enter_context(open_output(output, [*inputs, *filter(None, [earlier])]))
+        source = _meet(run.decisions, file, stack) if run.decisions else file
         if form == "file":
-
-            def cut(source: Source) -> Iterator[Block]:
-                run.inputs.files = (source,)
-                return run.inputs.blocks()
-
-            rewrite(file, stream, lambda record: run.change(record, corrected), cut, classified_only=not work_list)
+            rewrite(source, stream, lambda record: run.change(record, corrected), run.blocks, classified_only=True)
         else:
-            for block in changeable(run.inputs.blocks(), as_patch=True):
-                for record in decode(block, classified_only=not work_list):
+            for block in changeable(run.blocks(source), as_patch=True):
+                for record in decode(block, classified_only=True):
                     if patch := run.change(record, _patch):
                         put(stream, patch)
+        right = run.decisions.right if run.decisions else {}
+        if memory:
+            memory.write(baseline.dump(known | right))
     if run.decisions:
-        run.decisions.finish()
-        say(_("accepted in the work list: {count}", count=run.decisions.accepted))
+        say(_("accepted in the work list: {count}", count=sum(bool(row.choice) for row in run.decisions.rows)))
+    if right:
+        kept = _("kept in {file}", file=write_baseline) if memory else _("not kept; add --write-baseline FILE")
+        say(_("right as it stands: {count} ({kept})", count=len(right), kept=kept))
     if run.count["left"]:
         say(_("not applied: {count}", count=run.count["left"]))
-    fields, records = run.count["fields"], run.count["records"]
-    say(_("fields corrected: {fields}, in records: {records}", fields=fields, records=records))
+    say(
+        _("fields corrected: {fields}, in records: {records}", fields=run.count["fields"], records=run.count["records"])
+    )
     run.inputs.unreadable += run.count["left"]
     run.inputs.finish()

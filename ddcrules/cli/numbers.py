@@ -12,7 +12,7 @@ from ..formats.blocks import split
 from ..formats.files import chunks_of, name_of, peek
 from ..formats.table import ZIP, Row, rows_of, text_of
 from ..notation import pasted_number
-from ..record import Record, edition_complaint
+from ..record import Group, PlainNumber, Record, edition_complaint
 from ..text import Error, Text, _, verbatim
 from .inputs import Inputs, say
 
@@ -27,8 +27,7 @@ class Asked(NamedTuple):
     record: str | None = None
     edition: str | None = None
     position: int | None = None
-    is_own_base: bool = False
-    """The record stores it as its own base, which is right unless it is built."""
+    source: tuple[Record, Group | PlainNumber] | None = None
 
 
 def _alone(line: str) -> str:
@@ -44,18 +43,24 @@ def _alone(line: str) -> str:
 
 
 def _in_record(record: Record, file: str) -> Iterator[Asked]:
-    def usable(edition: str) -> str | None:
-        return None if edition_complaint(edition) else edition
+    """A number that is stored as its own base is asked about too, as it may be built."""
 
-    place, seen = verbatim(f"{file}  {record.name}"), {group.number for group in record.groups}
+    def asked(stored: Group | PlainNumber, position: int) -> Asked:
+        place, edition = (
+            verbatim(f"{file}  {record.name}"),
+            None if edition_complaint(stored.edition) else stored.edition,
+        )
+        return Asked(str(stored.number), place, record.name, edition, position, (record, stored))
+
     for group in record.groups:
         if group.number and not (group.schedule or group.tables) and (group.is_bare or not group.bases):
-            yield Asked(group.number.text, place, record.name, usable(group.edition), group.position, group.is_bare)
+            yield asked(group, group.position)
+    seen = {group.number for group in record.groups}
     free = iter(sorted({1, 2, 3, 4, 5} - {group.position for group in record.groups}))
     for plain in record.plain:
         if plain.number and plain.number not in seen:
             seen.add(plain.number)
-            yield Asked(plain.number.text, place, record.name, usable(plain.edition), next(free, 5))
+            yield asked(plain, next(free, 5))
 
 
 class Numbers:

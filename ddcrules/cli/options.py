@@ -48,6 +48,20 @@ def formats(*choices: str, help: str = "Output format.") -> Callable[[Command], 
     return click.option("--format", "form", type=click.Choice(choices), callback=choose, help=help)
 
 
+def baseline(help: str) -> Callable[[Command], Command]:
+    return click.option("--baseline", "earlier", metavar="FILE", help=help)
+
+
+def write_baseline(help: str) -> Callable[[Command], Command]:
+    def own(ctx: click.Context, __: click.Parameter, path: Path | None) -> Path | None:
+        output = ctx.params.get("output")
+        if path and path.resolve() == (output if isinstance(output, Path) else Path("-")).resolve():
+            raise Error(_("--write-baseline needs a file of its own"))
+        return path
+
+    return click.option("--write-baseline", type=click.Path(path_type=Path), metavar="FILE", callback=own, help=help)
+
+
 lang = click.option(
     "--lang",
     type=click.Choice(["en", "de"]),

@@ -1,33 +1,63 @@
 """`ddcrules suggest`: the components of a bare number."""
 
 from collections import Counter
+from collections.abc import Iterator
 from functools import lru_cache, partial
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
 import click
 
 from ..building.candidates import Suggestions
 from ..building.suggest import suggest as candidates_for
 from ..formats.files import open_output
-from ..render.words import CAVEAT
+from ..record import Group
+from ..render.words import CAVEAT, NO_PATTERN
+from ..reports import baseline, worklist
 from ..reports.lines import csv_line
-from ..text import Error, _, printable
+from ..text import Error, Lang, Text, _, printable
 from . import language, options
-from .inputs import input_options, say
+from .inputs import Inputs, input_options, say
 from .numbers import Asked, Numbers
 from .writing import put, put_json, wants_colour
 
 COLUMNS = ("record", "number", "rank", "confidence", "base", "schedule", "tables", "fields", "error")
 
 
-def _csv(asked: Asked, found: Suggestions | None, error: str = "") -> bytes:
-    """A row for each candidate, or one that says why there is none."""
-    rows: list[list[Any]] = []
-    for rank, each in enumerate(found or (), 1):
-        parts = each.group.bases, each.group.schedule, each.group.tables, each.group.fields
-        rows.append([rank, each.confidence, *([*map(str, part)] for part in parts), None])
-    return "".join(csv_line([asked.record, asked.number, *row]) for row in rows or [[None] * 6 + [error]]).encode()
+Answers = Iterator[tuple[Asked, Suggestions | Text]]
+"""For each number its candidates, or why it is refused."""
+
+
+def _list(stream: IO[bytes], form: str, answers: Answers, lang: Lang) -> None:
+    stream.write(csv_line(COLUMNS).encode() if form == "csv" else b"")
+    for asked, found in answers:
+        candidates, error = ([], found.to(lang)) if isinstance(found, Text) else (found, "")
+        if form == "jsonl":
+            row = {
+                "record": asked.record,
+                "number": asked.number,
+                "candidates": [each.as_dict() for each in candidates],
+                "error": error,
+            }
+            put_json(stream, {key: value for key, value in row.items() if value or key in ("number", "candidates")})
+        elif form == "csv":
+            rows: list[list[Any]] = [] if candidates else [[*[None] * 6, error or NO_PATTERN.to(lang)]]
+            for rank, each in enumerate(candidates, 1):
+                parts = each.group.bases, each.group.schedule, each.group.tables, each.group.fields
+                rows.append([rank, each.confidence, *([*map(str, part)] for part in parts), None])
+            stream.write("".join(csv_line([asked.record, asked.number, *cells]) for cells in rows).encode())
+        elif not isinstance(found, Text):
+            head = f"{_('record').to(lang)} {printable(asked.record)}\n" if asked.record else ""
+            put(stream, head + found.text(lang, wants_colour(stream)) + "\n")
+
+
+def _rows(answers: Answers, inputs: Inputs, known: baseline.Lines, lang: Lang) -> Iterator[list[str]]:
+    for asked, found in answers:
+        if not asked.source:
+            raise Error(_("a work list is made of records; for bare numbers, use --format csv"))
+        if not isinstance(found, Text):
+            key, row = worklist.suggestion(inputs.name, *asked.source, found, lang)
+            yield from [] if key in known else [row]
 
 
 @click.command()
@@ -39,7 +69,8 @@ def _csv(asked: Asked, found: Suggestions | None, error: str = "") -> bytes:
 @click.option("--limit", type=click.IntRange(1), default=3, show_default=True, metavar="N", help="Candidates a number.")
 @options.edition
 @options.group
-@options.formats("text", "jsonl", "csv")
+@options.formats("text", "jsonl", "csv", "xlsx", help="xlsx is a work list, which `fix --decisions` reads back.")
+@options.baseline("Leave out of a work list what is noted there as right as it stands.")
 @input_options
 @options.output
 @options.lang
@@ -50,6 +81,7 @@ def suggest(
     edition: str | None,
     position: int,
     form: str,
+    earlier: str | None,
     output: Path | None,
     **more: Any,
 ) -> None:
@@ -61,30 +93,27 @@ def suggest(
     lang, numbers, scheme = language(), Numbers(arguments, column, id_column), more["scheme"]
     candidates = lru_cache(1024)(partial(candidates_for, **more))
     count: Counter[str] = Counter()
-    with open_output(output, [*numbers.files, *options.also_read()]) as stream:
-        stream.write(csv_line(COLUMNS).encode() if form == "csv" else b"")
+
+    def answers() -> Answers:
         for asked in numbers:
-            row = ({"record": asked.record} if asked.record else {}) | {"number": asked.number}
             own = asked.edition if asked.edition and (not scheme or scheme.covers(asked.edition)) else None
             try:
                 found = candidates(asked.number, edition=edition or own, position=asked.position or position)
             except Error as error:
                 say(error.text.at(asked.place) if asked.place.en else error.text)
                 count["refused"] += 1
-                if form == "jsonl":
-                    put_json(stream, row | {"candidates": [], "error": error.text.to(lang)})
-                stream.write(_csv(asked, None, error.text.to(lang)) if form == "csv" else b"")
+                yield asked, error.text
                 continue
-            if asked.is_own_base and (not found or found[0].group.is_bare):
-                continue
-            count["numbers"] += 1
-            if form == "jsonl":
-                put_json(stream, row | {"candidates": [each.as_dict() for each in found]})
-            elif form == "csv":
-                stream.write(_csv(asked, found, _("No pattern fits this number.").to(lang)))
-            else:
-                head = f"{_('record').to(lang)} {printable(asked.record)}\n" if asked.record else ""
-                put(stream, head + found.text(lang, wants_colour(stream)) + "\n")
+            is_own_base = asked.source and isinstance(asked.source[1], Group) and asked.source[1].is_bare
+            if not is_own_base or (found and not found[0].group.is_bare):
+                count["numbers"] += 1
+                yield asked, found
+
+    with open_output(output, [*numbers.files, *filter(None, [earlier]), *options.also_read()]) as stream:
+        if form == "xlsx":
+            worklist.write(stream, _rows(answers(), numbers.inputs, baseline.read(earlier), lang), lang, CAVEAT.to)
+        else:
+            _list(stream, form, answers(), lang)
     if not count:
         say(_("Nothing was suggested: the input holds no number that lacks its components."))
     elif form != "jsonl" and count["numbers"]:

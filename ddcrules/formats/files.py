@@ -99,17 +99,17 @@ def _whole(path: Path) -> Iterator[IO[bytes]]:
     target = path.resolve()
     direct = path.exists() and not path.is_file()  # a device or a pipe must not be replaced
     partial = path if direct else target.with_name(f".{target.name[:100]}.{os.urandom(4).hex()}.part")
+    if path.is_file() and not (os.access(path, os.W_OK) and path.stat().st_mode & 0o222):
+        raise Error(_("the file is read-only, and stays as it is").at(path))
     try:
-        with ExitStack() as stack:
-            try:
-                stream = stack.enter_context(open(partial, "wb" if direct else "xb"))
-            except OSError as error:
-                raise file_error(str(path), error) from None
+        with open(partial, "wb" if direct else "xb") as stream:
             yield stream
         if not direct:
             if target.exists():
                 partial.chmod(target.stat().st_mode)
             partial.replace(target)
+    except OSError as error:
+        raise file_error(path if error.filename in (None, str(partial)) else error.filename, error) from None
     finally:
         if not direct and partial.exists():
             partial.unlink()

@@ -10,7 +10,7 @@ from itertools import chain
 from typing import IO, Any, cast
 
 from ..record import Changes, Field, Record
-from ..text import Error, Text, _
+from ..text import Error, _
 from . import splice
 from .blocks import Block, Input, split, syntax_of
 from .containers import Member, members
@@ -24,10 +24,6 @@ from .syntax import MARC8, Damaged, RawField, to_text
 _BY_LINES = ("pica3", "plain", "winibw", "winibw-pica3")
 _BY_MARKS = ("normalized", "binary", "import")
 _XML = ("marcxml", "picaxml", "ppxml")
-
-
-def _refusal(name: str, cause: Text) -> Error:
-    return Error(cause.at(name))
 
 
 def _raw(new: Field, old: RawField) -> RawField:
@@ -88,7 +84,7 @@ def _by_field(record: Record, changes: Changes) -> dict[Field, list[tuple[Field,
     for old, new in changes:
         free = [index for index, field in enumerate(fields) if field == old and plan[index] is None]
         if not free:
-            raise _refusal(record.name, _("it has no field {old}", old=old))
+            raise Error(_("it has no field {old}", old=old).at(record.name))
         plan[next((index for index in free if fields[index] is old), free[0])] = new
     waiting: dict[Field, list[tuple[Field, ...] | None]] = {}
     for field, new_fields in zip(fields, plan, strict=True):
@@ -145,15 +141,18 @@ def corrected(record: Record, wanted: Record) -> bytes:
             raise Damaged(NO_PLACE if is_marc else splice.NOT_FOUND)
         _as_in_file(data, found)
     except UnicodeError:
-        raise _refusal(record.name, _("the file's encoding cannot hold the change")) from None
+        raise Error(_("the file's encoding cannot hold the change").at(record.name)) from None
     except Damaged as damage:
-        raise _refusal(record.name, damage.cause) from None
+        raise Error(damage.cause.at(record.name)) from None
     return data
 
 
 def changes_between(record: Record, wanted: Record) -> Changes:
     """A new field takes the place of one that goes from its group, or else follows the last that sorts before it."""
     fields, new = record.fields, [replace(field, origin="") for field in wanted.fields]
+    positions = {None, *(group.position for group in record.groups)}
+    apart = tuple(field for field in new if record.plain and field.spec.group not in positions)  # for a plain number
+    new = [field for field in new if field not in apart]
     plan: list[list[Field]] = []
     for field in fields:
         plan.append([field] if replace(field, origin="") in new else [])
@@ -166,7 +165,8 @@ def changes_between(record: Record, wanted: Record) -> Changes:
         before = [(old.pica_plus, at) for at, old in enumerate(fields) if old.pica_plus <= field.pica_plus]
         slot = plan[free[0] if free else max(before)[1] if before else 0]
         slot[:] = sorted([*slot, field], key=lambda each: each.pica_plus)
-    return [(old, tuple(slot)) for old, slot in zip(fields, plan, strict=True) if slot != [old]]
+    changes = [(old, tuple(slot)) for old, slot in zip(fields, plan, strict=True) if slot != [old]]
+    return [*changes, (replace(apart[0], subfields=()), apart)] if apart else changes
 
 
 def changeable(blocks: Iterable[Block], as_patch: bool) -> Iterator[Block]:
@@ -176,12 +176,12 @@ def changeable(blocks: Iterable[Block], as_patch: bool) -> Iterator[Block]:
         if syntax_of(found.format).family != "marc" and found.dialect != "dnb":
             command = "convert --to plain --to-dialect dnb"
             cause = _("only PICA in DNB's dialect can be corrected; first use {command}", command=command)
-            raise _refusal(found.name, cause)
+            raise Error(cause.at(found.name))
         if as_patch and syntax_of(found.format).family == "marc":
-            raise _refusal(found.name, _("a PICA Patch cannot change MARC; leave out --format to get a copy"))
+            raise Error(_("a PICA Patch cannot change MARC; leave out --format to get a copy").at(found.name))
         if not as_patch and found.format not in (*_BY_LINES, *_BY_MARKS, *_XML, "marc", "picajson", "picajson-array"):
             cause = _("{format} cannot be corrected; `convert --to marcxml` keeps all its fields", format=found.format)
-            raise _refusal(found.name, cause)
+            raise Error(cause.at(found.name))
         yield block
 
 
@@ -199,18 +199,27 @@ class _Copy:
 
     def __init__(self, member: Member, stream: IO[bytes]) -> None:
         self.name, self.chunks, self.stream, self.kept = member.name, member.chunks, stream, bytearray()
+        self.done = 0
+        """The reader's place of the first byte that is kept. It counts in UTF-8 if it has recoded the file."""
 
     def read(self, size: int) -> bytes:
         chunk = next(filter(None, self.chunks), b"")
         self.kept += chunk
         return chunk
 
-    def replace(self, old: bytes, new: bytes) -> None:
-        if (at := self.kept.find(old)) >= 0:
-            self.stream.write(self.kept[:at] + new)
-            del self.kept[: at + len(old)]
+    def replace(self, found: Input, place: int, old: bytes, new: bytes) -> None:
+        """A copy of the record may stand before its place, as in a comment."""
+        gap = max(0, (len(found.preamble) if syntax_of(found.format).by_line else place) - self.done)
+        if codec := found.recoded_from:
+            gap = len(self.kept[: 4 * gap].decode(codec, "ignore").encode()[:gap].decode(errors="ignore").encode(codec))
+        old, new = _as_in_file(old, found), _as_in_file(new, found)
+        if (at := self.kept.find(old, gap)) >= 0:
+            passed = self.kept[: at + len(old)]
+            self.stream.write(passed[:at] + new)
+            self.done += len(passed.decode(codec, "ignore").encode() if codec else passed)
+            del self.kept[: len(passed)]
         elif new != old:
-            raise _refusal(self.name, splice.NOT_FOUND)
+            raise Error(splice.NOT_FOUND.at(self.name))
 
 
 def _packing(packed: str, stream: IO[bytes]) -> AbstractContextManager[Any]:
@@ -239,21 +248,21 @@ def rewrite(
             copy = _Copy(member, output)
             for block in changeable(cut(cast(IO[bytes], copy)), as_patch=False):
                 records = {record.position: record for record in decode(block, classified_only=classified_only)}
-                for position, (__, data) in enumerate(block.pieces, block.position):
+                for position, (place, data) in enumerate(block.pieces, block.position):
                     if not isinstance(data, bytes):
                         cause = records[position].problems[0].message
-                        raise _refusal(member.name, _("no exact copy is possible: {cause}", cause=cause))
+                        raise Error(_("no exact copy is possible: {cause}", cause=cause).at(member.name))
                     new = change(records[position]) if position in records else None
-                    copy.replace(_as_in_file(data, block.input), _as_in_file(new or data, block.input))
+                    copy.replace(block.input, place, data, new or data)
             output.writelines(chain([copy.kept], member.chunks))
         return
-    raise _refusal(name_of(source), _("a copy can be made of one file, not of a folder or an archive"))
+    raise Error(_("a copy can be made of one file, not of a folder or an archive").at(name_of(source)))
 
 
 def pica_patch(record: Record, changes: Changes) -> str:
     """The changes as plain PICA Patch, each line ended; an empty line must separate it from the next record's."""
     if not record.id:
-        raise _refusal(record.name, _("a patch needs a record number"))
+        raise Error(_("a patch needs a record number").at(record.name))
 
     def line(field: Field) -> str:
         return plain.dump_field(RawField(field.tag, field.occurrence, field.subfields))
@@ -265,7 +274,7 @@ def pica_patch(record: Record, changes: Changes) -> str:
     removed = [each for each in dict.fromkeys(before) if each not in after]
     added = [each for each in dict.fromkeys(after) if each not in before]
     if any(0 < after.count(each) < before.count(each) for each in before):
-        raise _refusal(record.name, _("a PICA Patch cannot remove just one of two equal fields"))
+        raise Error(_("a PICA Patch cannot remove just one of two equal fields").at(record.name))
     if not removed and not added:
         return ""
     number = plain.dump_field(RawField("003@", "", (("0", record.id),)))

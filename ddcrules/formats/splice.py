@@ -14,13 +14,14 @@ Slots = list[list[RawField]]
 
 NOT_FOUND = _("its fields are not laid out in a way that can be changed safely")
 _ATTRIBUTES = r"""(?:[^<>"']|"[^"]*"|'[^']*')*?"""
-_OPAQUE = r"<!--.*?-->|<!\[CDATA\[.*?\]\]>"
+_OPAQUE = re.compile(r"<!\[CDATA\[.*?\]\]>|(<!--.*?-->|<\?.*?\?>)", re.DOTALL)
 _JSON_FIELD = re.compile(r'\[\s*"(?P<tag>[012][0-9][0-9][A-Z@])"(?:[^"\]]|"(?:[^"\\]|\\.)*")*\]')
 
 
-def _elements(names: str, text: str, start: int = 0) -> list[re.Match[str]]:
+def _elements(names: str, text: str) -> list[re.Match[str]]:
+    """They are looked for in a text of the same length that has no comment, CDATA section or instruction."""
     element = rf"(?P<start><(?P<name>(?:[^\s<>:]+:)?(?:{names}))(?=[\s/>]){_ATTRIBUTES})(?:/>|>.*?</(?P=name)\s*>)"
-    return [match for match in re.compile(f"{_OPAQUE}|{element}", re.DOTALL).finditer(text, start) if match["name"]]
+    return list(re.finditer(element, _OPAQUE.sub(lambda found: "_" * len(found[0]), text), re.DOTALL))
 
 
 def _changed(
@@ -45,11 +46,11 @@ def _indent(text: str, at: int) -> str:
     return text[len(text[:at].rstrip()) : at]
 
 
-def _xml_field(match: re.Match[str], old: RawField, new: RawField, is_marc: bool) -> str:
+def _xml_field(match: re.Match[str], was: str, old: RawField, new: RawField, is_marc: bool) -> str:
     """Laid out as the old element, whose unchanged parts it keeps."""
     if new == old:
-        return match[0]
-    was, name, start = match[0], match["name"], match["start"]
+        return was
+    name, start = match["name"], match["start"]
     prefix, ppxml = name[: name.find(":") + 1], name.endswith("tag")
     if new[:2] != old[:2]:
         if is_marc:
@@ -60,8 +61,13 @@ def _xml_field(match: re.Match[str], old: RawField, new: RawField, is_marc: bool
             attributes = f'tag="{new.tag}"' + (f' occurrence="{new.extra}"' if new.extra else "")
             attributes += f' fulltag="{new.tag}/{new.extra}"'.replace('/"', '"') * ("fulltag" in start)
         start = " ".join([f"<{name}", attributes, *re.findall(r"""xmlns\S*=(?:"[^"]*"|'[^']*')""", start)])
-    children = _elements("subfield|subf", was, len(match["start"]))
-    kept = dict(zip(old.subfields, (child[0] for child in children), strict=False))
+    children = _elements("subfield|subf", was)
+    if new[:2] == old[:2] and [c for c, __ in new.subfields] == [c for c, __ in old.subfields][: len(children)]:
+        for each, before, after in reversed(list(zip(children, old.subfields, new.subfields, strict=False))):
+            if before != after:
+                was = f"{was[: each.end('start')]}>{escape(after[1], False)}</{each['name']}>{was[each.end() :]}"
+        return was
+    kept = dict(zip(old.subfields, (was[slice(*child.span())] for child in children), strict=False))
     child, code = (f"{prefix}subf", "id") if ppxml else (f"{prefix}subfield", "code")
     indent = _indent(was, children[0].start()) if children else ""
     parts = [kept.get((c, v)) or f'<{child} {code}="{c}">{escape(v, False)}</{child}>' for c, v in new.subfields]
@@ -75,8 +81,9 @@ def in_xml(text: str, fields: list[RawField], slots: Slots, is_marc: bool) -> st
         if (tag := re.search(r"""[\s:](?:tag|id)\s*=\s*["']([^"']*)""", match["start"]))
     ]
     for match, old, new in _changed(fields, slots, found):
-        indent = _indent(text, match.start())
-        written = "".join(indent + _xml_field(match, old, field, is_marc) for field in new)
+        indent, was = _indent(text, match.start()), text[slice(*match.span())]
+        written = "".join(indent + _xml_field(match, was, old, field, is_marc) for field in new)
+        written += "".join(remark for remark in _OPAQUE.findall(was) if remark not in written)  # no comment is lost
         text = text[: match.start() - len(indent)] + written + text[match.end() :]
     return text
 

@@ -3,6 +3,7 @@
 import json
 import re
 import unicodedata
+from pathlib import Path
 
 from ..checking import Finding
 from ..formats.containers import unpack
@@ -13,8 +14,10 @@ from ..record import Field, Record
 from ..text import Error, _
 from .tally import group_of
 
-FORMAT, VERSION = "ddcrules-baseline", 1
-HEAD = json.dumps({"format": FORMAT, "version": VERSION}) + "\n"
+FORMAT, VERSIONS = "ddcrules-baseline", ("1", "2")
+"""Version 2 adds the findings that a person judged right. A baseline that has none is written as version 1."""
+Lines = dict[str, str]
+"""The lines of a baseline, by their keys."""
 
 
 def _digest(*parts: object) -> str:
@@ -49,9 +52,20 @@ def key(record: Record, finding: Finding) -> str:
     )
 
 
+def key_of_number(record: Record, stored: str) -> str:
+    """What a number is known by for which `suggest` has components."""
+    return _digest(record.id or state(record), "suggest", stored)
+
+
 def line(finding: Finding, key: str) -> str:
     """The record and the rule are there for people."""
     return json.dumps({"record": finding.record, "rule": finding.rule, "key": key}) + "\n"
+
+
+def verdict(record: str, rule: str, key: str, remark: str) -> str:
+    """The line of a finding that a person judged right."""
+    entry = {"record": record, "rule": rule, "key": key, "verdict": "right", "remark": remark}
+    return json.dumps(entry, ensure_ascii=False)
 
 
 def _value(text: str, name: str) -> object:
@@ -61,8 +75,27 @@ def _value(text: str, name: str) -> object:
         return None
 
 
-def read(path: str) -> frozenset[str]:
-    """The keys in a baseline, plain or gzipped."""
+def judged(lines: Lines) -> Lines:
+    """Those that a person judged right. No run drops them."""
+    return {key: text for key, text in lines.items() if _value(text, "verdict") == "right"}
+
+
+def beyond(written: bytes, kept: Lines, unseen: set[str]) -> bytes:
+    """The lines that are not kept already. Their keys are struck off `unseen`."""
+    lines = [(str(_value(text, "key")), text) for text in written.decode().splitlines(keepends=True)]
+    unseen.difference_update(key for key, __ in lines)
+    return "".join(text for key, text in lines if key not in kept).encode()
+
+
+def dump(lines: Lines) -> bytes:
+    head = json.dumps({"format": FORMAT, "version": 2 if judged(lines) else 1})
+    return "".join(f"{text}\n" for text in (head, *lines.values())).encode()
+
+
+def read(path: str | Path | None, to_replace: bool = False) -> Lines:
+    """A baseline, plain or gzipped. A file that is to be replaced may be missing, or something else."""
+    if not path or (to_replace and not Path(path).is_file()):
+        return {}
     from ..formats.table import text_of
 
     head, chunks = peek(chunks_of(path))
@@ -70,16 +103,18 @@ def read(path: str) -> frozenset[str]:
         data = b"".join(unpack(chunks, "gzip") if head.startswith(b"\x1f\x8b") else chunks)
     except Damaged as damage:
         raise Error(damage.cause.at(path)) from None
-    first, *lines = text_of(data).lstrip().splitlines() or [""]
+    first, *rest = re.split(r"\r\n?|\n", text_of(data).lstrip())
     if _value(first, "format") != FORMAT:
+        if to_replace:
+            return {}
         raise Error(_("not a baseline; `ddcrules check --write-baseline FILE` makes one").at(path))
-    if (version := str(_value(first, "version"))) != str(VERSION):
-        unknown = _("baseline version {found} is not known; this release reads {known}", found=version, known=VERSION)
+    if (version := str(_value(first, "version"))) not in VERSIONS:
+        unknown = _("baseline version {found} is not known; this release reads {known}", found=version, known="1, 2")
         raise Error(unknown.at(path))
-    keys = set()
-    for at, text in enumerate(lines, 2):
+    lines: Lines = {}
+    for at, text in enumerate(rest, 2):
         if isinstance(found := _value(text, "key"), str):
-            keys.add(found)
+            lines.setdefault(found, text)
         elif text.strip("\x1a \t"):
             raise Error(_("line {line} of the baseline is damaged", line=at).at(path))
-    return frozenset(keys)
+    return lines

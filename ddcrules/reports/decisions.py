@@ -1,122 +1,163 @@
-"""A work list that comes back: what cataloguers accepted and rejected, and what that makes of a record."""
+"""What the decisions of a work list make of a record. A person's no wins, and so does any doubt about a row.
+
+The records pass twice: `meet` finds the rows that are certain to be about a record, and `follow` carries them out.
+Any other row holds back each record that it might concern.
+"""
 
 import re
-from collections.abc import Callable
-from typing import NamedTuple
+from collections.abc import Callable, Iterable
 
-from ..checking import Checker, Finding
-from ..checking.fixing import applied
-from ..formats.files import chunks_of
-from ..formats.table import rows_of
-from ..record import Field, Record
-from ..text import Error, Text, _, verbatim
-from . import baseline
-from .worklist import ACCEPT, CODE, DECISION, PROPOSAL, RECORD, REJECT, VERSION, proposal
+from ..checking import Checker
+from ..checking.fixing import with_fields
+from ..formats.table import squeezed
+from ..record import Changes, Field, PlainNumber, Record
+from ..repair import changed
+from ..text import Error, Text, _
+from . import baseline, typed
+from .returned import Decision, decided
+from .worklist import OWN, PROPOSAL, RECORD, REMARK, RULE, STORED, shown
 
-_YES = {*ACCEPT, "accepted", "yes", "y", "x", "ok", "true", "ja", "j", "wahr", "angenommen", "übernehmen", "übernommen"}
-_NO = {*REJECT, "rejected", "no", "n", "false", "nein", "falsch", "abgelehnt"}
-
-
-class Decision(NamedTuple):
-    row: int
-    record: str
-    accepted: bool
-    proposal: str
-    state: str
-    key: str
+Part = int | Field | PlainNumber
+"""What a decision is about: a group by its position, a 5450, or a number without components."""
 
 
-def _proposes(finding: Finding, text: str) -> bool:
-    """Compares what is left of a proposal after any spreadsheet has saved it."""
-    theirs, *ours = (
-        re.sub("_x000D_|[^0-9A-Za-z.]", "", each) for each in (text, proposal(finding, "en"), proposal(finding, "de"))
-    )
-    return theirs in ours
+def part_of(field: Field) -> Part:
+    return field.spec.group or field
+
+
+def _name(name: str) -> str:
+    """What a spreadsheet leaves of a record number. Nothing if that is a place in the file, or was rounded."""
+    return "" if re.search(r"^#|[0-9][Ee]\+", name) else re.sub(r"[.,]0+$|\W", "", name).lstrip("0").lower()[:15]
+
+
+def _clues(record: Record, state: str) -> set[str]:
+    lines = [*shown(record.fields).split("\n"), *map(str, record.plain)]
+    return {state, _name(record.name), *map(squeezed, lines)} - {""}
+
+
+def _parts(row: Decision, record: Record) -> set[Part]:
+    """Those that the row shows as stored: all if it shows nothing, or only the tag of a field that is missing."""
+    parts: dict[Part, str] = {group.position: shown(group.fields) for group in record.groups}
+    parts.update((other.field, shown([other.field])) for other in record.others)
+    parts.update((plain, shown([plain])) for plain in record.plain)
+    stored = squeezed(row.cells[STORED])
+    return {part for part, text in parts.items() if len(stored) <= 4 or squeezed(text) == stored}
+
+
+def _marks(row: Decision) -> set[str]:
+    return {row.state, row.key, _name(row.cells[RECORD])} - {""}
+
+
+def _contents(row: Decision) -> set[str]:
+    return {squeezed(row.cells[STORED].partition("\n")[0]), *typed.removed(row.cells[PROPOSAL])} - {""}
+
+
+def _fits(row: Decision, record: Record, clues: set[str]) -> bool:
+    """Whether all that the row shows is of the record that its code names."""
+    is_named = _name(row.cells[RECORD]) in ("", _name(record.name))
+    is_shown = not row.cells[STORED] or bool(_parts(row, record))
+    return is_named and is_shown and not row.doubt and typed.removed(row.cells[PROPOSAL]) <= clues
+
+
+def _touched(changes: Changes) -> set[Part]:
+    return {part_of(field) for old, new in changes for field in (old, *new)}
 
 
 class Decisions:
-    """The decided rows of a work list. `complain` gets each that cannot be followed, with the reason."""
+    """`complain` gets each row that cannot be followed, with the reason."""
 
-    def __init__(self, path: str, complain: Callable[[Text], object]) -> None:
-        self.path, self.complain = path, complain
-        self.waiting: dict[str, list[Decision]] = {}
-        """By the state of their record, which a spreadsheet cannot spoil as it can a record number."""
-        self.seen: set[str] = set()
-        """The decided records that came by in another state."""
-        self.names: set[str] = set()
-        self.met: set[str] = set()
-        """The states that came by."""
-        self.accepted = 0
-        columns: list[int] = []
-        for row in rows_of(b"".join(chunks_of(path)), path):
-            cells = [cell.casefold() for cell in row.cells]
-            wanted = [{*map(str.casefold, column.heading)} for column in (RECORD, DECISION, PROPOSAL, CODE)]
-            if all(names.intersection(cells) for names in wanted):
-                columns = [next(at for at, cell in enumerate(cells) if cell in names) for names in wanted]
-            elif columns and row.cell(columns[1]):
-                self._take(row.number, *map(row.cell, columns))
-        if not columns:
-            headings = verbatim(", ").join(column.heading for column in (RECORD, PROPOSAL, DECISION, CODE))
-            raise Error(_("not a work list: no row has the headings {headings}", headings=headings).at(path))
+    def __init__(self, path: str, checker: Checker, complain: Callable[[Text], object]) -> None:
+        self.checker, self.complain = checker, complain
+        self.rows = list(decided(path, complain))
+        self.sure: dict[str, dict[int, Decision]] = {}
+        """By the state of their record, and by their place in `rows`."""
+        self.held: set[str] | None = set()
+        """A record with one of these clues is left alone. None holds back all."""
+        self.right: baseline.Lines = {}
 
-    def _take(self, row: int, record: str, decision: str, proposed: str, code: str) -> None:
-        version, __, rest = code.casefold().partition("-")
-        if version != VERSION and re.fullmatch("v[0-9]+", version):
-            cause = _("version {found} is not known; this release reads {known}", found=version, known=VERSION)
-            raise Error(cause.at(self.path))
-        found = Decision(row, record, decision.casefold() in _YES, proposed, rest[:16], rest[17:])
-        if decision.casefold() not in _YES | _NO:
-            self._skip(found, _("“{word}” is neither “{yes}” nor “{no}”", word=decision[:40], yes=ACCEPT, no=REJECT))
-        if not re.fullmatch(f"{VERSION}-[0-9a-f]{{16}}-[0-9a-f]{{16}}", code.casefold()):
-            self._skip(found, _("its code is missing or was changed"))
-        else:  # what is not understood counts as rejected
-            self.waiting.setdefault(found.state, []).append(found)
-            self.names.add(record)
-        self.accepted += found.accepted
+    def _skip(self, row: Decision, reason: Text) -> None:
+        self.complain(_("{place}: not applied: {reason}", place=row.place, reason=reason))
 
-    def _skip(self, decision: Decision, reason: Text) -> None:
-        place = _("{path}, row {row}, record {record}", path=self.path, row=decision.row, record=decision.record)
-        self.complain(_("{place}: not applied: {reason}", place=place, reason=reason))
+    def meet(self, records: Iterable[Record]) -> None:
+        waiting: dict[str, list[int]] = {}
+        for at, row in enumerate(self.rows):
+            waiting.setdefault(row.state, []).append(at)
+        wanted, met = {clue for row in self.rows for clue in _marks(row) | _contents(row)}, set[str]()
+        for record in records:
+            clues = _clues(record, state := baseline.state(record))
+            met |= clues & wanted
+            if fitting := {at: self.rows[at] for at in waiting.get(state, ()) if _fits(self.rows[at], record, clues)}:
+                self.sure.setdefault(state, {}).update(fitting)
+        for at, row in enumerate(self.rows):
+            if at not in self.sure.get(row.state, ()):
+                self._hold(row, met)
+            elif row.is_right:
+                self.right[row.key] = baseline.verdict(row.cells[RECORD], row.cells[RULE], row.key, row.cells[REMARK])
 
-    def follow(self, record: Record, checker: Checker) -> tuple[Record, set[Field | None] | None]:
-        """The record with its accepted proposals, and the fields of the rejected ones, or None if it has changed."""
-        findings = checker.check(record)
-        if not findings and record.name not in self.names:
-            return record, set()
-        if (now := baseline.state(record)) not in self.waiting:
-            self.seen |= {record.name} & self.names
-            return record, None if record.id in self.names else set()
-        self.met.add(now)
-        by_key: dict[str, list[Finding]] = {}
-        for finding in findings:
-            by_key.setdefault(baseline.key(record, finding), []).append(finding)
-        decided = self.waiting[now]
-        rejected = {row.key for row in decided if not row.accepted}
-        for row in (row for row in decided if row.accepted):
-            same = [each for each in by_key.get(row.key, ()) if _proposes(each, row.proposal)]
-            if not same:
-                self._skip(row, _("check does not propose this: was it edited, or is --scheme or --lexicon missing?"))
-            elif not row.proposal:
-                self._skip(row, _("the finding has no proposal; correct the record by hand"))
-            elif row.key in rejected:
-                self._skip(row, _("another row rejects it"))
-            else:
-                record = self._apply(row, same, record, checker)
-        return record, {each.field for key in rejected for each in by_key.get(key, ())}
+    def _hold(self, row: Decision, met: set[str]) -> None:
+        """Where code and record number cannot be trusted, the fields that the row shows tell what it may be about."""
+        clues, name = _marks(row), _name(row.cells[RECORD])
+        is_firm = row.state and name and (row.doubt or row.state not in met)
+        clues |= set() if is_firm else _contents(row)
+        if row.doubt or row.state in met:
+            reason = row.doubt or _("its cells do not belong together; was a column sorted alone, or edited?")
+        else:
+            reason = _("the record has changed since") if clues & met else _("the record is not in the file")
+        if row.choice == 0 and not (is_firm or clues & met):
+            reason, self.held = _("{reason}; it may be about any record, so none is changed", reason=reason), None
+        elif self.held is not None:
+            self.held |= clues
+        self._skip(row, reason)
 
-    def _apply(self, row: Decision, same: list[Finding], record: Record, checker: Checker) -> Record:
-        """An earlier proposal for the same record may have settled the finding, or changed what it needs."""
-        left = [now for now in checker.check(record) for was in same if (now.rule, now.field) == (was.rule, was.field)]
-        if fitting := [each for each in left if _proposes(each, row.proposal)]:
-            return applied(record, fitting[0])
-        if left or not all(field in record.fields for field in same[0].fix or ()):
-            self._skip(row, _("another accepted proposal for this record has overtaken it"))
-        return record
+    def _changes(self, row: Decision, record: Record, parts: set[Part]) -> Changes:
+        """They must lie where the row says, settle its finding, and raise no other."""
+        if row.cells[OWN]:
+            changes = typed.own(row.cells[OWN], [each for each in record.fields if part_of(each) in parts])
+        else:
+            changes = typed.proposal(row.cells[PROPOSAL], row.choice or 0, record.fields)
+        touched, is_new = _touched(changes), all(isinstance(part, PlainNumber) for part in parts)
+        groups = {part for part in touched if isinstance(part, int)}
+        if is_new:
+            astray = bool(groups & {group.position for group in record.groups})
+        else:
+            astray = not touched & parts or (bool(row.cells[OWN]) and not groups <= parts)
+        if astray:
+            raise Error(_("its fields belong to another group than the one that the row is about"))
+        others = {(f.rule, f.message) for f in self.checker.check(record) if baseline.key(record, f) != row.key}
+        for finding in self.checker.check(with_fields(record, changed(record.fields, changes))):
+            is_old = (finding.rule, finding.message) in others or (is_new and finding.rule == "edition-missing")
+            if finding.level != "info" and finding.field and part_of(finding.field) in touched and not is_old:
+                raise Error(_("the result would not pass: {message}", message=finding.message))
+        return changes
 
-    def finish(self) -> None:
-        """Name the rows whose record did not come by as it was."""
-        for row in sorted(row for now, decided in self.waiting.items() if now not in self.met for row in decided):
-            if row.record in self.seen:
-                self._skip(row, _("the record has changed since"))
-            elif row.accepted:
-                self._skip(row, _("the record is not in the file"))
+    def follow(self, record: Record, right: set[Part]) -> tuple[Changes, set[Part]]:
+        """The accepted changes, and the parts in which nothing else may be changed. `right` were judged so earlier."""
+        state = baseline.state(record)
+        rows = list(self.sure.get(state, {}).values())
+        keys = (baseline.key(record, finding) for finding in self.checker.check(record))
+        if self.held is None or (self.held and self.held & {*_clues(record, state), *keys}):
+            for row in (row for row in rows if row.choice):
+                self._skip(row, _("another row, which could not be matched, may be about this record"))
+            return [], set(map(part_of, record.fields))
+        refused = right | {part for row in rows if not row.choice for part in _parts(row, record)}
+        tags = " ".join(row.cells[PROPOSAL] for row in rows if not row.choice)
+        refused |= {int(digit) + 1 for digit in re.findall(r": 54([0-4])[0-4] ", tags)}
+        spared, plans = set(refused), []
+        for row in (row for row in rows if row.choice):
+            parts = _parts(row, record)
+            try:
+                changes = self._changes(row, record, parts)
+                plans.append((row, changes, _touched(changes), sorted(map(str, changed(record.fields, changes)))))
+            except Error as error:
+                spared |= parts
+                self._skip(row, error.text)
+        accepted = Changes()
+        for row, changes, touched, result in plans:
+            if (touched | (_parts(row, record) if row.cells[STORED] else set())) & refused:
+                self._skip(row, _("another row rejects it, or the baseline has it as right"))
+            elif any(touched & other[2] and result != other[3] for other in plans):
+                self._skip(row, _("another row accepts something else for the same group"))
+            elif not touched & _touched(accepted):
+                accepted += changes
+            spared |= touched
+        return accepted, spared

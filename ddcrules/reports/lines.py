@@ -2,17 +2,21 @@
 
 import json
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any, NamedTuple
 
 from ..checking import Finding
 from ..formats.decoding import line_of
 from ..record import Record
+from ..render import terminal
+from ..render.words import changes
 from ..text import Lang, printable
+from .tally import group_of
 
 COLUMNS = (
     "file", "record", "group", "rule", "level", "field", "pica", "origin", "value", "message", "source", "clause",
     "fix", "certain", "title", "question", "ground", "also", "line",
+    "repairs", "rests_on", "number", "stored", "work", "entered",
 )  # fmt: skip
 _FORMULA = re.compile(r"""(^|;)(?=[ "]*[-+=@])""")
 """Where a spreadsheet could start a formula. One that is set to German also starts a cell after a semicolon."""
@@ -31,13 +35,34 @@ class Format(NamedTuple):
     tail: str = ""
 
 
-def _rows(file: str, record: Record, findings: list[Finding], style: Style) -> list[dict[str, Any]]:
-    return [{"file": file, **each.as_dict(style.lang), "line": line_of(record, each.field)} for each in findings]
+def _rows(file: str, record: Record, findings: list[Finding], style: Style) -> Iterator[dict[str, Any]]:
+    of_record = {"file": file, "work": record.title or None, "entered": record.entered and record.entered.isoformat()}
+    for finding in findings:
+        group = group_of(record, finding)
+        own = {
+            "line": line_of(record, finding.field),
+            "rests_on": list(finding.rests_on),
+            "number": group.number.text if group and group.number else None,
+            "stored": [str(field) for field in group.fields] if group else [],
+        }
+        yield dict.fromkeys(COLUMNS) | finding.as_dict(style.lang) | own | of_record
+
+
+def _repairs(finding: Finding, lang: Lang) -> list[str]:
+    return [
+        f"{rank}) {each.why.to(lang)}: {'; '.join(changes(list(each.changes), lang))}"
+        for rank, each in enumerate(finding.repairs, 1)
+    ]
 
 
 def _text(file: str, record: Record, findings: list[Finding], style: Style) -> list[str]:
-    lines = ((line_of(record, finding.field), finding) for finding in findings)
-    return [f"{printable(file)}{f':{line}' if line else ''}  {finding.text(*style)}\n" for line, finding in lines]
+    """The repairs that the findings of a group share stand after the last of them."""
+    entries = []
+    for at, each in enumerate(findings, 1):
+        is_last = not each.repairs or all(later.repairs != each.repairs for later in findings[at:])
+        place = f"{file}:{line}" if (line := line_of(record, each.field)) else file
+        entries.append(f"{printable(place)}  {terminal.finding(each, *style, repairs=is_last)}\n")
+    return entries
 
 
 def _jsonl(file: str, record: Record, findings: list[Finding], style: Style) -> list[str]:
@@ -57,24 +82,28 @@ def csv_line(values: Iterable[object]) -> str:
 
 
 def _csv(file: str, record: Record, findings: list[Finding], style: Style) -> list[str]:
-    rows = _rows(file, record, findings, style)
-    for row in rows:
+    lines = []
+    for finding, row in zip(findings, _rows(file, record, findings, style), strict=True):
         row["also"] = "; ".join(f"{each['field']} -> {' | '.join(each['fix'])}".strip() for each in row["also"])
-    return [csv_line(row[column] for column in COLUMNS) for row in rows]
+        row["repairs"] = _repairs(finding, style.lang)
+        lines.append(csv_line(row[column] for column in COLUMNS))
+    return lines
 
 
 def _dvrf(file: str, record: Record, findings: list[Finding], style: Style) -> list[str]:
-    """DVRF 1.0.0 has no dimension for a field, so the message names it. A type with a hyphen has to be a URI."""
-    errors = (
-        {
-            "message": f"{row['field']}: {row['message']}" if row["field"] else row["message"],
-            "level": row["level"],
-            "types": [f"ddcrules:{row['rule']}"],
-            "position": {"file": file, "id": row["record"]} | ({"line": str(row["line"])} if row["line"] else {}),
+    """DVRF 1.0.0 has no key for a field or a repair, so the message names them. A type with a hyphen must be a URI."""
+    entries = []
+    for each in findings:
+        row, line = each.as_dict(style.lang), line_of(record, each.field)
+        message = f"{row['field']}: {row['message']}" if row["field"] else row["message"]
+        error = {
+            "message": " | ".join([message, *([] if each.certain else _repairs(each, style.lang))]),
+            "level": each.level,
+            "types": [f"ddcrules:{each.rule}"],
+            "position": {"file": file, "id": each.record} | ({"line": str(line)} if line else {}),
         }
-        for row in _rows(file, record, findings, style)
-    )
-    return ["\n" + json.dumps(error) for error in errors]
+        entries.append("\n" + json.dumps(error))
+    return entries
 
 
 def _ppn(file: str, record: Record, findings: list[Finding], style: Style) -> list[str]:

@@ -139,6 +139,22 @@ def test_marcxml_keeps_its_envelope_its_links_and_its_spelling(new, parts):
     assert found in [ENVELOPE.format("".join(map(PART.format, order))) for order in (parts, parts[::-1])]
 
 
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+@pytest.mark.parametrize("frame", ["<!-- {} -->", "<![CDATA[{}]]>", "<?old {} ?>"])
+def test_a_copy_that_is_not_markup_stays_and_the_record_is_changed(frame, encoding):
+    def document(place):
+        part, old = (PART.format(TABLE_2.format(each)) for each in (place, "4341"))
+        inside = part.replace("</m:subfield>", "</m:subfield><!-- </m:datafield> --><?why?>", 1)
+        live = record.format(frame.format(old) + inside)
+        copies = "".join(frame.format(record.format(old)) + record.format(part) for __ in range(2))
+        return f"<collection><!-- {'ö' * 300} -->{copies}{live}</collection>".encode(encoding)
+
+    number = '<m:subfield code="8">21\\u</m:subfield><m:subfield code="a">550.604341</m:subfield>'
+    record = f'<m:record><m:datafield tag="082">{number}</m:datafield>{{}}</m:record>'
+    record = record.replace(">", ' xmlns:m="http://www.loc.gov/MARC21/slim">', 1)
+    assert rewritten(document("4341"), PLACE, OTHER_PLACE) == document("4342")
+
+
 def iso(*lines, leader="00000nam  2200000uu 4500"):
     """Written by pymarc, in MARC-8: E8 is the umlaut."""
     record = pymarc.Record(leader=leader, to_unicode=False)

@@ -66,6 +66,8 @@ class _Editor:
         self.record, self.fields = record, fields
         self.slots = [[field] for field in fields]
         self.groups = {group.position: group for group in record.groups}
+        self.linked: dict[int | None, tuple[Subfields, Subfields]] = {}
+        """For each new group, what begins and what ends its 085 fields."""
 
     def _number(self, field: Field) -> RawField:
         """The 082 or 083 of a field's group."""
@@ -87,18 +89,40 @@ class _Editor:
                         return at, start, start + len(wanted)
         raise Damaged(NO_PLACE)
 
-    def _add(self, field: Field, after: int) -> None:
-        if field.spec.role is Role.NUMBER:  # a new group would need a new link
+    def _link(self, number: Field) -> None:
+        """A plain number becomes a group. If it has segmentation marks they stay, and `$u` repeats it without them."""
+        typed = [[each.typed] for each in self.record.plain if [each.number] == number.notations]
+        found = (
+            at
+            for at, raw in enumerate(self.fields)
+            if raw.tag in ("082", "083") and raw.values("a") in typed and not is_subject_group(raw.get("2"))
+        )
+        if (at := next(found, None)) is None:
             raise Damaged(NO_PLACE)
-        tag, links = ("085", _links(self._number(field))) if field.spec.group else ("084", ())
+        raw = self.fields[at]
+        if not (links := _links(raw)):
+            taken = [
+                re.match(r"\s*([0-9]{0,9})", link) for slot in self.slots for each in slot for link in each.values("8")
+            ]
+            links = (("8", f"{max((int(each[1] or 0) for each in taken if each), default=0) + 1}\\u"),)
+            self.slots[at][0] = raw._replace(subfields=links + raw.subfields)
+        self.linked[number.spec.group] = links, tuple(("u", a) for a in number.values("a") if a != raw.get("a"))
+
+    def _add(self, field: Field, after: int) -> None:
+        if field.spec.role is Role.NUMBER:
+            return self._link(field)
+        tag, group = "085" if field.spec.group else "084", field.spec.group
+        links, end = self.linked.get(group) or (_links(self._number(field)) if group else (), ())
         if self.fields[after].tag != tag:
             after = max(at for at, raw in enumerate(self.fields) if "082" <= raw.tag <= tag or at == after)
-        self.slots[after] += [RawField(tag, "  ", links + content) for content in _contents(field)]
+        self.slots[after] += [RawField(tag, "  ", links + content + end) for content in _contents(field)]
 
     def change(self, old: Field, new: tuple[Field, ...]) -> None:
         """The first new field of the same tag takes the old one's place. The others are added after it."""
-        heir = next((field for field in new if field.spec is old.spec), None)
-        if old.spec.role in (Role.NUMBER, Role.OTHER):
+        heir = next((field for field in new if field.spec is old.spec and old.subfields), None)
+        if not old.subfields:
+            at = 0
+        elif old.spec.role in (Role.NUMBER, Role.OTHER):
             at = _source(old, self.record, self.fields)
             self.slots[at][:1] = [_with_values(self.fields[at], _contents(old)[0], _contents(heir)[0])] if heir else []
         else:
