@@ -27,7 +27,7 @@ def part_of(field: Field) -> Part:
 
 def _name(name: str) -> str:
     """What a spreadsheet leaves of a record number. Nothing if that is a place in the file, or was rounded."""
-    return "" if re.search(r"^#|[0-9][Ee]\+", name) else re.sub(r"[.,]0+$|\W", "", name).lstrip("0").lower()[:15]
+    return "" if re.search(r"#|[0-9][Ee]\+", name) else re.sub(r"[.,]0+$|\W", "", name).lstrip("0").lower()[:15]
 
 
 def _clues(record: Record, state: str) -> set[str]:
@@ -82,10 +82,11 @@ class Decisions:
         waiting: dict[str, list[int]] = {}
         for at, row in enumerate(self.rows):
             waiting.setdefault(row.state, []).append(at)
-        wanted, met = {clue for row in self.rows for clue in _marks(row) | _contents(row)}, set[str]()
+        wanted = {clue for row in self.rows for clue in _marks(row) | _contents(row)}
+        met: dict[str, set[str]] = {}
         for record in records:
             clues = _clues(record, state := baseline.state(record))
-            met |= clues & wanted
+            met |= dict.fromkeys(clues & wanted, clues)
             if fitting := {at: self.rows[at] for at in waiting.get(state, ()) if _fits(self.rows[at], record, clues)}:
                 self.sure.setdefault(state, {}).update(fitting)
         for at, row in enumerate(self.rows):
@@ -94,16 +95,20 @@ class Decisions:
             elif row.is_right:
                 self.right[row.key] = baseline.verdict(row.cells[RECORD], row.cells[RULE], row.key, row.cells[REMARK])
 
-    def _hold(self, row: Decision, met: set[str]) -> None:
-        """Where code and record number cannot be trusted, the fields that the row shows tell what it may be about."""
-        clues, name = _marks(row), _name(row.cells[RECORD])
-        is_firm = row.state and name and (row.doubt or row.state not in met)
-        clues |= set() if is_firm else _contents(row)
+    def _hold(self, row: Decision, met: dict[str, set[str]]) -> None:
+        """`met` has, for each clue that came by, all clues of its record.
+
+        Unless code and record number bear each other out, the fields that the row shows tell what it may be about.
+        """
+        name, contents = _name(row.cells[RECORD]), _contents(row)
+        is_its_own = row.state not in met or (row.doubt and name in met[row.state])
+        is_firm = row.state and name and is_its_own and contents & met.get(name, contents)
+        clues = _marks(row) | (set() if is_firm else contents)
         if row.doubt or row.state in met:
             reason = row.doubt or _("its cells do not belong together; was a column sorted alone, or edited?")
         else:
-            reason = _("the record has changed since") if clues & met else _("the record is not in the file")
-        if row.choice == 0 and not (is_firm or clues & met):
+            reason = _("the record has changed since") if clues & met.keys() else _("the record is not in the file")
+        if row.choice == 0 and not (is_firm or clues & met.keys()):
             reason, self.held = _("{reason}; it may be about any record, so none is changed", reason=reason), None
         elif self.held is not None:
             self.held |= clues

@@ -25,7 +25,7 @@ def _spelled_out(text: str, fields: list[Field]) -> Changes:
     """What is added takes the place of what was last removed. A spreadsheet may have lost the line breaks."""
     before, *rest = _VERB.split(text)
     if before.strip():
-        raise Error(_("“{text}” is no field like 5403 -T2--43", text=before.strip()[:60]))
+        raise Error(_("“{text}” lacks “remove:” or “add:”", text=before.strip()[:60]))
     changes, left = Changes(), list(fields)
     for verb, line in zip(rest[::2], rest[1::2], strict=True):
         if verb.lower() in ADD:
