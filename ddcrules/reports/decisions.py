@@ -15,7 +15,7 @@ from ..repair import changed
 from ..text import Error, Text, _
 from . import baseline, typed
 from .returned import Decision, decided
-from .worklist import OWN, PROPOSAL, RECORD, REMARK, RULE, STORED, shown
+from .worklist import OWN, PROPOSAL, RECORD, REMARK, RULE, STORED, TITLE, shown
 
 Part = int | Field | PlainNumber
 """What a decision is about: a group by its position, a 5450, or a number without components."""
@@ -45,7 +45,8 @@ def _parts(row: Decision, record: Record) -> set[Part]:
 
 
 def _marks(row: Decision) -> set[str]:
-    return {row.state, row.key, _name(row.cells[RECORD])} - {""}
+    astray = (clue for cell in row.astray for clue in (_name(cell), squeezed(cell.partition("\n")[0])))
+    return {row.state, row.key, _name(row.cells[RECORD]), *astray} - {""}
 
 
 def _contents(row: Decision) -> set[str]:
@@ -54,7 +55,8 @@ def _contents(row: Decision) -> set[str]:
 
 def _fits(row: Decision, record: Record, clues: set[str]) -> bool:
     """Whether all that the row shows is of the record that its code names."""
-    is_named = _name(row.cells[RECORD]) in ("", _name(record.name))
+    name, title = _name(row.cells[RECORD]), squeezed(row.cells[TITLE])
+    is_named = name == _name(record.name) if name else title in ("", squeezed(record.title))
     is_shown = not row.cells[STORED] or bool(_parts(row, record))
     return is_named and is_shown and not row.doubt and typed.removed(row.cells[PROPOSAL]) <= clues
 

@@ -36,6 +36,8 @@ class Decision(NamedTuple):
     key: str
     doubt: Text | None
     """Why the row cannot be taken at its word."""
+    astray: list[str]
+    """All its cells, if they are not under their headings."""
 
     @property
     def is_right(self) -> bool:
@@ -66,7 +68,7 @@ def _decision(row: Row, headings: list[str], place: Text) -> Decision | None:
         raise Error(unknown.at(place))
     choice = None if re.search("[-?]", word) else _CHOICES.get(squeezed(word).rstrip(".")) if word else 1
     doubt = None
-    if is_shifted or (is_no and choice != 0):
+    if is_astray := is_shifted or (is_no and choice != 0):
         choice, doubt = 0, _("its decision or its code is not under its heading")
     elif any(len(set(values.get(column, ()))) > 1 for column in (*_NEEDED, OWN)):
         choice, doubt = 0, _("columns with the same heading disagree")
@@ -78,7 +80,7 @@ def _decision(row: Row, headings: list[str], place: Text) -> Decision | None:
         doubt = _("its code is missing or was changed")
     place = _("{place}, row {row}, record {record}", place=place, row=row.number, record=cells[RECORD] or "?")
     state, key = (code[2].lower(), code[3].lower()) if code else ("", "")
-    return Decision(place, cells, choice, state, key, doubt)
+    return Decision(place, cells, choice, state, key, doubt, row.cells if is_astray else [])
 
 
 def _headings(row: Row) -> list[str]:
@@ -88,7 +90,7 @@ def _headings(row: Row) -> list[str]:
 
 
 def decided(path: str, complain: Callable[[Text], object]) -> Iterator[Decision]:
-    """A row counts if it stands below the headings. Anywhere else, it counts if it has a code."""
+    """A row counts if it stands below the headings. Elsewhere it needs a code, or a no on their sheet."""
     data, is_list = b"".join(chunks_of(path)), False
     encoding = next((each for each in ("mac-roman", "cp850") if CODE.heading.de.encode(each) in data), None)
     for sheet, group in groupby(rows_of(data, path, encoding), lambda row: row.sheet):
@@ -100,8 +102,8 @@ def decided(path: str, complain: Callable[[Text], object]) -> Iterator[Decision]
                 headings, below, is_list, columns = names, True, True, [*map(_HEADINGS.get, names)]
                 for column in (each for each in (*_NEEDED, OWN) if columns.count(each) > 1):
                     complain(_("the heading “{name}” is there twice", name=column.heading).at(place))
-            elif (below or any(map(_CODE.fullmatch, row.cells))) and (found := _decision(row, headings, place)):
-                yield found
+            elif found := _decision(row, headings, place):
+                yield from [found] if below or found.state or (headings and found.choice == 0) else []
     if not is_list:
         needed = verbatim(", ").join(column.heading for column in _NEEDED)
         raise Error(_("not a work list: no row has the headings {headings}", headings=needed).at(path))
