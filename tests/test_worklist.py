@@ -269,6 +269,12 @@ def test_one_typed_field_does_not_replace_two(cli, work):
     assert result.stdout == text and "type them all" in result.stderr
 
 
+def test_her_group_replaces_no_other_if_the_row_does_not_show_which_it_is_about(cli, work):
+    path = work(LAW, Stored={"6": None}, **{"Own correction": {"6": "5400 [DDC22ger]340 5401 340"}})
+    result = cli("fix", "-", "--decisions", path, stdin=LAW)
+    assert result.stdout == LAW and "another group" in result.stderr
+
+
 def test_what_is_right_is_kept_with_her_remark_until_the_group_changes(cli, work, tmp_path):
     def asked(text, *options):
         return cli("check", "-", "--baseline", known, "--format", "ppn", *options, stdin=text).stdout.split()

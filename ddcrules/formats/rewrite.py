@@ -1,8 +1,8 @@
 """Change single fields: in a copy of the file in which every other byte stays, or as a PICA Patch."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import AbstractContextManager, nullcontext
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import nullcontext
 from dataclasses import replace
 from gzip import GzipFile
 from importlib import import_module
@@ -56,18 +56,18 @@ def _replacement(new: tuple[Field, ...], old: RawField, was: str, format: str) -
 
 def _in_text(text: str, record: Record, changes: Changes, format: str) -> str:
     """From the last field to the first, so that the places of the others hold."""
-    waiting, places = _by_field(record, changes), list(_places(text, format))
+    places = list(_places(text, format))
+    outcomes = _outcomes(record, [raw and pica.dnb_field(raw) for __, __, raw in places], changes)
     newline = "\r\n" if "\r\n" in text else "\n"
     for at, (start, end, raw) in reversed(list(enumerate(places))):
-        queue = waiting.get(field) if raw and (field := pica.dnb_field(raw)) else None
-        if not raw or not queue or (new := queue.pop()) is None:
+        if not raw or (new := outcomes[at]) is None:
             continue
         lead = text[places[at - 1][1] : start] if at else ""  # the line break, and any indent or bullet
         if format in _BY_MARKS:
             joint = newline + "\x1e" if format == "import" else "\x1e"
         else:
             joint = lead if lead and lead.count("\n") < 2 else newline
-        lines = _replacement(new, raw, text[start:end], format)
+        field, lines = pica.dnb_field(raw), _replacement(new, raw, text[start:end], format)
         written = joint.join(text[start:end] if each == field else line for each, line in zip(new, lines, strict=True))
         if not new and text.endswith(joint, 0, start):
             start -= len(joint)
@@ -77,28 +77,19 @@ def _in_text(text: str, record: Record, changes: Changes, format: str) -> str:
     return text
 
 
-def _by_field(record: Record, changes: Changes) -> dict[Field, list[tuple[Field, ...] | None]]:
-    """For each field, what becomes of its first, second, ... appearance; None where it stays."""
-    fields = record.fields
-    plan: list[tuple[Field, ...] | None] = [None] * len(fields)
-    for old, new in changes:
-        free = [index for index, field in enumerate(fields) if field == old and plan[index] is None]
-        if not free:
+def _outcomes(record: Record, fields: Sequence[Field | None], changes: Changes) -> list[tuple[Field, ...] | None]:
+    """What becomes of each of these fields; None where it stays. Of equal ones, the last change."""
+    outcomes: list[tuple[Field, ...] | None] = [None] * len(fields)
+    for old, new in reversed(changes):
+        if not (free := [at for at, field in enumerate(fields) if field == old and outcomes[at] is None]):
             raise Error(_("it has no field {old}", old=old).at(record.name))
-        plan[next((index for index in free if fields[index] is old), free[0])] = new
-    waiting: dict[Field, list[tuple[Field, ...] | None]] = {}
-    for field, new_fields in zip(fields, plan, strict=True):
-        waiting.setdefault(field, []).append(new_fields)
-    return waiting
+        outcomes[free[-1]] = new
+    return outcomes
 
 
 def _slots(record: Record, fields: list[RawField], changes: Changes) -> splice.Slots:
-    waiting, slots = _by_field(record, changes), []
-    for raw in fields:
-        queue = waiting.get(field) if (field := pica.dnb_field(raw)) else None
-        new = queue.pop(0) if queue else None
-        slots.append([raw] if new is None else [_raw(each, raw) for each in new])
-    return slots
+    outcomes = zip(fields, _outcomes(record, [*map(pica.dnb_field, fields)], changes), strict=True)
+    return [[raw] if new is None else [_raw(each, raw) for each in new] for raw, new in outcomes]
 
 
 def _spliced(source: Original, record: Record, changes: Changes) -> bytes:
@@ -222,12 +213,12 @@ class _Copy:
             raise Error(splice.NOT_FOUND.at(self.name))
 
 
-def _packing(packed: str, stream: IO[bytes]) -> AbstractContextManager[Any]:
+def _packing(packed: str, stream: IO[bytes]) -> Any:
     if not packed or isinstance(stream, GzipFile):
         return nullcontext(stream)
     if packed == "gzip":
         return GzipFile("", "wb", 6, stream, mtime=0)
-    return cast(IO[bytes], import_module("lzma" if packed == "xz" else packed).open(stream, "wb"))
+    return import_module("lzma" if packed == "xz" else packed).open(stream, "wb")
 
 
 def rewrite(
@@ -268,8 +259,7 @@ def pica_patch(record: Record, changes: Changes) -> str:
         return plain.dump_field(RawField(field.tag, field.occurrence, field.subfields))
 
     before = [line(field) for field in record.fields]
-    plan = _by_field(record, changes)
-    outcomes = [(field, plan[field].pop(0)) for field in record.fields]
+    outcomes = zip(record.fields, _outcomes(record, record.fields, changes), strict=True)
     after = [line(each) for field, new in outcomes for each in ((field,) if new is None else new)]
     removed = [each for each in dict.fromkeys(before) if each not in after]
     added = [each for each in dict.fromkeys(after) if each not in before]

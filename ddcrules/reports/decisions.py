@@ -7,12 +7,12 @@ Any other row holds back each record that it might concern.
 import re
 from collections.abc import Callable, Iterable
 
-from ..checking import Checker
+from ..checking import Checker, Finding
 from ..checking.fixing import with_fields
 from ..formats.table import squeezed
 from ..record import Changes, Field, PlainNumber, Record
 from ..repair import changed
-from ..text import Error, Text, _
+from ..text import Error, Text, _, printable
 from . import baseline, typed
 from .returned import Decision, decided
 from .worklist import OWN, PROPOSAL, RECORD, REMARK, RULE, STORED, TITLE, shown
@@ -31,8 +31,8 @@ def _name(name: str) -> str:
 
 
 def _clues(record: Record, state: str) -> set[str]:
-    lines = [*shown(record.fields).split("\n"), *map(str, record.plain)]
-    return {state, _name(record.name), *map(squeezed, lines)} - {""}
+    lines = [*(field.typed or field for field in record.fields), *record.plain]
+    return {state, _name(record.name), *(squeezed(printable(str(line))) for line in lines)} - {""}
 
 
 def _parts(row: Decision, record: Record) -> set[Part]:
@@ -63,6 +63,10 @@ def _fits(row: Decision, record: Record, clues: set[str]) -> bool:
 
 def _touched(changes: Changes) -> set[Part]:
     return {part_of(field) for old, new in changes for field in (old, *new)}
+
+
+def _fault(finding: Finding) -> tuple[Part | None, str, Text]:
+    return finding.field and part_of(finding.field), finding.rule, finding.message
 
 
 class Decisions:
@@ -118,22 +122,20 @@ class Decisions:
 
     def _changes(self, row: Decision, record: Record, parts: set[Part]) -> Changes:
         """They must lie where the row says, settle its finding, and raise no other."""
+        is_new = bool(parts) and all(isinstance(part, PlainNumber) for part in parts)
         if row.cells[OWN]:
             changes = typed.own(row.cells[OWN], [each for each in record.fields if part_of(each) in parts])
         else:
             changes = typed.proposal(row.cells[PROPOSAL], row.choice or 0, record.fields)
-        touched, is_new = _touched(changes), all(isinstance(part, PlainNumber) for part in parts)
-        groups = {part for part in touched if isinstance(part, int)}
-        if is_new:
-            astray = bool(groups & {group.position for group in record.groups})
-        else:
-            astray = not touched & parts or (bool(row.cells[OWN]) and not groups <= parts)
-        if astray:
+        touched = _touched(changes)
+        groups = {group.position for group in record.groups} & touched
+        is_elsewhere = not touched & parts or (row.cells[OWN] and len(parts | groups) > 1)
+        if groups if is_new else is_elsewhere:
             raise Error(_("its fields belong to another group than the one that the row is about"))
-        others = {(f.rule, f.message) for f in self.checker.check(record) if baseline.key(record, f) != row.key}
+        others = {_fault(each) for each in self.checker.check(record) if baseline.key(record, each) != row.key}
         for finding in self.checker.check(with_fields(record, changed(record.fields, changes))):
-            is_old = (finding.rule, finding.message) in others or (is_new and finding.rule == "edition-missing")
-            if finding.level != "info" and finding.field and part_of(finding.field) in touched and not is_old:
+            is_old = _fault(finding) in others or (is_new and finding.rule == "edition-missing")
+            if finding.level != "info" and _fault(finding)[0] in touched and not is_old:
                 raise Error(_("the result would not pass: {message}", message=finding.message))
         return changes
 
@@ -160,7 +162,7 @@ class Decisions:
                 self._skip(row, error.text)
         accepted = Changes()
         for row, changes, touched, result in plans:
-            if (touched | (_parts(row, record) if row.cells[STORED] else set())) & refused:
+            if touched & refused:
                 self._skip(row, _("another row rejects it, or the baseline has it as right"))
             elif any(touched & other[2] and result != other[3] for other in plans):
                 self._skip(row, _("another row accepts something else for the same group"))

@@ -102,8 +102,10 @@ def decided(path: str, complain: Callable[[Text], object]) -> Iterator[Decision]
                 headings, below, is_list, columns = names, True, True, [*map(_HEADINGS.get, names)]
                 for column in (each for each in (*_NEEDED, OWN) if columns.count(each) > 1):
                     complain(_("the heading “{name}” is there twice", name=column.heading).at(place))
-            elif found := _decision(row, headings, place):
-                yield from [found] if below or found.state or (headings and found.choice == 0) else []
+            elif (found := _decision(row, headings, place)) and (
+                below or found.state or (headings and found.choice == 0)
+            ):
+                yield found
     if not is_list:
         needed = verbatim(", ").join(column.heading for column in _NEEDED)
         raise Error(_("not a work list: no row has the headings {headings}", headings=needed).at(path))

@@ -4,13 +4,14 @@ from collections.abc import Iterator
 from functools import partial
 
 from ..registry import RULES
+from ..render.terminal import painted
 from ..render.words import KINDS, not_evaluated
 from ..text import Lang, _, no_formulas, printable
 from .tally import NOUNS, Tally, counted, figure, kind_of
 
 
 def _amber(text: str, colour: bool) -> str:
-    return f"\x1b[1;{KINDS['question'].code}m{text}\x1b[0m" if colour else text
+    return painted(text, f"1;{KINDS['question'].code}", colour)
 
 
 class Summary(Tally):

@@ -39,8 +39,8 @@ def short(file: str) -> str:
     return printable(PurePath(file).name if PurePath(file).anchor else file)
 
 
-def _main_class(group: Group) -> str:
-    digit = group.number.text[:1] if group.number else ""
+def _main_class(group: Group | None) -> str:
+    digit = group.number.text[:1] if group and group.number else ""
     return digit if "0" <= digit <= "9" else ""
 
 
@@ -61,6 +61,8 @@ class Example(NamedTuple):
     finding: Finding
     fields: str
     """The group in which it lies, as PICA3."""
+    record: str
+    """The record as PICA3, for a link to the workbench."""
 
 
 class Tally:
@@ -132,32 +134,24 @@ class Tally:
         for finding in findings:
             if within := group_of(record, finding):
                 flagged[id(within)] = _main_class(within)
-            self._cells[kind_of(finding.rule), _main_class(within) if within else "", year] += 1
+            self._cells[kind_of(finding.rule), _main_class(within), year] += 1
             self.findings[finding.rule] += 1
             self._certain[finding.rule] += finding.certain
             if len(kept := self._examples.setdefault(finding.rule, {})) < EXAMPLES and finding.message not in kept:
-                kept[finding.message] = Example(file, finding, str(within or finding.field or ""))
+                whole = str(record) + "\n1131 Ausstellungskatalog" * record.exhibition
+                kept[finding.message] = Example(file, finding, str(within or finding.field or ""), whole)
         self._cells.update(("flagged", main_class, year) for main_class in flagged.values())
 
     def _add(self, later: "Tally") -> None:
         """Take in the summary of the records that follow."""
-        self.records += later.records
-        self.unreadable += later.unreadable
-        self.questions += later.questions
-        self._flagged += later._flagged
-        self._known += later._known
-        self._unlisted.update(later._unlisted)
-        self._kinds.update(later._kinds)
-        self.findings.update(later.findings)
-        self.not_evaluated.update(later.not_evaluated)
-        self._files.update(later._files)
-        self._certain.update(later._certain)
-        self._cells.update(later._cells)
+        for name, count in vars(later).items():
+            if isinstance(count, Counter):
+                getattr(self, name).update(count)
+            elif isinstance(count, int):
+                setattr(self, name, getattr(self, name) + count)
         for rule, examples in later._examples.items():
             kept = self._examples.setdefault(rule, {})
-            for message, example in examples.items():
-                if len(kept) < EXAMPLES:
-                    kept.setdefault(message, example)
+            kept.update([each for each in examples.items() if each[0] not in kept][: EXAMPLES - len(kept)])
 
     def _levels(self) -> list[Level]:
         """Those of the rules that were run: of the others, nothing is known."""
