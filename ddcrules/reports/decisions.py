@@ -128,9 +128,9 @@ class Decisions:
         else:
             changes = typed.proposal(row.cells[PROPOSAL], row.choice or 0, record.fields)
         touched = _touched(changes)
-        groups = {group.position for group in record.groups} & touched
+        groups = {part for part in touched if isinstance(part, int)}
         is_elsewhere = not touched & parts or (row.cells[OWN] and len(parts | groups) > 1)
-        if groups if is_new else is_elsewhere:
+        if groups & {group.position for group in record.groups} if is_new else is_elsewhere:
             raise Error(_("its fields belong to another group than the one that the row is about"))
         others = {_fault(each) for each in self.checker.check(record) if baseline.key(record, each) != row.key}
         for finding in self.checker.check(with_fields(record, changed(record.fields, changes))):
