@@ -4,14 +4,17 @@ import re
 from typing import NamedTuple
 
 from ..fields import BY_PICA3, Role
+from ..formats.typed import read_typed
 from ..notation import Notation, Number, TableNumber, parse_notation, tidy
 from ..record import edition_complaint
 from ..text import Text, _
 
-_LINE = re.compile(r"([0-9]{4}):? ?(?:\[(.*?)\])? ?(.*)")
-_TABLE_MARK = re.compile(r"-*T(3[ABC]|[1-6])-*", re.IGNORECASE)
+_LINE = re.compile(r"([0-9]+(?=:? )|[0-9]{4}):? ?(?:\[(.*?)\])? ?(.*)")
+_TABLE_MARK = re.compile(r"-*T(3[ABC]|[0-9])-*", re.IGNORECASE)
 _OTHER_FIELDS = ("0100", "0200", "0500", "1100", "1131", "4000")
 """They may stand in an answer, and are not marked."""
+GENERAL = "groups.all"
+"""The clause of a miss that no special rule is about."""
 
 
 class Item(NamedTuple):
@@ -24,12 +27,17 @@ class Item(NamedTuple):
     def role(self) -> Role:
         return BY_PICA3[self.tag].role
 
+    @property
+    def content(self) -> str:
+        """As it is typed."""
+        return f"-{self.notation}" if self.notation.table else self.notation.text
+
 
 class Miss(NamedTuple):
     """One thing to be said about an answer, and the clause behind it. It never gives a right value away."""
 
     message: Text
-    clause: str
+    clause: str = GENERAL
 
 
 class Answer(NamedTuple):
@@ -37,6 +45,8 @@ class Answer(NamedTuple):
     unreadable: list[Miss]
     oddities: list[Miss]
     """What is clear, but not typed as it should be."""
+    unmarked: list[str]
+    """The lines of other fields, and fields with no notation."""
 
 
 def _notations(content: str) -> list[Notation]:
@@ -57,37 +67,40 @@ def _oddities(tag: str, edition: str | None, content: str, notations: list[Notat
         found.append(Miss(complaint.at(tag), "54X0.edition"))
     if len(notations) > 1:
         found.append(Miss(_("Each number takes a field of its own."), "54X3.repeat"))
-    elif notations[0].table and content != f"-{notations[0]}":
-        message = _("“{typed}”: a table number is typed like -T6--41, with plain hyphens and no blank.", typed=content)
-        found.append(Miss(message, "54X3.form"))
-    elif not notations[0].table and content != notations[0].text:
-        found.append(Miss(_("“{typed}”: a number is typed with no blank or slash.", typed=content), "54X0.point"))
+    elif content != (neat := Item(tag, notations[0]).content):
+        message = _("“{typed}” is typed “{neat}”.", typed=content, neat=neat)
+        found.append(Miss(message, "54X3.form" if notations[0].table else GENERAL))
     return found
 
 
-def read_answer(text: str) -> Answer:
-    answer = Answer([], [], [])
-    for line in filter(None, (" ".join(each.split()) for each in text.replace("\ufeff", "").splitlines())):
-        if not (match := _LINE.fullmatch(line)):
-            message = _("“{line}”: write each field on a line of its own, beginning with its tag.", line=line)
-            answer.unreadable.append(Miss(message, "groups.all"))
-            continue
-        tag, edition, content = match.groups()
-        numbers = re.split("[,;]? |;", content)
-        if tag in _OTHER_FIELDS or not (notations := _notations(content)):
-            continue
-        if tag not in BY_PICA3 or not BY_PICA3[tag].group:
-            answer.unreadable.append(Miss(_("{tag} is no field for the Einzelablage.", tag=tag), "groups.all"))
-        elif len(numbers) > 1 and all(Number(each).well_formed for each in numbers):
-            answer.unreadable.append(Miss(_("Each number takes a field of its own."), "einzelablage-5.repeat"))
+def _read_line(line: str, answer: Answer) -> Text | None:
+    """Add the line to the answer, or say why it cannot be read."""
+    tag, edition, content = match.groups() if (match := _LINE.fullmatch(line)) else ("", None, "")
+    if tag not in _OTHER_FIELDS and not (tag in BY_PICA3 and BY_PICA3[tag].group):
+        mistyped = (each.why for each in read_typed(line)[1] if not each.harmless)
+        return next(mistyped, _("The line does not begin with a tag of the Einzelablage, such as 5401."))
+    if tag in _OTHER_FIELDS or not content or not (notations := _notations(content)):
+        answer.unmarked.append(line)
+        return None
+    if re.search(r" 54[0-4][0-4]:? ", content):
+        return _("Each field takes a line of its own.")
+    if len(numbers := re.split("[,;]? |;", content)) > 1 and all(Number(each).well_formed for each in numbers):
+        return _("Each number takes a field of its own.")
+    answer.oddities.extend(_oddities(tag, edition, content, notations))
+    for item in (Item(tag, each) for each in notations):
+        if item in answer.items:
+            message = _("{tag} {notation} is there twice. Once is enough.", tag=tag, notation=item.content)
+            answer.oddities.append(Miss(message))
         else:
-            answer.oddities.extend(_oddities(tag, edition, content, notations))
-            for item in (Item(tag, each) for each in notations):
-                if item in answer.items:
-                    message = _("{tag} {notation} is there twice. Once is enough.", tag=tag, notation=item.notation)
-                    answer.oddities.append(Miss(message, "groups.all"))
-                else:
-                    answer.items.append(item)
+            answer.items.append(item)
+    return None
+
+
+def read_answer(text: str) -> Answer:
+    answer = Answer([], [], [], [])
+    for line in filter(None, (" ".join(each.split()) for each in text.replace("\ufeff", "").splitlines())):
+        if reason := _read_line(line, answer):
+            answer.unreadable.append(Miss(reason.at(_("“{name}”", name=line))))
     return answer
 
 
