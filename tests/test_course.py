@@ -16,7 +16,7 @@ from ddcrules.citation import section_of
 from ddcrules.corpus import clauses
 from ddcrules.course import lessons, read_progress
 from ddcrules.course.answers import items
-from ddcrules.course.exam import marked, questions, scores, slips_of
+from ddcrules.course.exam import Score, marked, questions, scores, slips_of
 from ddcrules.course.progress import Place, Progress, Sitting
 
 EXERCISES = {exercise.id: exercise for lesson in lessons() for exercise in lesson.exercises}
@@ -85,6 +85,27 @@ def test_the_checker_doubts_no_solution_but_for_standing_room(exercise):
         allowed = {"not-appended"} if standing else set()
         found = check(parse(each.solution), level="info")
         assert {x.rule for x in found if x.level != "info" or x.is_question} <= allowed, each.solution
+
+
+@pytest.mark.parametrize("lesson", lessons(), ids=lambda each: each.title.en)
+def test_each_strip_reads_as_the_solution_and_is_labelled_as_in_the_mock_up(lesson):
+    assert lesson.worked[0].case.id == lesson.example.id
+    for each in (*lesson.worked, *(one for exercise in lesson.exercises for one in variations(exercise))):
+        labels = {entry.notation: entry.label.de for entry in each.entries}
+        standing = each.id == "54X3.standing" or any(x.miss.clause == "einzelablage-9.stored" for x in each.slips)
+        for group, (segments, kept_out) in zip(each.record.groups, each.strips("de"), strict=True):
+            assert "".join(x.digits for x in segments) == group.number.digits and bool(kept_out) == standing
+            assert not [x for x in segments if x.role == "unknown" or x.doubtful or x.implied], each.solution
+            assert all(x.caption == labels[x.component] for x in segments if x.component), each.solution
+
+
+def test_insertion_is_shown_in_an_example_before_an_exercise_needs_it():
+    def inserts(each):
+        group = each.record.groups[0]
+        return not group.number.digits.startswith(group.bases[0].digits.rstrip("0"))
+
+    first = next(lesson for lesson in lessons() if any(map(inserts, lesson.exercises)))
+    assert any(map(inserts, first.worked)) and "eingeschoben" in first.introduction.de
 
 
 # Copying
@@ -165,36 +186,36 @@ COOKING = "5400 [DDC23ger]641.5944|5401 641.59|5403 -T2--44"
 @pytest.mark.parametrize(
     ("old", "new", "said"),
     [
-        ("-T2--44", "-T2--45", "T2--45 (Italy) is not the entry that this title calls for in 5403"),
-        ("-T2--44", "-T2--52", "T2--52 (Japan) is not the entry"),
+        ("-T2--44", "-T2--45", "T2--45 (Italy) is not the right entry here"),
+        ("-T2--44", "-T2--52", "The mock-up has no entry “T2--52”"),
         ("5403 -T2--44", "5402 -T2--44", "T2--44 belongs in 5403, not in 5402"),
         ("5403 -T2--44", "5413 -T2--44", "T2--44 belongs in 5403, not in 5413"),
         ("5401", "5402", "641.59 belongs in 5401, not in 5402"),
         ("5401", "5403", "641.59 belongs in 5401, not in 5403"),
         ("-T2--44", "44", "“44” in 5403 names no table"),
-        ("-T2--44", "-T5--44", "they come from another table"),
+        ("-T2--44", "-T5--44", "its table is not"),
         ("-T2--44", "-T2--4", "T2--4 is too broad"),
-        ("-T2--44", "-T2--440", "ends in a 0"),
-        ("-T2--44", "-T2--4436", "has more digits"),
-        ("-T2--44", "-T2--44|5403 -T1--03", "is no component of this title's number"),
+        ("-T2--44", "-T2--440", "ends in 0"),
+        ("-T2--44", "-T2--4436", "has no entry “T2--4436”"),
+        ("-T2--44", "-T2--44|5403 -T2--4", "T2--4 (Europe) is not stored for this title"),
         ("-T2--44", "-T2--44|5404 9", "DNB leaves 5404 empty"),
         ("-T2--44", "-T2--44|5411 636.7", "5411 is for a further subject"),
         ("5403 -T2--44", "", "The place is in the full number, but is not stored"),
-        ("5403 -T2--44", "T2--44", "beginning with its tag"),
-        ("5403", "5043", "5043 is no field"),
+        ("5403 -T2--44", "T2--44", "does not begin with a tag"),
+        ("5403", "5043", "did you mean 5403?"),
         ("5401 641.59", "5401 641.5", "641.5 is too broad"),
         ("5401 641.59", "5401 641.5944", "641.5944 is the full number"),
         ("5401 641.59", "5401 59", "59 is only a piece of a number"),
-        ("5401 641.59", "5401 641,59", "a point follows the third digit"),
+        ("5401 641.59", "5401 641,59", "is not a Dewey number"),
         ("5401 641.59", "5401 641.593-641.599", "is a span"),
         ("5401 641.59", "5401 641.59 636.7", "a field of its own"),
-        ("5401 641.59", "", "5401 (base number) is missing"),
-        ("641.5944", "", "5400 (full number) is missing"),
+        ("5401 641.59", "", "The base is missing in 5401"),
+        ("641.5944", "", "The full number is missing in 5400"),
         ("641.5944", "641.59", "ends too early"),
         ("641.5944", "641.594403", "goes on too far"),
-        ("641.5944", "641.59044", "a 0 too many or too few"),
-        ("641.5944", "641.5945", "at its digit no. 7"),
-        ("641.5944", "641.5944|5400 636.7", "takes one number only"),
+        ("641.5944", "641.59044", "The zeros in 641.59044"),
+        ("641.5944", "641.5945", "Digit no. 7"),
+        ("641.5944", "641.5944|5400 636.7", "5400 is not repeatable"),
     ],
 )
 def test_feedback_names_the_mistake(old, new, said):
@@ -205,11 +226,11 @@ def test_feedback_names_the_mistake(old, new, said):
 @pytest.mark.parametrize(
     ("old", "new", "said"),
     [
-        ("-T2--44", "T2 44", "typed like -T6--41"),
-        ("-T2--44", "–t2—44", "typed like -T6--41"),
+        ("-T2--44", "T2 44", "is typed “-T2--44”"),
+        ("-T2--44", "–t2—44", "is typed “-T2--44”"),
         ("DDC23ger", "Quatsch", "“Quatsch” is no edition"),
         ("[DDC23ger]", "", "begins with the edition"),
-        ("641.5944", "641.59/44", "no blank or slash"),
+        ("641.5944", "641.59/44", "is typed “641.5944”"),
         ("5401 641.59", "5401 641.59|5401 641.59", "is there twice"),
     ],
 )
@@ -287,7 +308,7 @@ def test_the_result_is_by_section_and_an_open_record_is_lost():
     asked = questions(EXERCISES.values(), 1)
     answers = {at: each.exercise.solution for at, each in enumerate(asked) if each.section != "einzelablage-9"}
     result = scores(asked, marked(asked, answers))
-    assert list(result.items()) == [(name, (0 if name == "einzelablage-9" else 2, 2)) for name in GUIDELINE]
+    assert list(result) == [(name, 0 if name == "einzelablage-9" else 2, 2) for name in GUIDELINE]
 
 
 # Files
@@ -320,9 +341,11 @@ def test_progress_of_release_1_1_0_opens_whole_and_its_test_has_the_same_result(
     progress = Progress.read(SECOND / "progress.json")
     assert progress.solved == {"pattern.place-after-base", "pattern.standard-subdivision", "54X2.whole-number"}
     assert (progress.helped, progress.shown) == ({"einzelablage-4.no-base"}, {"einzelablage-4.no-base": 1})
-    test = progress.test
+    [test] = progress.tests
     assert (progress.place.exercise, test.handed_in, len(test.answers)) == ("test", "2026-12-24", 24)
-    assert list(marked(questions(EXERCISES.values(), test.seed), dict(test.answers))) == [20, 21, 22, 23, 24, 25]
+    assert list(marked(test.asked, dict(test.answers))) == [20, 21, 22, 23, 24, 25]
+    assert test.scores == tuple((f"einzelablage-{n}", 1 if n in (3, 4, 5, 6, 9, 13) else 2, 2) for n in range(1, 14))
+    assert Progress.loads(progress.dumps(), "").merged(progress) == progress
 
 
 @pytest.mark.parametrize(
@@ -344,23 +367,36 @@ def test_a_faulty_course_is_told_its_place(tmp_path, old, new, said):
 def test_progress_is_kept_in_a_file(tmp_path):
     path = tmp_path / "new" / "course.json"
     assert read_progress(path) == set()
-    progress = Progress({"a"}, {"b"}, {"b": 2}, Place(5, "b"), Sitting(3, 9, "", 4, ((2, "5400 ä"), (10, ""))), 1)
+    tests = [Sitting(3, 9, "", 4, ((2, "5400 ä"), (10, ""))), Sitting(4, 9, "2026-01-02", 5, (), (Score("a", 1, 2),))]
+    progress = Progress({"a"}, {"b"}, {"b": 2}, Place(5, "b"), tests)
     progress.write(path)
     assert Progress.read(path) == progress and read_progress(path) == {"a"}
 
 
-def test_progress_merges_in_either_order_and_starting_over_wins():
-    one = Progress({"a"}, {"b"}, {"b": 1}, Place(2, "b"))
-    other = Progress({"c"}, set(), {"b": 3}, Place(1, "c"), Sitting(7))
-    both = Progress({"a", "c"}, {"b"}, {"b": 3}, Place(2, "b"), Sitting(7))
-    assert one.merged(other) == other.merged(one) == both
-    assert both.merged(Progress(since=1)) == Progress(since=1).merged(both) == Progress(since=1)
+def test_progress_merges_in_either_order():
+    one = Progress({"a"}, {"b"}, {"b": 1}, Place(2, "b"), [Sitting(7, time=1, answers=((0, "old"), (1, "only")))])
+    other = Progress({"c"}, set(), {"b": 3}, Place(1, "c"), [Sitting(7, time=2, answers=((0, "new"),))])
+    both = Progress({"a", "c"}, {"b"}, {"b": 3}, Place(2, "b"), [Sitting(7, time=2, answers=((0, "new"), (1, "only")))])
+    assert one.merged(other) == other.merged(one) == both == both.merged(both)
+
+
+@pytest.mark.parametrize(
+    ("later", "stays"),
+    [(Sitting(8, time=9), True), (Sitting(7, time=9), False), (Sitting(7, 0, "2026-02-02", 9), True)],
+    ids=["a new test", "the same, still open elsewhere", "the same, handed in again"],
+)
+def test_no_later_test_replaces_one_that_was_handed_in(later, stays):
+    result = Sitting(7, 0, "2026-01-01", 5, ((0, "mine"),))
+    one, other = Progress(tests=[result]), Progress(tests=[later])
+    assert one.merged(other).tests == other.merged(one).tests == [result, *[later] * stays]
 
 
 @pytest.mark.parametrize(
     "change",
     [
-        {"version": 3},
+        {"version": 4},
+        {"tests": {}},
+        {"tests": [{"seed": 1, "scores": {"a": [1]}}]},
         {"solved": 3},
         {"solved": "ab"},
         {"solved": [1]},

@@ -93,6 +93,12 @@ def _exercise(course: Table, table: Table, number: int = 0) -> Exercise:
     )
 
 
+def _worked(course: Table, table: Table, example: str) -> Exercise:
+    shown = case(table.get("case", example))
+    solved = {"id": shown.id, "kind": "store", "clause": shown.clauses[0], "fields": str(shown.group).splitlines()}
+    return _exercise(course, table | solved | {"hints": []})
+
+
 def _exercise_of_version_1(course: Table, table: Table) -> Exercise:
     """It is drawn from a case, and has a task in words, with no mock-up and no other numbers."""
     given = case(table["case"])
@@ -126,10 +132,11 @@ def _lessons(path: Path) -> tuple[Lesson, ...]:
         for number, lesson in enumerate(course["lessons"], 1):
             exercises, place = list[Exercise](), f"{number}"
             title, introduction, example = Text(**lesson["title"]), Text(**lesson["introduction"]), lesson["example"]
+            worked = tuple(_worked(course, table, example) for table in lesson.get("worked", []))
             for at, table in enumerate(lesson["exercises"], 1):
                 place = f"{number}.{at}"
                 exercises.append(read(course, table))
-            found.append(Lesson(title, introduction, case(example), tuple(exercises)))
+            found.append(Lesson(title, introduction, case(example), tuple(exercises), worked))
     except KeyError as error:
         raise Error(_("{name} is missing or unknown", name=error).at(place).at(path)) from None
     except (TypeError, AttributeError, ZeroDivisionError) as error:

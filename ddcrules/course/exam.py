@@ -2,12 +2,15 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from functools import lru_cache
 from random import Random
 from typing import NamedTuple
+from zlib import crc32
 
 from ..citation import section_of
 from ..corpus import sections
 from .answers import Miss
+from .content import lessons
 from .exercise import Exercise
 from .expected import Slip
 
@@ -28,6 +31,7 @@ class Question(NamedTuple):
 
 
 class Score(NamedTuple):
+    section: str
     solved: int
     asked: int
 
@@ -40,21 +44,28 @@ def slips_of(exercise: Exercise) -> list[Slip]:
 
 def questions(exercises: Iterable[Exercise], seed: int) -> list[Question]:
     """As many for each section of the guideline, in any order. The same seed gives the same test."""
-    chance, exercises, drawn = Random(seed), list(exercises), list[Exercise]()
+    chance, exercises, chosen = Random(seed), list(exercises), list[Exercise]()
     for section in (each for each in sections() if each.startswith("einzelablage-")):
         fitting = [each for each in exercises if section_of(each.clause) == section and each.slips]
         chance.shuffle(fitting)
         first = chance.randrange(_VARIATIONS)
-        drawn += [each.variation(first + at) for at, each in enumerate((fitting * EACH_SECTION)[:EACH_SECTION])]
-    chance.shuffle(drawn)
-    drawn.sort(key=lambda each: bool(slips_of(each)))  # what cannot be made wrong is among the right ones
+        chosen += [each.variation(first + at) for at, each in enumerate((fitting * EACH_SECTION)[:EACH_SECTION])]
+    chance.shuffle(chosen)
+    chosen.sort(key=lambda each: bool(slips_of(each)))  # what cannot be made wrong is among the right ones
     asked = []
-    for at, exercise in enumerate(drawn):
-        slip = chance.choice(slips_of(exercise) or [None]) if at >= len(drawn) * RIGHT_SHARE else None
+    for at, exercise in enumerate(chosen):
+        slip = chance.choice(slips_of(exercise) or [None]) if at >= len(chosen) * RIGHT_SHARE else None
         start = slip.made_in(exercise.solution) if slip else exercise.solution
         asked.append(Question(replace(exercise, kind="mend", start=start), slip))
     chance.shuffle(asked)
     return asked
+
+
+@lru_cache(maxsize=8)
+def drawn(seed: int) -> tuple[list[Question], int]:
+    """The test of the project's own course, and the checksum of its records."""
+    asked = questions((each for lesson in lessons() for each in lesson.exercises), seed)
+    return asked, crc32("".join(each.exercise.start for each in asked).encode())
 
 
 def marked(asked: list[Question], answers: Mapping[int, str]) -> dict[int, list[Miss] | None]:
@@ -63,7 +74,7 @@ def marked(asked: list[Question], answers: Mapping[int, str]) -> dict[int, list[
     return {at: misses for at, misses in found.items() if misses != []}
 
 
-def scores(asked: list[Question], failed: Iterable[int]) -> dict[str, Score]:
+def scores(asked: list[Question], failed: Iterable[int]) -> tuple[Score, ...]:
     """By section, in the guideline's order."""
     all_, lost = [each.section for each in asked], [asked[at].section for at in failed]
-    return {name: Score(all_.count(name) - lost.count(name), all_.count(name)) for name in sections() if name in all_}
+    return tuple(Score(x, all_.count(x) - lost.count(x), all_.count(x)) for x in sections() if x in all_)

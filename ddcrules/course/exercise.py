@@ -1,16 +1,18 @@
 """A lesson and its exercises, each with the numbers filled in."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, NamedTuple
 
+from ..building.explain import explain
 from ..corpus import Case
+from ..dewey.strip import Segment
 from ..formats import parse
 from ..record import Record
-from ..text import Text, verbatim
+from ..text import Lang, Text, verbatim
 from .answers import Miss
-from .expected import Expected
+from .expected import Entry, Expected
 from .marking import Marking, judge
 
 
@@ -41,6 +43,16 @@ class Exercise(Expected):
     def record(self) -> Record:
         return parse(self.solution)[0]
 
+    def strips(self, lang: Lang) -> Iterator[tuple[list[Segment], list[Entry]]]:
+        """Each solved number's digits, labelled as in the mock-up, and what standing room keeps out of it."""
+        entries = {each.notation: each for each in self.entries}
+        for reading in map(explain, self.record.groups):
+            segments = [
+                each._replace(caption=entries[each.component].label.to(lang)) if each.component in entries else each
+                for each in reading.segments
+            ]
+            yield segments, [entries[each] for each in reading.unappended]
+
     def variation(self, number: int) -> "Exercise":
         """The same exercise with other numbers, if it has any."""
         return self._draw(number) if self._draw else self
@@ -58,3 +70,5 @@ class Lesson(NamedTuple):
     introduction: Text
     example: Case
     exercises: tuple[Exercise, ...]
+    worked: tuple[Exercise, ...] = ()
+    """Cases that are shown as solved exercises, each with its mock-up."""
