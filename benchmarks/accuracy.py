@@ -11,7 +11,7 @@ from dataclasses import replace
 from itertools import islice
 
 from ddcrules import Error, Group, Record, TableNumber, check, explain, learn, read, suggest
-from ddcrules.dewey.lexicon import Lexicon
+from ddcrules.advice.lexicon import Lexicon
 from ddcrules.notation import Notation, significant
 
 Slips = Iterator[tuple[str, Group]]

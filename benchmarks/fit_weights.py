@@ -1,8 +1,8 @@
-"""Fit the weights of `suggest` to the groups of DNB files, and write them into ddcrules/dewey/evidence.toml.
+"""Fit the weights of `suggest` to the groups of DNB files, and write them into ddcrules/advice/weights.toml.
 
     python benchmarks/fit_weights.py FILE...
 
-It leaves out the numbers that accuracy.py asks for. Run it twice after a change to the patterns or to evidence.py,
+It leaves out the numbers that accuracy.py asks for. Run it twice after a change to the patterns or to likelihood.py,
 since the weights also decide which readings are found.
 """
 
@@ -10,49 +10,38 @@ import re
 import sys
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from itertools import islice
-from pathlib import Path as File
+from pathlib import Path
 
 import numpy as np
 from accuracy import distinct_groups, is_held_out, stored
 
 from ddcrules import Group, Record, learn
-from ddcrules.building.suggest import Search
-from ddcrules.dewey import evidence
-from ddcrules.dewey.walk import Path, Step
+from ddcrules.advice import likelihood
+from ddcrules.advice.guessing import Guessing
+from ddcrules.advice.knowledge import Knowledge
 
 FOLDS, ROUNDS, PENALTY = 6, 900, 0.5
 Reading = tuple[Counter[str], bool]
 """What was observed of a reading, and whether DNB stored just that."""
 
 
-@dataclass(frozen=True)
-class Recorder(Search):
-    """A search that remembers what it observed of each step."""
-
-    seen: dict[tuple[Step, ...], list[tuple[str, float]]] = field(default_factory=dict)
-
-    def of_step(self, path: Path, step: Step) -> evidence.Observations:
-        self.seen[*path.steps, step] = observed = list(super().of_step(path, step))
-        return iter(observed)
-
-    def labelled(self, group: Group) -> Iterator[Reading]:
-        self.seen.clear()
-        for path in self.readings(group.number.digits):
-            observed = Counter(dict(self.of_base(path.base)))
-            for end in range(2, len(path.steps) + 1):
-                observed.update(dict(self.seen.get(path.steps[:end], ())))
-            yield observed, tuple(map(frozenset, self.parts(group.number, path))) == stored(group)
+def labelled(group: Group, known: Knowledge) -> Iterator[Reading]:
+    search = Guessing(known.likelihood, known.built)
+    for path in search.readings(group.number.digits):
+        observed = Counter(dict(known.likelihood.of_base(path.base)))
+        for before, step in path.trail():
+            observed.update(dict(known.likelihood.of_step(before, step)))
+        yield observed, tuple(map(frozenset, search.parts(path))) == stored(group)
 
 
 def choices(groups: list[Group]) -> Iterator[tuple[list[Reading], float]]:
     """Each group's readings: with a lexicon of the other folds, and at half weight with none."""
     for fold in range(FOLDS):
         lexicon = learn(Record((group,)) for at, group in enumerate(groups) if at % FOLDS != fold)
-        for search, weight in ((Recorder(lexicon, None), 1.0), (Recorder(None, None), 0.5)):
+        for known, weight in ((Knowledge(None, lexicon, None), 1.0), (Knowledge(None, None, None), 0.5)):
             for group in groups[fold::FOLDS]:
-                readings = list(search.labelled(group))
+                readings = list(labelled(group, known))
                 if len({right for _, right in readings}) == 2:
                     yield readings, weight
 
@@ -77,6 +66,6 @@ if __name__ == "__main__":
     usable = (g for g in distinct_groups(sys.argv[1:]) if not is_held_out(g) and g.number.well_formed)
     if not (data := list(choices(list(islice(usable, 20_000))))):
         sys.exit(__doc__)
-    target = File(evidence.__file__).with_suffix(".toml")
+    target = Path(likelihood.__file__).with_name("weights.toml")
     head = re.split(r"(?m)(?<=^\[fitted\]\n)", target.read_text(encoding="utf-8"))[0]
     target.write_text(head + "".join(f"{name} = {each}\n" for name, each in fit(data).items()), encoding="utf-8")

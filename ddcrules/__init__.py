@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from .building.suggest import suggest
     from .checking import RULES, Finding, check, fix
     from .dewey.draft import QuestionError
-    from .dewey.lexicon import read_lexicon
+    from .advice.lexicon import read_lexicon
     from .formats import dumps, parse, read, write
     from .formats.marc.webdewey import read_scheme
     from .search import find
@@ -28,7 +28,7 @@ _HOMES = {  # imported on first use, so that a command loads only what it needs
     "building.build": ("build",),
     "building.explain": ("explain",),
     "building.learn": ("learn",),
-    "dewey.lexicon": ("read_lexicon",),
+    "advice.lexicon": ("read_lexicon",),
     "building.suggest": ("suggest",),
     "formats": ("dumps", "parse", "read", "write"),
     "formats.marc.webdewey": ("read_scheme",),

@@ -13,7 +13,7 @@ from itertools import chain
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from .checking import RULES, Checker, Finding
-from .dewey.lexicon import Lexicon, read_lexicon
+from .advice.lexicon import Lexicon, read_lexicon
 from .formats.blocks import Block, split
 from .formats.decoding import decode, is_unreadable
 from .formats.files import Source

@@ -6,6 +6,7 @@ _SECTIONS = {
     "groups": _("Fields 5400-5444"),
     "marc": _("Fields 5400-5444, MARC 21"),
     "index": _("Fields 5400-5444, index"),
+    "house": _("House file"),
     "input": _("Record format"),
 }
 

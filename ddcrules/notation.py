@@ -108,6 +108,8 @@ class TableNumber(Printed):
         """What to tell someone who typed this, if it is not well formed."""
         if self.table == "T1" and _DIGITS.fullmatch(self.text):
             return _("“{value}” is not a number of Table 1: those begin with just one 0, and go on", value=self)
+        if self.table == "T3":
+            return _("“{value}” names no table: Table 3 has the parts T3A, T3B and T3C", value=self)
         return _("“{value}” is not a table number: T1 to T6, then digits only", value=self)
 
     @property
@@ -163,6 +165,10 @@ def significant(notation: Notation) -> str:
     """The digits without the zeros that only fill a number up to three places: 55 for 550."""
     digits = notation.digits
     return digits.rstrip("0") or "0" if isinstance(notation, Number) and len(digits) == 3 else digits
+
+
+def begins(digits: str, notation: Notation) -> bool:
+    return digits.startswith(significant(notation))
 
 
 def as_meant(notation: Notation) -> Notation | None:

@@ -11,11 +11,11 @@ MOVED: dict[str, str | dict[str, Any]] = {  # a module's successor, or the succe
         "Worksheet": {
             "bridge": "guideline.no03_bridges:note_bridge",
             "listed": "guideline.no06_two_bases:store_double",
-            "entry": "guideline.no07_add_tables:store_only_mirrors",
-            "add": "guideline.no09_standing_room:store_without_appending",
-            "only_stored": "guideline.no09_standing_room:store_without_appending",
-            "unwanted_period": "guideline.no10_periods:leave_out_present",
-            "exempt_from_standing_room": "guideline.no13_history:append_period",
+            "entry": "guideline.no07_add_tables:own_entry_is_not_stored",
+            "add": "guideline.no09_standing_room:stored_but_not_appended",
+            "only_stored": "guideline.no09_standing_room:stored_but_not_appended",
+            "unwanted_period": "guideline.no10_periods:present_gets_no_period",
+            "exempt_from_standing_room": "guideline.no13_history:period_is_appended",
         }
     },
     "building.storing": {

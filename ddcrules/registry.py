@@ -1,6 +1,6 @@
-"""What a rule is: one function that asks for what it needs, and yields what is wrong.
+"""What a clause and a rule are. A clause tells `build` what to do; a rule asks for facts, and yields what is wrong.
 
-The checker fills a rule's parameters by their annotations; `rules/supply.py` lists what can be asked for. Where
+The checker fills a rule's parameters by their annotations; `checking/supply.py` lists what can be asked for. Where
 something cannot be had, the rule is counted as not evaluated, unless its annotation allows `None`.
 """
 
@@ -11,10 +11,10 @@ from functools import cached_property
 from inspect import cleandoc
 from typing import Any, Literal, NamedTuple, NewType, TypeVar, get_args
 
-from .dewey.evidence import Guess
 from .dewey.explanation import Explanation
+from .dewey.rows import Row, Zeros
 from .fields import Role
-from .notation import Notation, Number
+from .notation import Notation
 from .record import Field, Group, OtherScheme, Record, Stored
 from .scheme import Scheme
 from .text import Text, _
@@ -28,17 +28,31 @@ RecordType = NewType("RecordType", str)
 """The PICA record type (0500), such as `Aa`."""
 Year = NewType("Year", int)
 """The year of publication."""
-Reader = Callable[[Group], Explanation | None]
-Guesser = Callable[[Number], Sequence[Guess]]
-"""What `suggest` makes of a number's digits, the likeliest first."""
+
+
+class Built(NamedTuple):
+    """The answer to “is this notation built?”."""
+
+    answer: bool | None = None
+    """None if that is not known."""
+    ground: str = ""
+    """A key of `GROUNDS`."""
+    parts: tuple[Notation, ...] = ()
+    """What it is or may be built from, in the order of building, as far as that is known."""
+    listed: Literal["", "no", "marked", "unmarked"] = ""
+    """How WebDewey shows it, if that is known: as not built, or as built with or without the symbol."""
+    certain: bool = False
+    """Its digits allow no other parts."""
+    rows: tuple[Row | Zeros, ...] = ()
+
+
+IsBuilt = Callable[[Notation], Built]
 
 
 class Work(NamedTuple):
     """What the record says beyond its numbers."""
 
     exhibition: bool = False
-    dated: bool = False
-    """It says when it was entered."""
 
 
 class Fault(NamedTuple):
@@ -56,6 +70,10 @@ class Fault(NamedTuple):
     """What the fact about the DDC rests on, if the fault depends on one: a key of `GROUNDS`."""
     origin: str = ""
     """The field of the input, for a fault that lies in none of DNB's."""
+    rows: tuple[Row | Zeros, ...] = ()
+    """The rows of the table that it rests on, where they are not those of its explanation."""
+    clause: str = ""
+    """The one of its rule's clauses that it breaks, if not the first."""
 
 
 class Undecided(NamedTuple):
@@ -72,6 +90,7 @@ NO_TYPE = Undecided(_("the record has no PICA record type"))
 NO_YEAR = Undecided(_("the record has no year of publication"))
 NO_LEXICON = Undecided(_("no lexicon of the catalogue (--lexicon)"))
 FOREIGN = Undecided(_("the group was not made by DNB's rules"))
+TOO_HARD = Undecided(_("the group allows too many readings"))
 ILL_FORMED = Undecided(_("a notation is missing, ill-formed or too long"))
 
 Faults = Iterator[Fault | Undecided]
@@ -113,11 +132,46 @@ class Rule:
         return next((kind for kind in (Record, OtherScheme) if (kind, False) in self.needs), Group)
 
     @property
+    def ours(self) -> bool:
+        """It rests on our estimate, and not on DNB's documents alone."""
+        return ".advice." in self.function.__module__
+
+    @property
     def needs_scheme(self) -> bool:
         return (Scheme, False) in self.needs
 
 
-RULES: dict[str, Rule] = {}
+class Clause(NamedTuple):
+    id: str
+    overrides: tuple[str, ...]
+
+
+class _Rules(dict[str, Rule]):
+    def __missing__(self, name: str) -> Rule:
+        """A house rule is not registered, but whoever shows its findings can look it up."""
+        if not name.startswith("house-"):
+            raise KeyError(name)
+        return Rule(
+            name, "warning", ("house.rule",), _("House rule"), _("A rule of your house file."), lambda: iter(())
+        )
+
+
+RULES: dict[str, Rule] = _Rules()
+CLAUSES: dict[str, list[Callable[..., Any]]] = {}
+"""The functions that carry out each clause."""
+CLAUSE_OF: dict[Callable[..., Any], Clause] = {}
+Part = TypeVar("Part", bound=Callable[..., Any])
+
+
+def clause(name: str, overrides: str | tuple[str, ...] = ()) -> Callable[[Part], Part]:
+    """Register a function as what a clause makes `build` do. Where it holds, the clauses that it `overrides` do not."""
+
+    def register(function: Part) -> Part:
+        CLAUSE_OF[function] = Clause(name, (overrides,) if isinstance(overrides, str) else overrides)
+        CLAUSES.setdefault(name, []).append(function)
+        return function
+
+    return register
 
 
 def rule(
@@ -141,6 +195,8 @@ def rule(
         RULES[name] = Rule(
             name, shown, clauses, title, summary, function, level == "question", only, since, universal, undated
         )
+        for each in clauses:
+            CLAUSES.setdefault(each, []).append(function)
         return function
 
     return register

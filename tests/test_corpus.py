@@ -7,7 +7,7 @@ from ddcrules import RULES, Error
 from ddcrules.building.decisions import REASONS
 from ddcrules.corpus import Case, cases, clauses, export, load_cases
 from ddcrules.corpus.conformance import differences
-from ddcrules.dewey.patterns import patterns
+from ddcrules.dewey.rows import patterns
 
 STORED = """version = 1
 [cases."mine.dogs"]

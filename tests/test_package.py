@@ -8,7 +8,7 @@ import pytest
 
 import ddcrules
 from ddcrules.corpus import cases, clauses, sections
-from ddcrules.dewey.patterns import patterns
+from ddcrules.dewey.rows import patterns
 from ddcrules.formats import to_pymarc
 
 ROOT = Path(ddcrules.__file__).parent

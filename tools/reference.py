@@ -12,7 +12,7 @@ from ddcrules.checking import RULES, Rule
 from ddcrules.citation import cite
 from ddcrules.corpus import Case, Clause, cases, clauses, sections
 from ddcrules.corpus.coverage import carried_out_by, cases_of
-from ddcrules.dewey.patterns import patterns
+from ddcrules.dewey.rows import patterns
 from ddcrules.dewey.table import lines
 from ddcrules.record import Group
 from ddcrules.registry import FOREIGN, NO_DATE, NO_SCHEME

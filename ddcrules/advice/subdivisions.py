@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 
 from ..dewey.explanation import Explanation, Subdivision
-from ..dewey.lexicon import Lexicon
-from ..dewey.zeros import Zeros
+from ..dewey.rows import Zeros
 from ..fields import Role
 from ..notation import Number
 from ..record import Group
 from ..registry import Fault, Faults, rule
 from ..scheme import Scheme
 from ..text import _
+from .lexicon import Lexicon
 
 
 def _odd_zeros(
@@ -20,10 +20,16 @@ def _odd_zeros(
     for each in reading.subdivisions if not (scheme and reading.number in scheme.entries) else ():
         practice = lexicon.usual_zeros(each.after) if lexicon else None
         if practice is not None and (each.usual is None or each.usual.ground == "recall"):
-            each = each._replace(usual=Zeros((practice,), False, "catalogue", "", ""))
+            each = each._replace(usual=Zeros("", (), (practice,), ground="catalogue"))
         if each.is_odd:
             digits, usual = reading.number.digits, each.usual.counts[0] if each.usual else 0
             yield each, Number.from_digits(digits[: each.at] + "0" * usual + digits[each.at + each.zeros :])
+
+
+def _shown(odd: Subdivision, zeros: int) -> str:
+    """How a standard subdivision begins. Where it begins before the point, the number's digits say it better."""
+    digits = odd.after.digits[: odd.at] + "0" * (zeros + 1)
+    return "0" * (zeros + 1) if odd.at >= 3 else f"{digits[:3]}.{digits[3:]}…".replace(".…", "…")
 
 
 @rule("warning", "54X0.built", universal=True)
@@ -37,8 +43,8 @@ def zeros_wrong(group: Group, reading: Explanation, scheme: Scheme | None, lexic
             message = _(
                 "after {after}, a standard subdivision begins with {usual}, not with {zeros}",
                 after=odd.after,
-                usual="0" * (odd.usual.counts[0] + 1),
-                zeros="0" * (odd.zeros + 1),
+                usual=_shown(odd, odd.usual.counts[0]),
+                zeros=_shown(odd, odd.zeros),
             )
             yield Fault(group.stored(Role.NUMBER)[0], message, [number], explanation=reading, ground=odd.usual.ground)
 
@@ -57,7 +63,7 @@ def zeros_unusual(group: Group, reading: Explanation, scheme: Scheme | None, lex
                 else _(
                     "Does a standard subdivision after {after} begin with {zeros}?",
                     after=odd.after,
-                    zeros="0" * (odd.zeros + 1),
+                    zeros=_shown(odd, odd.zeros),
                 )
             )
             ground = odd.usual.ground if odd.usual else ""

@@ -1,19 +1,21 @@
 """From a cataloguer's steps to the full number and the fields to store."""
 
-from copy import copy
 from dataclasses import dataclass, replace
 from typing import Self
 
+from ..advice.knowledge import Knowledge, knowledge
 from ..dewey.draft import Draft
+from ..dewey.house import House
 from ..fields import Role
-from ..guideline.no01_when_to_store import decide_on_components
+from ..guideline.no01_when_to_store import is_absent, is_marked, is_unmarked, store_plain_number
 from ..guideline.no08_spans import class_for
 from ..guideline.no10_periods import remind_of_period
-from ..guideline.no11_exhibitions import add_exhibition, require_place
+from ..guideline.no11_exhibitions import add_exhibition, add_place, require_place
 from ..guideline.no12_travel import add_travel
 from ..guideline.worksheet import Step, Worksheet
 from ..notation import Notation, Number
 from ..record import Field, Group, require_position
+from ..registry import CLAUSE_OF
 from ..scheme import Scheme, edition_for
 from ..text import Error, _
 from .decisions import Built, Decision
@@ -29,7 +31,7 @@ class Builder:
     _steps: tuple[Step, ...]
     _edition: str
     _position: int
-    _scheme: Scheme | None
+    _known: Knowledge
     _script: bool
     _reprint: bool
     _earlier_period: bool
@@ -64,7 +66,9 @@ class Builder:
         """The fields to store, each with its clause, and what was left out."""
         sheet = self._work()
         number = sheet.draft.number
-        clause = decide_on_components(sheet)
+        store_plain_number(number, sheet)
+        reasons = [CLAUSE_OF[each].id for each in (is_absent, is_marked, is_unmarked) if each(number, sheet)]
+        clause = next(iter(reasons), "54X0.number")
         fields = [(Field.of(self._position, Role.NUMBER, number, self._edition), clause)]
         for wanted in (Role.BASE, Role.SCHEDULE, Role.TABLE):
             fields += [
@@ -74,7 +78,7 @@ class Builder:
             ]
         decisions = [Decision(str(field), True, why) for field, why in fields]
         decisions += [Decision(subject, False, why) for subject, why in sheet.omitted]
-        confirmed = self._scheme and number in self._scheme.entries
+        confirmed = sheet.scheme and number in sheet.scheme.entries
         guesses = () if confirmed else sheet.draft.guesses
         notes = (*(guess.note for guess in guesses), *sheet.notes)
         uncertain = tuple(at for guess in guesses for at in range(guess.start, guess.end))
@@ -87,16 +91,18 @@ class Builder:
         return self.result().html()
 
     def _work(self) -> Worksheet:
-        base, clause = class_for(self._base, self._scheme)
+        table = self._known.table
+        base, clause = class_for(self._base, table.scheme)
         if not isinstance(base, Number):
             raise Error(_("the base {base} must come from the schedules", base=base))
-        draft, steps = Draft.on(base, self._scheme), [copy(step) for step in self._steps]
-        sheet = Worksheet(base, draft, self._scheme, steps, self._script, self._reprint, self._earlier_period)
+        situation = self._script, self._reprint, self._earlier_period
+        sheet = Worksheet(base, Draft.on(base, table), table.scheme, self._known.built, list(self._steps), *situation)
         store(base, clause or "einzelablage-4.base", sheet, Role.BASE)
         if self._travel_guide:
             add_travel(sheet)
         if self._exhibition:
-            add_exhibition(self._exhibition, sheet)
+            add_exhibition(sheet)
+            add_place(self._exhibition, sheet)
         work_through(sheet)
         remind_of_period(sheet)
         return sheet
@@ -114,6 +120,7 @@ def build(
     edition: str | None = None,
     position: int = 1,
     scheme: Scheme | None = None,
+    house: House | None = None,
 ) -> Builder:
     """Start a number on its base. Give the steps here, written as on the command line, or by the builder's methods.
 
@@ -127,6 +134,7 @@ def build(
     require_position(position)
     edition = edition_for(edition, scheme)
     parsed = tuple(map(parse_step, ("standing-room",) * standing_room + steps))
+    known = knowledge(scheme, None, house)
     return Builder(
-        notation_of(base), parsed, edition, position, scheme, script, reprint, earlier_period, travel_guide, place
+        notation_of(base), parsed, edition, position, known, script, reprint, earlier_period, travel_guide, place
     )

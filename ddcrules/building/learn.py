@@ -1,20 +1,23 @@
 """Learn a lexicon from the sound groups of a catalogue."""
 
+from contextlib import suppress
+
+from ..advice.knowledge import knowledge
+from ..advice.lexicon import Lexicon
 from ..dewey.explanation import Explanation
-from ..dewey.lexicon import Lexicon
-from ..guideline.no02_built_table_numbers import parts_of
-from ..guideline.no08_spans import class_above
+from ..dewey.groups import is_explainable, read
+from ..dewey.search import BudgetError
+from ..guideline.no04_whole_and_unbuilt import is_single
 from ..record import Group, Records, records_of
-from .explain import explain, is_explainable
 
 
 def _sound_reading(group: Group) -> Explanation | None:
     notations = [notation for each in group.fields if each.occurrence != "04" for notation in each.notations]
-    if not is_explainable(group):
-        return None
-    if not all(each.well_formed and class_above(each) == each and not parts_of(each) for each in notations):
-        return None
-    return reading if (reading := explain(group)).verdict != "conflict" else None
+    known = knowledge(None, None, None)
+    if is_explainable(group) and all(is_single(each, known.built) for each in notations):
+        with suppress(BudgetError):
+            return reading if (reading := read(group, known.table)).verdict != "conflict" else None
+    return None
 
 
 def learn(records: Records) -> Lexicon:

@@ -4,32 +4,25 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
 from datetime import date
-from functools import cache, lru_cache, partial
-from itertools import compress
-from typing import NamedTuple, get_args
+from functools import lru_cache
+from typing import cast, get_args
 
-from ..building.explain import is_within_limits
+from ..advice.knowledge import knowledge
+from ..advice.lexicon import Lexicon
 from ..dewey.explanation import Explanation
-from ..dewey.lexicon import Lexicon, require_lexicon
+from ..dewey.house import House
 from ..record import Group, Record, Records, records_of
-from ..registry import FOREIGN, ILL_FORMED, LEVELS, NO_DATE, NO_YEAR, RULES, Fault, Level, Rule, Undecided, Work
-from ..scheme import Scheme, require_scheme
-from ..text import Error, Text, _
+from ..registry import LEVELS, NO_YEAR, RULES, Level, Rule, Work
+from ..scheme import Scheme
+from ..search import find
+from ..text import Error, _
+from .advising import Adviser, moving
 from .finding import Finding, Findings, NotEvaluated
-from .proposals import moving, settled
-from .screening import SCREENS, STILL_OPEN
-from .supply import SUPPLIED, Context, Subject, Supply, located
+from .judging import Undecideds, judge
+from .supply import Context, Subject, Supply
 
 CACHE = 8192
 """How many distinct groups and 5450 fields a checker remembers its judgement of."""
-
-Undecideds = tuple[tuple[str, Text], ...]
-"""Rules that could not be evaluated, each with the reason."""
-
-
-class Outcome(NamedTuple):
-    faults: tuple[tuple[Rule, Finding], ...]
-    undecided: Undecideds
 
 
 def named(name: str) -> Rule:
@@ -52,47 +45,65 @@ class Checker:
         level: Level = "warning",
         select: Iterable[str] = (),
         ignore: Iterable[str] = (),
+        house: House | None = None,
     ) -> None:
         if level not in LEVELS:
             raise Error(_("the level “{level}” is none of {levels}", level=level, levels=LEVELS))
-        require_scheme(scheme)
-        require_lexicon(lexicon)
-        chosen, ignored = (set(map(named, [names] if isinstance(names, str) else names)) for names in (select, ignore))
-        chosen = chosen or {rule for rule in RULES.values() if LEVELS.index(rule.level) <= LEVELS.index(level)}
-        self.scheme, self.lexicon = scheme, lexicon
-        self.rules = [rule for rule in RULES.values() if rule in chosen - ignored]
-        self._of = {kind: tuple(rule for rule in self.rules if rule.subject is kind) for kind in get_args(Subject)}
+        self.scheme, self.lexicon, self.house = scheme, lexicon, house
+        self._known, self._without_scheme = knowledge(scheme, lexicon, house), knowledge(None, lexicon, house)
+        own = self._known.table.house
+        self._levels = cast("dict[str, Level]", {each.name: each.level for each in own.rules} | dict(own.levels))
+        levels = {name: rule.level for name, rule in RULES.items()} | self._levels
+        chosen, ignored = ({names} if isinstance(names, str) else set(names) for names in (select, ignore))
+        for name in (chosen | ignored) - levels.keys():
+            named(name)
+        chosen = (chosen or {name for name in levels if LEVELS.index(levels[name]) <= LEVELS.index(level)}) - ignored
+        self._lowest = LEVELS.index("info" if select else level)
+        self.rules = [RULES[name] for name in levels if name in chosen]
+        self._house_rules = [each for each in own.rules if each.name in chosen]
+        ours = [rule for rule in self.rules if rule.name in RULES]
+        self._of = {kind: tuple(rule for rule in ours if rule.subject is kind) for kind in get_args(Subject)}
+        self._days = sorted({date.min, *(rule.since for rule in RULES.values() if rule.since)}, reverse=True)
         self._remembered = lru_cache(CACHE)(self._judge)
         self._undecided: Counter[Undecideds] = Counter()
 
-    def _judge(self, subject: Subject, context: Context) -> Outcome:
-        faults, undecided = _faults(self._of[type(subject)], Supply(subject, context))
-        if faults and isinstance(subject, Group):
-            wrong = [finding for rule, finding in faults if rule.level != "info" and not rule.since]
-            faults = [(rule, finding) for rule, finding in faults if not _waits(rule, finding, wrong)]
-            findings, judge = [finding for __, finding in faults], partial(_wrong, context=context)
-            faults = [(rule, settled(finding, subject, findings, judge)) for rule, finding in faults]
-        return Outcome(tuple(faults), undecided)
+    def _judge(self, subject: Subject, context: Context) -> tuple[list[Finding], Undecideds]:
+        rules, supply = self._of[type(subject)], Supply(subject, self._for(subject, context))
+        findings, undecided = judge(rules, supply)
+        if findings and isinstance(subject, Group):
+            findings = Adviser(subject, supply.context).advised(findings, supply, rules)
+            wrong = [each for each in findings if each.level != "info" and not RULES[each.rule].since]
+            findings = [each for each in findings if not _waits(each, wrong)]
+        findings = [
+            replace(each, level=self._levels[each.rule]) if each.rule in self._levels else each for each in findings
+        ]
+        return [each for each in findings if LEVELS.index(each.level) <= self._lowest], undecided
 
-    def _binds(self, rule: Rule, entered: date | None) -> bool:
-        if rule.undated or not rule.since:
-            return not (rule.undated and entered)
-        if entered is None:
-            self._undecided[((rule.name, NO_DATE.reason),)] += 1
-        return entered is not None and entered >= rule.since
+    def _for(self, subject: Subject, context: Context) -> Context:
+        """An export says nothing of a number of another edition."""
+        is_other = self.scheme and isinstance(subject, Group) and not self.scheme.covers(subject.edition)
+        return context._replace(known=self._without_scheme) if is_other else context
 
     def check(self, record: Record) -> list[Finding]:
         """The findings of one record: first the record's own, then group by group."""
-        context = Context(self.scheme, self.lexicon, record.type, Work(record.exhibition, bool(record.entered)))
-        faults, undecided = self._judge(record, context)
+        entered = record.entered and next(day for day in self._days if day <= record.entered)
+        context = Context(self._known, self.scheme is not None, record.type, Work(record.exhibition), entered)
+        findings, undecided = self._judge(record, context)
         for subject in record.groups + record.others:
-            outcome = self._remembered(subject, context)
+            found, open_ = self._remembered(subject, context)
             # Few rules ask for the year, so a group is remembered without it unless one has.
-            if any(why is NO_YEAR.reason for __, why in outcome.undecided) and (record.year or "")[:4].isdecimal():
-                outcome = self._remembered(subject, context._replace(year=int((record.year or "")[:4])))
-            faults, undecided = faults + outcome.faults, undecided + outcome.undecided
+            if NO_YEAR.reason in [why for __, why in open_] and (record.year or "")[:4].isdecimal():
+                found, open_ = self._remembered(subject, context._replace(year=int((record.year or "")[:4])))
+            findings, undecided = findings + found, undecided + open_
+        for rule in (each for each in self._house_rules if any(find(each.query, record))):
+            findings.append(Finding("", rule.name, self._levels[rule.name], "house.rule", rule.message, ground="house"))
         self._undecided[undecided] += 1
-        return [_in(record, finding) for rule, finding in faults if self._binds(rule, record.entered)]
+        return [_in(record, finding) for finding in findings]
+
+    def passes(self, group: Group) -> bool:
+        """Whether the group draws no warning or error. That is quicker than `check`, which looks for repairs."""
+        supply = Supply(group, self._for(group, Context(self._known, self.scheme is not None)))
+        return all(self._levels.get(each.rule, each.level) == "info" for each in judge(self._of[Group], supply)[0])
 
     def take_not_evaluated(self) -> NotEvaluated:
         """What could not be evaluated since this was last asked."""
@@ -104,90 +115,11 @@ class Checker:
         return counts
 
 
-@cache
-def _line_up(
-    rules: tuple[Rule, ...], screened: tuple[bool, ...], foreign: bool, lacking: tuple[tuple[type, Undecided], ...]
-) -> tuple[list[Rule], Undecideds]:
-    """The rules that have work to do on such a group, and why others cannot be evaluated."""
-    spared = " ".join(compress(SCREENS.values(), screened)).split()
-    able, undecided = [], []
-    for rule in rules:
-        reasons = [FOREIGN] * (foreign and not rule.universal)
-        reasons += [why for kind, why in lacking if (kind, False) in rule.needs or kind is rule.subject]
-        if reasons and rule.name != "group-too-large":
-            undecided.append((rule.name, reasons[0].reason))
-        elif rule.name not in spared:
-            able.append(rule)
-        elif rule.name in STILL_OPEN:
-            undecided.append((rule.name, STILL_OPEN[rule.name].reason))
-    return able, tuple(undecided)
-
-
-def _faults(rules: tuple[Rule, ...], supply: Supply) -> tuple[list[tuple[Rule, Finding]], Undecideds]:
-    subject = supply.subject
-    if not isinstance(subject, Group):
-        able, undecided = list(rules), Undecideds()
-    elif is_within_limits(subject):
-        screened = tuple([screen(subject, supply) for screen in SCREENS])
-        able, undecided = _line_up(rules, screened, subject.foreign, supply.lacking)
-    else:
-        able, undecided = _line_up(rules, (), subject.foreign, ((Group, ILL_FORMED),))
-    faults = []
-    for rule in able:
-        for result in _run(rule, supply):
-            if isinstance(result, Fault):
-                faults.append((rule, _finding(rule, result, subject)))
-            elif (rule.name, result.reason) not in undecided:
-                undecided += ((rule.name, result.reason),)
-    return faults, undecided
-
-
-def _waits(rule: Rule, finding: Finding, wrong: list[Finding]) -> bool:
+def _waits(finding: Finding, wrong: list[Finding]) -> bool:
     """A question about a field, or about the digits, waits until what is wrong with them is mended."""
-    of_digits = (Explanation, False) in rule.needs
-    return rule.question and any(each.field == finding.field or (of_digits and each.explanation) for each in wrong)
-
-
-def _wrong(group: Group, context: Context) -> tuple[list[Finding], bool]:
-    """What a proposal is tried by: all rules above `info`, whichever were chosen."""
-    supply = Supply(group, context)
-    faults, __ = _faults(
-        tuple(rule for rule in RULES.values() if rule.subject is Group and rule.level != "info"), supply
-    )
-    exact = isinstance(supply.reading, Explanation) and supply.reading.verdict == "exact"
-    return [finding for rule, finding in faults if not rule.since], exact
-
-
-def _run(rule: Rule, supply: Supply) -> Iterable[Fault | Undecided]:
-    """Call a rule with what it asks for, or say what is lacking."""
-    if rule.only and not rule.only(supply.subject):
-        return ()
-    arguments = []
-    for kind, optional in rule.needs:
-        value = getattr(supply, SUPPLIED[kind])
-        if type(value) is Undecided:
-            if not optional:
-                return [value]
-            value = None
-        arguments.append(value)
-    return rule.function(*arguments)
-
-
-def _finding(rule: Rule, fault: Fault, subject: Subject) -> Finding:
-    field, fix = located(fault, subject)
-    origin = (field and field.origin) or fault.origin
-    return Finding(
-        "",
-        rule.name,
-        rule.level,
-        rule.clauses[0],
-        fault.message,
-        field,
-        origin,
-        fix,
-        fault.certain,
-        fault.explanation,
-        ground=fault.ground,
+    of_digits = (Explanation, False) in RULES[finding.rule].needs
+    return finding.is_question and any(
+        each.field == finding.field or (of_digits and each.explanation) for each in wrong
     )
 
 
@@ -207,12 +139,13 @@ def check(
     level: Level = "warning",
     select: Iterable[str] = (),
     ignore: Iterable[str] = (),
+    house: House | None = None,
 ) -> Findings:
     """The findings of a group, a record or many records: warnings and errors, or with `level="info"` all.
 
     `select` runs only the named rules, and `ignore` leaves some out. The list's `not_evaluated` counts the rules
     that lacked a scheme, a date or a record type.
     """
-    checker = Checker(scheme=scheme, lexicon=lexicon, level=level, select=select, ignore=ignore)
+    checker = Checker(scheme=scheme, lexicon=lexicon, level=level, select=select, ignore=ignore, house=house)
     found = [finding for record in records_of(subject) for finding in checker.check(record)]
     return Findings(found, checker.take_not_evaluated(), asked=any(rule.question for rule in checker.rules))

@@ -7,7 +7,7 @@ from typing import Any
 from .. import render
 from ..citation import cite
 from ..dewey.explanation import Explanation
-from ..dewey.table import GROUNDS
+from ..dewey.rows import GROUNDS
 from ..record import Field
 from ..registry import RULES, Level
 from ..repair import Repair
@@ -58,7 +58,12 @@ class Finding:
 
     @property
     def is_question(self) -> bool:
-        return RULES[self.rule].question
+        return RULES[self.rule].question and self.level == "info"
+
+    @property
+    def ours(self) -> bool:
+        """It rests on our estimate, and not on DNB's documents alone."""
+        return RULES[self.rule].ours
 
     def as_dict(self, lang: Lang = "en") -> dict[str, Any]:
         """The keys of `check --format jsonl`. A list of these makes a pandas or Polars frame."""

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from itertools import islice
 
+from ..dewey.house import House
 from ..record import Changes, Field, Group, Record, records_of, sort_fields
 from ..repair import changed
 from ..scheme import Scheme
@@ -39,11 +40,11 @@ def corrections(record: Record, checker: Checker) -> Changes:
     return [(old, tuple(new)) for old, new in zip(fields, plan, strict=True) if new != [old]]
 
 
-def fix(record: Group | Record, *, scheme: Scheme | None = None) -> Record:
+def fix(record: Group | Record, *, scheme: Scheme | None = None, house: House | None = None) -> Record:
     """The record with every certain correction made. What the guideline tolerates, and every proposal, stays."""
     if len(given := list(islice(records_of(record), 2))) != 1:
         raise Error(_("fix takes one record; for several, write [fix(record) for record in records]"))
     record = given[0]
-    new = {id(old): fields for old, fields in corrections(record, Checker(scheme=scheme, level="info"))}
+    new = {id(old): fields for old, fields in corrections(record, Checker(scheme=scheme, house=house, level="info"))}
     fields = [each for field in record.fields for each in new.get(id(field), (field,))]
     return with_fields(record, fields) if new else record

@@ -6,9 +6,8 @@ A test runs the rules with and without these screens, and expects the same.
 import re
 from collections.abc import Callable
 
-from ..building.suggest import may_be_built
+from ..advice.knowledge import POSSIBLY
 from ..dewey.explanation import Explanation
-from ..dewey.splitting import split
 from ..guideline.no06_two_bases import UNMARKED
 from ..record import Group
 from ..registry import NO_SCHEME
@@ -19,6 +18,7 @@ _REGULAR = re.compile(
     rf"\n\$eDDC2[0-9][a-z]{{3}}\$a{_NUMBER}(?:\$E[^$\n]*)?(?:\$H[^$\n]*)?(?:\$K[^$\n]*)?(?:\$D[^$\n]*)?"
     rf"(?:\n01\$a{_NUMBER}){{1,2}}(?:\n02\$a{_NUMBER}|\n03\$(?:f0(?!0)|[g-m])[0-9]*[1-9]){{0,20}}"
 )
+_ENDS_OF_UNMARKED = [each.replace(".", "")[-4:] for each in UNMARKED]
 
 
 def _is_regular(group: Group, supply: Supply) -> bool:
@@ -34,7 +34,7 @@ def _is_regular(group: Group, supply: Supply) -> bool:
 
 
 def _is_exact(group: Group, supply: Supply) -> bool:
-    return isinstance(supply.reading, Explanation) and supply.reading.verdict == "exact" and not supply.knows_more
+    return isinstance(supply.reading, Explanation) and supply.reading.verdict == "exact" and not supply.known.lexicon
 
 
 def _has_no_tables(group: Group, supply: Supply) -> bool:
@@ -42,17 +42,26 @@ def _has_no_tables(group: Group, supply: Supply) -> bool:
 
 
 def _looks_plain(group: Group, supply: Supply) -> bool:
-    if supply.knows_more or not isinstance(supply.reading, Explanation):
+    """No stored notation is known or thought to be built."""
+    known = supply.known
+    if not isinstance(supply.reading, Explanation) or supply.reading.doubts:
         return False
     numbers = group.bases + group.schedule
-    return not any(map(split, group.tables)) and not any(
-        each.text in UNMARKED or may_be_built(each) for each in numbers
-    )
+    if any([known.built(each).ground for each in numbers + group.tables]):
+        return False
+    return all([each.well_formed and known.estimate(each)[1] < POSSIBLY for each in numbers])
 
 
 def _needs_no_double(group: Group, supply: Supply) -> bool:
-    named = group.number and any(each.replace(".", "")[-4:] in group.number.digits for each in UNMARKED)
-    return len(group.bases) < 2 and not named and not supply.knows_more and isinstance(supply.reading, Explanation)
+    table = supply.known.table
+    if (
+        group.bases[1:]
+        or supply.context.has_scheme
+        or table.house.entries
+        or not isinstance(supply.reading, Explanation)
+    ):
+        return False
+    return not any([each in supply.reading.number.digits for each in _ENDS_OF_UNMARKED])
 
 
 def _is_not_in_900(group: Group, supply: Supply) -> bool:
@@ -64,12 +73,12 @@ SCREENS: dict[Callable[[Group, Supply], bool], str] = {
         base-missing component-malformed span-stored final-zero typed-form subfield-repeated subfield-unknown
         add-table-stored""",
     _is_exact: """component-missing digits-unexplained component-mismatch instruction-unknown base-mismatch zeros-wrong
-        zeros-unusual subdivision-unusual not-appended period-not-appended""",
+        zeros-unusual subdivision-unusual base-unusual not-appended period-not-appended""",
     _has_no_tables: """table-number-unsplit people-unsplit bridge-stored bridge-unsplit bridge-alone subdivision-unknown
         entry-stored-as-table present-period-stored exhibition-place-missing collection-without-place""",
     _needs_no_double: "bases-unrelated double-missing double-undated",
     _is_not_in_900: "travel-period-current period-not-appended",
-    _looks_plain: "probably-built possibly-built",
+    _looks_plain: "probably-built possibly-built table-number-unsplit bridge-unsplit",
 }
 """Each test, and the rules that are spared where it holds."""
 STILL_OPEN = {"double-missing": NO_SCHEME}

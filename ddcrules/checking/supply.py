@@ -1,18 +1,18 @@
 """What the checker hands to a rule, and how it turns a rule's fault into fields."""
 
-from collections.abc import Sequence
 from dataclasses import replace
-from functools import cached_property, lru_cache
+from datetime import date
 from typing import Any, NamedTuple
 
-from ..building.explain import explain, is_explainable
-from ..building.suggest import Search
-from ..dewey.evidence import Guess
+from ..advice.knowledge import Knowledge
+from ..advice.lexicon import Lexicon
 from ..dewey.explanation import Explanation
-from ..dewey.lexicon import Lexicon
+from ..dewey.groups import best_path, explained, is_explainable
+from ..dewey.search import BudgetError
+from ..dewey.strip import Segment
 from ..fields import Role
 from ..guideline.no08_spans import class_above
-from ..notation import Notation, Number
+from ..notation import Notation
 from ..record import Field, Group, OtherScheme, Record, Stored
 from ..registry import (
     COMPONENTS,
@@ -22,9 +22,9 @@ from ..registry import (
     NO_TYPE,
     NO_YEAR,
     OTHER_EDITION,
+    TOO_HARD,
     Fault,
-    Guesser,
-    Reader,
+    IsBuilt,
     RecordType,
     Undecided,
     Work,
@@ -38,51 +38,52 @@ Subject = Group | OtherScheme | Record
 class Context(NamedTuple):
     """All that is known beyond the fields that are judged."""
 
-    scheme: Scheme | None = None
-    lexicon: Lexicon | None = None
+    known: Knowledge
+    has_scheme: bool
+    """Even if it is of another edition, and so is no part of what is known."""
     type: str | None = None
     work: Work = Work()
+    entered: date | None = None
+    """The latest day before its entry on which a rule came into force."""
     year: int | None = None
 
 
-@lru_cache(maxsize=16384)
-def _guesses(number: Number, scheme: Scheme | None, quick: bool) -> Sequence[Guess]:
-    return Search(None, scheme, quick).guesses(number)[:6]
-
-
 class Supply:
-    """Each thing is worked out when the first rule asks for it. `Undecided` says why it cannot be had."""
+    """What a rule may ask for. `Undecided` says why something cannot be had."""
 
-    def __init__(self, subject: Subject, context: Context) -> None:
-        self.subject, self.type, self.work = subject, context.type or NO_TYPE, context.work
-        self.year, self.lexicon = context.year or NO_YEAR, context.lexicon or NO_LEXICON
-        self.knows_more = bool(context.scheme or context.lexicon)
-        self.scheme: Scheme | Undecided = context.scheme or NO_SCHEME
-        if isinstance(subject, Group) and context.scheme and not context.scheme.covers(subject.edition):
-            self.scheme = OTHER_EDITION
+    def __init__(self, subject: Subject, context: Context, reading: Explanation | None = None) -> None:
+        known = context.known
+        self.subject, self.context, self.known, self.built, self.work = (
+            subject,
+            context,
+            known,
+            known.built,
+            context.work,
+        )
+        self.type, self.year = context.type or NO_TYPE, context.year or NO_YEAR
+        self.lexicon = known.lexicon or NO_LEXICON
+        self.scheme = known.table.scheme or (OTHER_EDITION if context.has_scheme else NO_SCHEME)
+        self.reading = reading or (_read(subject, known) if isinstance(subject, Group) else ILL_FORMED)
 
     @property
     def lacking(self) -> tuple[tuple[type, Undecided], ...]:
         """What the user has not given, and why it cannot be had."""
-        return tuple(
-            [(kind, why) for kind, why in ((Scheme, self.scheme), (Lexicon, self.lexicon)) if type(why) is Undecided]
-        )
+        asked = (Scheme, self.scheme), (Lexicon, self.lexicon)
+        return tuple([(kind, why) for kind, why in asked if type(why) is Undecided])
 
-    def read(self, group: Group) -> Explanation | None:
-        """None while the number or the base is unusable, or no. 8 is broken."""
-        if not is_explainable(group) or not all(base.well_formed for base in group.bases):
-            return None
-        if any(class_above(notation) != notation for __, notation in group.stored(*COMPONENTS)):
-            return None
-        return explain(group, scheme=self.scheme if isinstance(self.scheme, Scheme) else None)
 
-    def guess(self, number: Number) -> Sequence[Guess]:
-        whole = isinstance(self.subject, Group) and number == self.subject.number and not self.subject.is_bare
-        return _guesses(number, self.scheme if isinstance(self.scheme, Scheme) else None, not whole)
-
-    @cached_property
-    def reading(self) -> Explanation | Undecided:
-        return (isinstance(self.subject, Group) and self.read(self.subject)) or ILL_FORMED
+def _read(group: Group, known: Knowledge) -> Explanation | Undecided:
+    """There is no reading while the number or the base is unusable, or no. 8 is broken."""
+    if not (group.number and is_explainable(group) and all(base.well_formed for base in group.bases)):
+        return ILL_FORMED
+    if any(class_above(notation) != notation for notation in group.bases + group.schedule + group.tables):
+        return ILL_FORMED
+    try:
+        if path := best_path(group, known.table):
+            return explained(group, path)
+    except BudgetError:
+        return TOO_HARD
+    return Explanation(group.number, "conflict", (Segment(group.number.digits, "unknown"),), (), min(group.bases))
 
 
 SUPPLIED: dict[Any, str] = {
@@ -90,13 +91,13 @@ SUPPLIED: dict[Any, str] = {
     OtherScheme: "subject",
     Record: "subject",
     Explanation: "reading",
-    Reader: "read",
+    IsBuilt: "built",
     Scheme: "scheme",
     RecordType: "type",
     Work: "work",
     Year: "year",
     Lexicon: "lexicon",
-    Guesser: "guess",
+    Knowledge: "known",
 }
 """What a rule may ask for, and the attribute of `Supply` that has it."""
 

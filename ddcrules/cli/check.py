@@ -10,7 +10,7 @@ from typing import IO
 import click
 
 from .. import batch
-from ..dewey.lexicon import Lexicon
+from ..advice.lexicon import Lexicon
 from ..formats.blocks import Block
 from ..formats.files import open_output
 from ..registry import LEVELS, Level

@@ -12,7 +12,7 @@ import click
 
 from .. import links, resources
 from ..course import read_progress
-from ..dewey.lexicon import Lexicon
+from ..advice.lexicon import Lexicon
 from ..scheme import Scheme
 from ..text import _, locale_lang
 from . import options, serving

@@ -1,1 +1,1 @@
-"""What is known of the DDC itself, and the search through a number's digits. Nothing here knows DNB's rules."""
+"""The table of add instructions, and the one search through it. It knows nothing of DNB."""

@@ -1,29 +1,16 @@
 """The result of explaining a number: which digits come from which component."""
 
 from dataclasses import dataclass
-from os.path import commonprefix
 from typing import Any, Literal, NamedTuple
 
 from .. import render
 from ..notation import Notation, Number
-from ..text import Lang, Text
+from ..text import Lang, Text, _
+from .doubts import Doubt
+from .rows import Row, Zeros
 from .strip import Segment
-from .zeros import Zeros
 
 Verdict = Literal["exact", "plausible", "conflict"]
-
-_INSIDE = "place-in-history", "place-in-law"
-
-
-class Doubt(NamedTuple):
-    """Digits that may be right, but only by something that the table of instructions does not have."""
-
-    kind: Literal["finer", "loose", "unlisted", "guessed", "chained", "bypassed"]
-    after: Number
-    """The number before them."""
-    digits: str
-    component: Notation | None = None
-    ground: str = ""
 
 
 class Subdivision(NamedTuple):
@@ -58,8 +45,6 @@ class Explanation:
     segments: tuple[Segment, ...]
     unappended: tuple[Notation, ...] = ()
     """Components that are stored but give no digits."""
-    assumptions: tuple[Text, ...] = ()
-    """What a `plausible` reading takes for granted."""
     wrong_base: Number | None = None
     """The stored base, if the number cannot be built on it."""
     misfits: tuple[tuple[Notation | None, Notation | None], ...] = ()
@@ -69,25 +54,29 @@ class Explanation:
     """What the instruction rests on that a misfit contradicts."""
     doubts: tuple[Doubt, ...] = ()
     subdivisions: tuple[Subdivision, ...] = ()
+    spare: tuple[Notation, ...] = ()
+    """Of the unappended, those that could not be appended: malformed ones, and bases that do not begin the number."""
+    rows: tuple[Row | Zeros, ...] = ()
+    """The rows of the table that the group agrees with."""
+    against: tuple[Row | Zeros, ...] = ()
+    """Those that it contradicts."""
 
     @property
     def patterns(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(segment.pattern for segment in self.segments if segment.pattern))
 
-    def swallowed_by(self, base: Number) -> Notation | None:
-        """The first component, if the base holds more of it than a class that is not built does.
-
-        Such a class may end in the beginning of a standard subdivision (720.9 and T1--092), in one digit of anything
-        else (641.591 and T2--1822), or in the country of a place (943.6 and T2--43612).
-        """
-        at = 0
-        for each in self.segments:
-            if each.component and each.role != "base":
-                held = len(commonprefix([base.digits, self.number.digits])) - at
-                most = len(each.digits) - 1 if each.component.table == "T1" or each.pattern in _INSIDE else 1
-                return each.component if held > (0 if "bridge" in each.pattern else most) else None
-            at += len(each.digits)
-        return None
+    @property
+    def assumptions(self) -> tuple[Text, ...]:
+        """What a reading takes for granted, unless components or base do not fit."""
+        if self.misfits or self.wrong_base:
+            return ()
+        found = [doubt.assumption for doubt in self.doubts]
+        odd = [each for each in self.subdivisions if each.is_odd]
+        found += [_("extra zeros after {after}: {count}", after=each.after, count=each.zeros) for each in odd]
+        for each in self.unappended:
+            only_stored = _("{each} is stored but not appended, as under standing room", each=each)
+            found.append(_("{each} has no part in the number", each=each) if each in self.spare else only_stored)
+        return tuple(found)
 
     def as_dict(self, lang: Lang = "en") -> dict[str, Any]:
         """The keys of `explain --format jsonl`."""

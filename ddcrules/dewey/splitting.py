@@ -1,13 +1,19 @@
-"""Take a built table number apart by the instructions that continue it."""
+"""Take a built table number apart: the search, begun on a table number instead of a base."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..notation import Notation, TableNumber
-from .patterns import rows_at
-from .table import looks_like
-from .zeros import zeros_at
+from ..notation import Notation, Number, TableNumber
+from .costs import Cost
+from .path import Path, Step
+from .rows import Row, Zeros, looks_like
+from .search import BudgetError, Pricing, search
+from .table import Table
+
+LONGEST = 24
+"""Digits. A longer table number is no cataloguer's work."""
 
 
 class Split(NamedTuple):
@@ -15,45 +21,53 @@ class Split(NamedTuple):
     certain: bool
     """The digits allow no other reading."""
     ground: str
+    rows: tuple[Row | Zeros, ...] = ()
+
+
+class Splitting(Pricing):
+    digit_by_digit = True
+
+    def __init__(self, number: Notation) -> None:
+        self.looks_plain = looks_like(number.table, number.digits)
+
+    def onward(self, path: Path) -> Iterator[Path]:
+        for move, zeros, rest in path.open_moves():
+            if path.before is None and (move.lead or move.row.pattern.zeros) and self.looks_plain:
+                continue
+            if path.before is None and move.row.pattern.zeros:
+                usual = path.usual_zeros()
+                if not usual or zeros < usual.counts[0]:
+                    continue  # a standard subdivision follows the first part only where a row says so
+            for component, digits in reversed(list(move.reads(rest))):
+                if not split(component, path.table):
+                    yield path.then(Step("stored", digits, component, move.row, move.lead, zeros), Cost.PART)
+
+
+def _first_parts(number: Notation, table: Table) -> Iterator[Path]:
+    for at in range(1, len(number.digits)):
+        head = TableNumber(number.table, number.digits[:at])
+        is_notation = head.table != "T1" or looks_like("T1", head.digits) or head.digits == "091"
+        if is_notation and not head.digits.endswith("0"):
+            steps, contexts = (Step("base", head.digits, head),), ((head.table, head.digits),)
+            yield Path(table, number.digits, Cost.FIRST_PART_DIGIT * at, at, Number(""), steps, contexts)
 
 
 @lru_cache(maxsize=4096)
-def split(number: Notation) -> Split | None:
+def _split(number: Notation, table: Table) -> Split | None:
+    with suppress(BudgetError):
+        for path in search(_first_parts(number, table), Splitting(number)):
+            (head, first), *more = path.trail()
+            row = head.usual_zeros() if first.is_subdivision else first.row
+            assert row is not None
+            parts = tuple(step.component for step in path.steps if step.component)
+            certain = not more and not first.is_subdivision and "0" not in first.digits  # a zero may hide a part
+            ground = "recall" if first.is_subdivision and number.table != "T1" else row.ground
+            return Split(parts, certain, ground, (row,))
+    return None
+
+
+def split(number: Notation, table: Table) -> Split | None:
     """The parts of a built table number: T1--015118 is T1--015 and 511.8. None if it is not known to be built."""
-    if not number.table or not number.well_formed or len(number.digits) > 24:
+    if not number.table or not number.well_formed or len(number.digits) > LONGEST:
         return None
-    if number.table == "T1" and looks_like("T1", number.digits):
-        return None
-    return next((found for end in range(len(number.digits) - 1, 0, -1) for found in _after(number, end)), None)
-
-
-def _after(number: Notation, end: int) -> Iterator[Split]:
-    head, rest = TableNumber(number.table, number.digits[:end]), number.digits[end:]
-    context = head.table, head.digits
-    if head.digits.endswith("0") or (head.table == "T1" and not looks_like("T1", head.digits) and head.digits != "091"):
-        return
-    for row, __ in rows_at(context):
-        if not rest.startswith(row.lead) or (row.lead and looks_like(number.table, number.digits)):
-            continue
-        after = rest.removeprefix(row.lead)
-        for component, digits in reversed(list(row.guesses(after, context))):
-            inner = split(component)
-            parts = inner.parts if inner else (component,)
-            if digits == after:  # a zero may hide a further addition
-                yield Split((head, *parts), "0" not in digits and not inner, row.ground)
-            elif more := _subdivision(after.removeprefix(digits)):
-                yield Split((head, *parts, *more), False, row.ground)
-    zeros = zeros_at(context)
-    if zeros and rest.startswith("0" * zeros.counts[0] + "0") and not looks_like(number.table, number.digits):
-        yield from (
-            [Split((head, *more), False, zeros.ground if head.table == "T1" else "recall")]
-            if (more := _subdivision(rest))
-            else ()
-        )
-
-
-def _subdivision(digits: str) -> tuple[Notation, ...]:
-    """The standard subdivision that these digits are, after any extra zeros, or its parts."""
-    number = TableNumber("T1", "0" + digits.lstrip("0"))
-    found = split(number) if digits.startswith("0") else None
-    return found.parts if found else (number,) * (digits.startswith("0") and looks_like("T1", number.digits))
+    return None if number.table == "T1" and looks_like("T1", number.digits) else _split(number, table)

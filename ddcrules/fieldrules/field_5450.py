@@ -48,7 +48,7 @@ def entry_code_unknown(other: OtherScheme) -> Faults:
 
     The kind of entry ($E) is a, from a delivery, or f, from others' data.
     """
-    codes = other.field.values("E")
+    codes = [code.strip() for code in other.field.values("E")]
     if codes not in ([], ["a"], ["f"]):
         given = "$E".join(codes)
         yield Fault(other.field, _("$E{given} is neither $Ea nor $Ef", given=given))
@@ -61,7 +61,7 @@ def date_malformed(other: OtherScheme) -> Faults:
     The date of the import ($D) is a day, written YYYY-MM-DD.
     """
     for value in other.field.values("D"):
-        if not _is_day(value):
+        if not _is_day(value.strip()):
             yield Fault(
                 other.field,
                 _("“{value}” is no day of the calendar, written like 2019-04-09", value=value),

@@ -1,6 +1,6 @@
 """Field 54X0: the full number and its edition."""
 
-from ..building.explain import MOST_COMPONENTS, MOST_DIGITS, is_within_limits
+from ..dewey.groups import MOST_COMPONENTS, MOST_DIGITS, is_within_limits
 from ..fields import Role
 from ..notation import as_meant
 from ..record import Field, Group, edition_complaint

@@ -12,6 +12,5 @@ def base_mismatch(reading: Explanation) -> Faults:
     The full number is built on its base.
     """
     if base := reading.wrong_base:
-        implied = reading.segments[0].implied
         message = _("{number} cannot be built on {base}", number=reading.number, base=base)
-        yield Fault(base, message, [implied] if implied else None, explanation=reading)
+        yield Fault(base, message, explanation=reading)

@@ -1,14 +1,15 @@
 """No. 2: built numbers of the tables are taken apart too."""
 
+from collections.abc import Sequence
+
 from ..dewey.explanation import Explanation
-from ..dewey.splitting import Split, split
 from ..notation import Notation, Span, TableNumber
 from ..record import Group
-from ..registry import NO_SCHEME, NOT_COVERED, Fault, Faults, joined, rule
+from ..registry import NO_SCHEME, NOT_COVERED, Fault, Faults, IsBuilt, clause, joined, rule
 from ..scheme import Scheme
 from ..text import _
 from .no03_bridges import BRIDGES, begins_with_bridge, stored_parts, without_bridges
-from .worksheet import Addition, Worksheet
+from .worksheet import APPEND, Addition, Treatment, Worksheet
 
 ANY_CLASS = Span.of("001-999")
 TO_SCHEDULES = {
@@ -32,78 +33,77 @@ PEOPLES_IN_GENERAL = Span.of("T1--089001-089009")
 """Here T1--089 leads to no people, so it is stored."""
 
 
-def parts_of(number: Notation) -> Split | None:
-    """What a built table number is stored as. None if it is not known to be built."""
-    found = split(number)
+@clause("einzelablage-2.table-3")
+def goes_on_in_schedules(first: Notation, added: Notation) -> bool:
+    """Whether the section names this table number as one that goes on with such a schedule number."""
+    return added in TO_SCHEDULES.get(str(first), ())
+
+
+def parts_of_peoples_in_general(number: Notation) -> tuple[Notation, ...]:
     if number in PEOPLES_IN_GENERAL and number.well_formed:
-        subdivision = TableNumber("T1", number.digits.removeprefix("0890"))
-        return found or Split((PEOPLES, subdivision), False, "guideline")
-    if found is None:
-        return None
-    head, added, *__ = found.parts
-    if not added.table:
-        return found if added in TO_SCHEDULES.get(str(head), ()) else None
-    if head == PEOPLES and added.table == "T1":
-        return None
-    # WebDewey lists many such numbers without the symbol, so where the instruction is only recalled, no. 1 asks.
-    often_listed = head.table == "T5" or (head.table != "T1" and added.table == "T1")
-    return None if often_listed and found.ground == "recall" else found
+        return PEOPLES, TableNumber("T1", number.digits.removeprefix("0890"))
+    return ()
 
 
-def take_apart(step: Addition, sheet: Worksheet) -> None:
-    """`build`: a built table number becomes a step for each part."""
-    if step.notation and (found := parts_of(step.notation)):
-        step.component, *others = found.parts
-        sheet.steps[:0] = map(Addition, others)
+@clause("einzelablage-2.schedule")
+def take_apart(step: Addition, sheet: Worksheet) -> list[Addition]:
+    """A built table number becomes a step for each of its parts."""
+    if step.notation and (found := sheet.built(step.notation)).answer and not found.listed:
+        return [step._replace(component=found.parts[0]), *map(Addition, found.parts[1:])]
+    return [step]
 
 
-def cite_addition_to_table(step: Addition, sheet: Worksheet) -> None:
-    """`build`: name this section for what follows a table number, and say if that lies outside its range."""
+@clause("einzelablage-2.schedule")
+def schedule_number_apart(step: Addition, sheet: Worksheet) -> Treatment | None:
+    """The schedule number after one of these table numbers is stored by itself. It must lie in the stated range."""
     previous, added = sheet.previous, step.component
-    if not (previous and added):
-        return
-    if added.table:
-        if added.table != "T1" and previous.table not in ("", "T2") and previous not in BRIDGES:
-            step.cite("einzelablage-2.table")
-    elif span := TO_SCHEDULES.get(str(previous)):
-        step.cite("einzelablage-2.schedule")
-        if added not in span:
-            sheet.notes.append(_("only a number from {span} may follow {previous}", span=span, previous=previous))
+    if not (previous and added and not added.table and (span := TO_SCHEDULES.get(str(previous)))):
+        return None
+    if added not in span:
+        sheet.notes.append(_("only a number from {span} may follow {previous}", span=span, previous=previous))
+    return APPEND
 
 
-def _has_language(found: Split) -> bool:
-    people, language, *__ = found.parts
-    return people.table == "T5" and language.table == "T6"
+@clause("einzelablage-2.table")
+def table_number_whole(step: Addition, sheet: Worksheet) -> Treatment | None:
+    """A table number that continues one of another table is stored whole."""
+    previous, added = sheet.previous, step.component
+    continues = previous and added and added.table not in ("", "T1") and previous.table not in ("", "T2")
+    return APPEND if continues and previous not in BRIDGES else None
+
+
+def _has_language(parts: Sequence[Notation]) -> bool:
+    return [part.table for part in parts[:2]] == ["T5", "T6"]
 
 
 @rule("error", "einzelablage-2.schedule", "einzelablage-2.table-3", "54X3.unbuilt")
-def table_number_unsplit(group: Group) -> Faults:
+def table_number_unsplit(group: Group, built: IsBuilt) -> Faults:
     """Table number not taken apart
 
     A table number and what was appended to it are stored apart.
     """
     for number in group.tables:
-        found = parts_of(number)
-        if found and not _has_language(found) and not begins_with_bridge(found.parts):  # these have their own rules
+        answer, ground, parts, listed, certain, rows = built(number)
+        if answer and not (listed or _has_language(parts) or begins_with_bridge(parts)):  # these have their own rules
             message = _(
-                "{notation} is built from {parts}, which are stored apart", notation=number, parts=joined(found.parts)
+                "{notation} is built from {parts}, which are stored apart", notation=number, parts=joined(parts)
             )
-            yield Fault(number, message, without_bridges(found.parts), found.certain, ground=found.ground)
+            yield Fault(number, message, without_bridges(parts), certain, ground=ground, rows=rows)
 
 
 @rule("warning", "einzelablage-2.table", only=lambda group: any(each.table == "T5" for each in group.tables))
-def people_unsplit(group: Group, reading: Explanation | None, scheme: Scheme | None) -> Faults:
+def people_unsplit(group: Group, built: IsBuilt, reading: Explanation | None, scheme: Scheme | None) -> Faults:
     """People and language in one number
 
     A people from Table 5 that was narrowed by a language is stored as the people and the whole language.
     """
     for people in (each for each in group.tables if each.table == "T5"):
         message = _("{people} is built: store the people from Table 5 and the language from Table 6", people=people)
-        if scheme and (entry := scheme.entries.get(people)):
-            if entry.built != "no":
-                yield Fault(people, message, stored_parts(entry) or None, ground="scheme")
-        elif (found := parts_of(people)) and _has_language(found):
-            yield Fault(people, message, found.parts, ground=found.ground)
+        found = built(people)
+        if found.answer and (found.listed or _has_language(found.parts)):
+            yield Fault(people, message, stored_parts(found.parts) or None, ground=found.ground, rows=found.rows)
+        elif found.listed:
+            continue
         elif len(people.digits) > 3 and reading and TableNumber("T6", people.digits) in reading.unappended:
             yield Fault(people, message)  # the language is stored too, and the number has no room for it
         else:

@@ -4,14 +4,12 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise, zip_longest
 
 from ..dewey.explanation import Explanation
-from ..dewey.splitting import split
 from ..notation import Notation, Span, TableNumber
 from ..record import Group
-from ..registry import Fault, Faults, joined, rule
-from ..scheme import Entry
+from ..registry import Fault, Faults, IsBuilt, clause, joined, rule
 from ..text import _
 from .no08_spans import class_above
-from .worksheet import Addition, Worksheet
+from .worksheet import APPEND, ONLY_APPEND, Addition, Treatment, Worksheet
 
 HISTORY, REGIONS = TableNumber("T1", "09"), TableNumber("T1", "091")
 PLACES = Span.of("T2--3-9")
@@ -38,25 +36,35 @@ def without_bridges(parts: Iterable[Notation]) -> list[Notation]:
     return [part for part, following in zip_longest(chain, chain[1:]) if not is_bridge(part, [following])]
 
 
-def stored_parts(entry: Entry) -> list[Notation]:
+def stored_parts(parts: Iterable[Notation]) -> list[Notation]:
     """What is stored by hand for a notation that WebDewey takes apart."""
-    return [class_above(part) or part for part in without_bridges(entry.parts)]
+    return [class_above(part) or part for part in without_bridges(parts)]
+
+
+@clause("einzelablage-3.bridge")
+def bridge_is_not_stored(step: Addition, sheet: Worksheet) -> Treatment | None:
+    """A bridge is appended, but only what it leads to is stored."""
+    return ONLY_APPEND if is_bridge(step.notation, [sheet.following]) else None
+
+
+@clause("einzelablage-3.script", overrides="einzelablage-3.bridge")
+def script_stores_bridge(step: Addition, sheet: Worksheet) -> Treatment | None:
+    """The transfer script stores the bridge too, and it is left in."""
+    return APPEND if sheet.script and is_bridge(step.notation, [sheet.following]) else None
+
+
+@clause("einzelablage-3.alone")
+def history_alone_is_stored(step: Addition, sheet: Worksheet) -> Treatment | None:
+    """T1--09 with no place after it is no bridge."""
+    return APPEND if step.component == HISTORY and not is_bridge(HISTORY, [sheet.following]) else None
 
 
 def note_bridge(bridge: Notation, sheet: Worksheet) -> None:
-    """`build`: by hand a bridge is left out; the transfer script puts it in."""
+    """The same for a bridge that the cataloguer did not give as a step."""
     if sheet.script:
         sheet.store(bridge, "einzelablage-3.script")
     else:
         sheet.omitted.append((str(bridge), "einzelablage-3.bridge"))
-
-
-def leave_out_bridge(step: Addition, sheet: Worksheet) -> None:
-    """`build`: the same for a bridge that the cataloguer gave as a step. T1--09 with no place after it is stored."""
-    if is_bridge(step.notation, [sheet.following]):
-        step.stored, step.clause = sheet.script, "einzelablage-3.script" if sheet.script else "einzelablage-3.bridge"
-    elif step.component == HISTORY:
-        step.cite("einzelablage-3.alone")
 
 
 @rule(
@@ -77,13 +85,13 @@ def bridge_stored(reading: Explanation) -> Faults:
 
 
 @rule("error", "einzelablage-3.bridge")
-def bridge_unsplit(group: Group) -> Faults:
+def bridge_unsplit(group: Group, built: IsBuilt) -> Faults:
     """Place or people joined to its bridge
 
     A place or a people is stored from its own table, not joined to the bridge.
     """
     for number in group.tables:
-        if (found := split(number)) and begins_with_bridge(found.parts):
+        if (found := built(number)).answer and not found.listed and begins_with_bridge(found.parts):
             parts = without_bridges(found.parts)
             message = _(
                 "{notation} is the bridge {parts} joined to {other_parts}; store only the latter",
@@ -91,7 +99,7 @@ def bridge_unsplit(group: Group) -> Faults:
                 parts=found.parts[0],
                 other_parts=joined(parts),
             )
-            yield Fault(number, message, parts, found.certain)
+            yield Fault(number, message, parts, found.certain, rows=found.rows)
 
 
 @rule("warning", "einzelablage-3.bridge", only=lambda group: REGIONS in group.tables)

@@ -1,15 +1,15 @@
 """No. 5: fields repeat, with one whole notation in each and in any order."""
 
 from ..record import Group
-from ..registry import COMPONENTS, Fault, Faults, rule
+from ..registry import COMPONENTS, Fault, Faults, clause, rule
 from ..text import _
-from .worksheet import Addition, Worksheet
+from .worksheet import APPEND, Addition, Treatment, Worksheet
 
 
-def cite_own_field(step: Addition, sheet: Worksheet) -> None:
-    """`build`: each schedule number goes whole into a 5402 of its own, however little of it is appended."""
-    if step.component and not step.component.table:
-        step.cite("einzelablage-5.repeat")
+@clause("einzelablage-5.repeat")
+def schedule_number_in_own_field(step: Addition, sheet: Worksheet) -> Treatment | None:
+    """Each schedule number goes whole into a 5402 of its own, however little of it is appended."""
+    return APPEND if step.component and not step.component.table else None
 
 
 @rule("info", "einzelablage-5.repeat", "54X2.repeat")

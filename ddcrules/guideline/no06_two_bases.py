@@ -3,15 +3,14 @@
 from collections.abc import Iterator, Sequence
 from datetime import date
 from itertools import accumulate, pairwise
-from typing import TypeGuard
 
 from ..dewey.explanation import Explanation
-from ..dewey.table import looks_like
+from ..dewey.rows import looks_like
 from ..fields import Role
-from ..notation import Notation, Number, parse_notation, significant
+from ..notation import Notation, Number, begins, significant
 from ..record import Field, Group, Stored
-from ..registry import NO_SCHEME, NOT_COVERED, Fault, Faults, rule
-from ..scheme import Entry, Scheme
+from ..registry import NO_SCHEME, NOT_COVERED, Built, Fault, Faults, IsBuilt, clause, rule
+from ..scheme import Scheme
 from ..text import _
 from .no03_bridges import stored_parts
 from .worksheet import Worksheet
@@ -21,36 +20,30 @@ UNMARKED = {"253.092": "253 T1--092", "296.0711": "296 T1--0711", "330.0151": "3
 """The numbers that nos. 1 and 6 name as built but not marked, with their parts. They hold with no export too."""
 
 
-def listed(notation: Notation, scheme: Scheme | None) -> Entry | None:
-    """What WebDewey has under a notation, as far as the export or the guideline tells."""
-    if scheme and notation in scheme.entries:
-        return scheme.entries[notation]
-    parts = UNMARKED.get(str(notation))
-    return Entry("unmarked", tuple(map(parse_notation, parts.split()))) if parts else None
-
-
-def is_built_with_table_1(number: Notation, entry: Entry) -> bool:
-    """With an internal add table, the double is optional. If the export names no parts, the digits must tell."""
-    if entry.parts:
-        return any(part.table == "T1" for part in entry.parts)
+def is_doubled(number: Notation, found: Built) -> bool:
+    """It is unmarked and built with Table 1. If the export names no parts, the digits must tell."""
+    if found.listed != "unmarked":
+        return False
+    if found.parts:
+        return any(part.table == "T1" for part in found.parts)
     return any(looks_like("T1", number.digits[at : at + 3]) for at in range(2, len(number.digits)))
 
 
 def has_plain_beside(stored: Stored, group: Group) -> bool:
     field, number = stored
-    beside = [other for __, other in group.stored(field.spec.role) if other != number]
-    return any(number.digits.startswith(significant(other)) for other in beside)
+    return any(other != number and begins(number.digits, other) for __, other in group.stored(field.spec.role))
 
 
-def _is_passed_through(entry: Entry | None, components: Sequence[Notation]) -> TypeGuard[Entry]:
+def _is_passed_through(found: Built, components: Sequence[Notation]) -> bool:
     """It is unmarked, and its parts are stored: 330.015195 has the digits of 330.0151, but 519.5 and not 510."""
-    return entry is not None and entry.built == "unmarked" and set(stored_parts(entry)[1:]) <= set(components)
+    return found.listed == "unmarked" and set(stored_parts(found.parts)[1:]) <= set(components)
 
 
+@clause("einzelablage-6.double")
 def store_double(number: Notation, role: Role, sheet: Worksheet, said: bool = False) -> None:
-    """`build`: the built number is stored too, if it is listed without the symbol, or the cataloguer has `said` so."""
+    """The built number is stored too, if it is listed without the symbol, or the cataloguer has `said` so."""
     components = [notation for __, notation in sheet.stored]
-    if said or (not number.table and _is_passed_through(listed(number, sheet.scheme), components)):
+    if said or (not number.table and _is_passed_through(sheet.built(number), components)):
         sheet.store(number, "einzelablage-6.double", role)
 
 
@@ -58,27 +51,34 @@ def store_double(number: Notation, role: Role, sheet: Worksheet, said: bool = Fa
 def bases_unrelated(group: Group, reading: Explanation | None) -> Faults:
     """Two unrelated bases
 
-    Of two bases, one is the other with something appended. Their order is free.
+    Of two bases, one is the other with something appended, and the number is built on both. Their order is free.
     """
-    for first, second in pairwise(sorted(base for base in group.bases if base.well_formed)):
+    bases = sorted({base for base in group.bases if base.well_formed})
+    is_read = reading is not None and not reading.wrong_base
+    astray = {base for base in bases if reading and base in reading.unappended}
+    for first, second in pairwise(bases):
         # In law and history the built one has a place inside the plain one: 346.02 and 346.4302.
-        both_fit = reading and not reading.wrong_base and not {first, second} & set(reading.unappended)
-        if not significant(second).startswith(significant(first)) and not both_fit:
+        if not begins(second.digits, first) and (astray or not is_read):
+            message = _("neither of the bases {first} and {second} is built on the other", first=first, second=second)
+            yield Fault(second, message)
+        elif second in astray and reading:
             yield Fault(
-                second, _("neither of the bases {first} and {second} is built on the other", first=first, second=second)
+                second, _("{number} does not begin with its second base {base}", number=reading.number, base=second)
             )
+        elif first != bases[0]:
+            yield Fault(second, _("{base} is a third base, but 54X1 is at most doubled", base=second))
 
 
 @rule(
     "warning", "einzelablage-6.double", "einzelablage-6.schedule", "einzelablage-6.legacy", "einzelablage-1.unmarked",
     "54X1.double", since=IN_FORCE,
 )  # fmt: skip
-def double_missing(group: Group, reading: Explanation, scheme: Scheme | None) -> Faults:
+def double_missing(group: Group, reading: Explanation, built: IsBuilt, scheme: Scheme | None) -> Faults:
     """Second entry missing
 
     A number built with Table 1 that WebDewey lists without the symbol is stored, and so is the plain number.
     """
-    yield from _missing_doubles(group, reading, scheme)
+    yield from _missing_doubles(group, reading, built)
     if scheme is None:
         yield NO_SCHEME
     elif not scheme.complete:
@@ -88,42 +88,31 @@ def double_missing(group: Group, reading: Explanation, scheme: Scheme | None) ->
 
 
 @rule("question", "einzelablage-6.legacy", "einzelablage-6.double", undated=True)
-def double_undated(group: Group, reading: Explanation, scheme: Scheme | None) -> Faults:
+def double_undated(group: Group, reading: Explanation, built: IsBuilt) -> Faults:
     """Second entry missing, unless the record is old
 
     Where the second entry of no. 6 is missing, only a record from before March 2015 is right.
     """
-    for fault in _missing_doubles(group, reading, scheme):
+    for fault in _missing_doubles(group, reading, built):
         yield fault._replace(
             message=_("Was the record entered in March 2015 or later? {finding}", finding=fault.message)
         )
 
 
-def _missing_doubles(group: Group, reading: Explanation, scheme: Scheme | None) -> Iterator[Fault]:
+def _missing_doubles(group: Group, reading: Explanation, built: IsBuilt) -> Iterator[Fault]:
     for stored in group.stored(Role.BASE, Role.SCHEDULE):
-        if entry := listed(stored.notation, scheme):
-            yield from _plain_missing(stored, entry, group)
-        yield from _built_missing(stored, group, reading, scheme)
-
-
-def _plain_missing(stored: Stored, entry: Entry, group: Group) -> Iterator[Fault]:
-    field, number = stored
-    if entry.built == "unmarked" and is_built_with_table_1(number, entry) and not has_plain_beside(stored, group):
-        message = _("{number} is built, though not marked: store the plain number beside it", number=number)
-        parts = stored_parts(entry)
-        yield Fault(stored, message, [field, field.replacing(number, parts[0]), *parts[1:]] if parts else None)
-
-
-def _built_missing(stored: Stored, group: Group, reading: Explanation, scheme: Scheme | None) -> Iterator[Fault]:
-    field, number = stored
-    beside = [other for __, other in group.stored(field.spec.role)]
-    for built in (each for each in _built_on(number, reading) if each not in beside):
-        entry = listed(built, scheme)
-        if _is_passed_through(entry, group.schedule + group.tables) and is_built_with_table_1(built, entry):
-            message = _(
-                "WebDewey lists {built} without the symbol: store it beside {number}", built=built, number=number
-            )
-            yield Fault(stored, message, [field, Field.of(group.position, field.spec.role, built)])
+        field, number = stored
+        if is_doubled(number, found := built(number)) and not has_plain_beside(stored, group):
+            message = _("{number} is built, though not marked: store the plain number beside it", number=number)
+            parts = stored_parts(found.parts)
+            yield Fault(stored, message, [field, field.replacing(number, parts[0]), *parts[1:]] if parts else None)
+        beside = [other for __, other in group.stored(field.spec.role)]
+        for longer in (each for each in _built_on(number, reading) if each not in beside):
+            if is_doubled(longer, found := built(longer)) and _is_passed_through(found, group.schedule + group.tables):
+                message = _(
+                    "WebDewey lists {built} without the symbol: store it beside {number}", built=longer, number=number
+                )
+                yield Fault(stored, message, [field, Field.of(group.position, field.spec.role, longer)])
 
 
 def _built_on(number: Notation, reading: Explanation) -> list[Notation]:

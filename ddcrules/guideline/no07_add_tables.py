@@ -7,10 +7,10 @@ from ..dewey.explanation import Explanation
 from ..fields import Role
 from ..notation import Notation, Number, TableNumber
 from ..record import Group
-from ..registry import Fault, Faults, rule
+from ..registry import Fault, Faults, clause, rule
 from ..text import Text, _
 from .no03_bridges import PLACES
-from .worksheet import Addition, Worksheet
+from .worksheet import APPEND, ONLY_APPEND, Addition, Treatment, Worksheet
 
 ILLUSTRATIONS = TableNumber("T1", "022"), TableNumber("T1", "0222")
 OWN_ENTRY = "022"
@@ -23,26 +23,35 @@ def _is_place_after_09(component: Notation | None, pattern: str | None) -> bool:
     return component in PLACES and pattern in AFTER_BRIDGE
 
 
-def store_only_mirrors(step: Addition, sheet: Worksheet) -> None:
-    """`build`: an entry is appended, and stored as the number of Table 1 that it mirrors, if there is one."""
-    row = sheet.draft.last and sheet.draft.last.row
-    after_place = row and _is_place_after_09(sheet.previous, row.pattern.name)
-    if step.notation in ILLUSTRATIONS and after_place:
-        step.component, step.entry = None, OWN_ENTRY
-        step.only_append("einzelablage-7.alike")
-    elif step.entry and step.component:
-        step.clause = "einzelablage-7.mirror"
-    elif step.entry:
-        if not step.own and (alike := sheet.draft.would_mirror(step.entry)):
-            raise QuestionError(
-                _(
-                    "does the entry {entry} mean the same as {alike}? "
-                    "If so, state +{entry}={alike}; if not, +{entry}=own",
-                    entry=step.entry,
-                    alike=alike,
-                )
+@clause("einzelablage-7.mirror")
+def mirror_is_stored(step: Addition, sheet: Worksheet) -> Treatment | None:
+    """An entry that mirrors Table 1 is appended as it stands, and stored as that number of Table 1."""
+    return APPEND if step.entry and step.component else None
+
+
+@clause("einzelablage-7.other")
+def own_entry_is_not_stored(step: Addition, sheet: Worksheet) -> Treatment | None:
+    """Any other entry is only appended. Where it has the digits of Table 1, the cataloguer must say which it is."""
+    if not step.entry or step.component:
+        return None
+    if not step.own and (alike := sheet.draft.would_mirror(step.entry)):
+        raise QuestionError(
+            _(
+                "does the entry {entry} mean the same as {alike}? If so, state +{entry}={alike}; if not, +{entry}=own",
+                entry=step.entry,
+                alike=alike,
             )
-        step.only_append("einzelablage-7.other")
+        )
+    return ONLY_APPEND
+
+
+@clause("einzelablage-7.alike")
+def illustrations_after_place(step: Addition, sheet: Worksheet) -> Treatment | None:
+    """After 09 and a place, 022 is an add table's own entry, however like Table 1 it is."""
+    row = sheet.draft.last and sheet.draft.last.row
+    if step.notation in ILLUSTRATIONS and row and _is_place_after_09(sheet.previous, row.pattern.name):
+        return ONLY_APPEND._replace(entry=OWN_ENTRY)
+    return None
 
 
 @rule("warning", "einzelablage-7.other", "einzelablage-7.alike", only=lambda group: group.tables)
@@ -67,4 +76,8 @@ def entry_stored_as_table(group: Group, reading: Explanation) -> Faults:
 
 
 def _own_entry(entry: str, stored: Notation | None) -> Text:
-    return _("here {entry} is an add table's own entry; {stored} is not stored for it", entry=entry, stored=stored)
+    return _(
+        "as the number stands, {entry} is an add table's own entry, and {stored} is not stored for that",
+        entry=entry,
+        stored=stored,
+    )

@@ -2,15 +2,21 @@
 
 from ..dewey.explanation import Explanation
 from ..record import Group
-from ..registry import Fault, Faults, rule
+from ..registry import Fault, Faults, clause, rule
 from ..text import _
-from .worksheet import Addition, Worksheet
+from .worksheet import LEAVE_OUT, ONLY_STORE, Addition, Treatment, Worksheet
 
 
-def store_without_appending(step: Addition, sheet: Worksheet) -> None:
-    """`build`: an add table's own entry is never stored, so nothing is left of it."""
-    if sheet.standing_room and step.appended:
-        step.only_store("einzelablage-9.stored" if step.stored else "einzelablage-9.judgement")
+@clause("einzelablage-9.stored")
+def stored_but_not_appended(step: Addition, sheet: Worksheet) -> Treatment | None:
+    """Under standing room a component is not appended, but stored all the same."""
+    return ONLY_STORE if sheet.standing_room and step.component else None
+
+
+@clause("einzelablage-9.judgement")
+def entry_is_left_out(step: Addition, sheet: Worksheet) -> Treatment | None:
+    """An add table's own entry is not appended either. It is never stored, so nothing is left of it."""
+    return LEAVE_OUT if sheet.standing_room and not step.component else None
 
 
 @rule("question", "einzelablage-9.stored", "54X3.standing-room")

@@ -4,9 +4,9 @@ from typing import TypeGuard
 
 from ..notation import Notation, Span
 from ..record import Group
-from ..registry import Fault, Faults, rule
+from ..registry import Fault, Faults, clause, rule
 from ..text import _
-from .worksheet import Addition, Worksheet
+from .worksheet import APPEND, LEAVE_OUT, Addition, Treatment, Worksheet
 
 PERIODS = Span.of("T1--0901-0905")
 PRESENT = Span.of("T1--0905")
@@ -18,16 +18,20 @@ def is_period(component: Notation | None) -> TypeGuard[Notation]:
     return component in PERIODS or component in COUNTRIES_PERIODS
 
 
-def leave_out_present(step: Addition, sheet: Worksheet) -> None:
-    """`build`: the latest period is neither appended nor stored, unless the work is a reprint or looks back."""
-    if step.notation == PRESENT.first and not (sheet.reprint or sheet.earlier_period):
-        step.leave_out("einzelablage-10.present")
-    elif step.component in PERIODS and sheet.reprint:
-        step.cite("einzelablage-10.reprint")
+@clause("einzelablage-10.present")
+def present_gets_no_period(step: Addition, sheet: Worksheet) -> Treatment | None:
+    """For the present state, the latest period is neither appended nor stored. A work that looks back may have it."""
+    return LEAVE_OUT if step.notation in PRESENT and not sheet.earlier_period else None
+
+
+@clause("einzelablage-10.reprint", overrides="einzelablage-10.present")
+def reprint_gets_its_period(step: Addition, sheet: Worksheet) -> Treatment | None:
+    """A reprint gets the period of its content."""
+    return APPEND if sheet.reprint and step.component in PERIODS else None
 
 
 def remind_of_period(sheet: Worksheet) -> None:
-    """`build`: the cataloguer must give it."""
+    """The cataloguer must give it."""
     if sheet.reprint and not any(is_period(each) for __, each in sheet.stored):
         sheet.notes.append(_("a reprint gets the period of its content: add it, such as T1--09034"))
 

@@ -4,13 +4,11 @@ from ..dewey.explanation import Explanation
 from ..fields import Role
 from ..notation import Notation, Number, TableNumber
 from ..record import Group
-from ..registry import Fault, Faults, Work, rule
+from ..registry import Fault, Faults, Work, clause, rule
 from ..text import Error, Text, _
 from .worksheet import Addition, Worksheet
 
 EXHIBITION = TableNumber("T1", "074")
-PERSONS = "092"
-"""In DNB's records, a number for an artist or another person goes without T1--074. The section is silent on that."""
 
 
 def require_place(place: Notation) -> Notation:
@@ -19,11 +17,16 @@ def require_place(place: Notation) -> Notation:
     return place
 
 
-def add_exhibition(place: Notation, sheet: Worksheet) -> None:
-    """`build`: two more steps, unless the cataloguer gave the first, or an add table's entry that mirrors it."""
+@clause("einzelablage-11.form")
+def add_exhibition(sheet: Worksheet) -> None:
+    """T1--074 is a further step, unless the cataloguer gave it, or an add table's entry that mirrors it."""
     if not any(step.component == EXHIBITION for step in sheet.additions):
-        sheet.steps.append(Addition(EXHIBITION))
-    next(step for step in sheet.additions if step.component == EXHIBITION).cite("einzelablage-11.form")
+        sheet.steps.append(Addition(EXHIBITION, clause="einzelablage-11.form"))
+
+
+@clause("einzelablage-11.place")
+def add_place(place: Notation, sheet: Worksheet) -> None:
+    """The place of the exhibition always follows."""
     sheet.steps.append(Addition(place, clause="einzelablage-11.place"))
 
 
@@ -67,16 +70,3 @@ def collection_without_place(group: Group, reading: Explanation, work: Work) -> 
         yield from _missing_place(
             group, reading, _("Is the work an exhibition catalogue? Then its place must follow T1--074")
         )
-
-
-@rule("question", "einzelablage-11.form", only=lambda group: group.position == 1)
-def exhibition_form_missing(group: Group, work: Work) -> Faults:
-    """Exhibition catalogue without T1--074
-
-    An exhibition catalogue gets T1--074, unless an add table has an entry of its own for that.
-    """
-    if work.exhibition and not _stores_exhibition(group) and group.number and PERSONS not in group.number.digits:
-        message = _(
-            "The record is an exhibition catalogue. Is T1--074 missing, or does an add table have its own entry for it?"
-        )
-        yield Fault(Role.TABLE, message)

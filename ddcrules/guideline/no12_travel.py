@@ -5,11 +5,11 @@ from itertools import pairwise
 from ..dewey.explanation import Explanation
 from ..dewey.periods import STILL_RUNNING, last_year
 from ..notation import Span
-from ..registry import NO_YEAR, Fault, Faults, Undecided, Year, rule
+from ..registry import NO_YEAR, Fault, Faults, Undecided, Year, clause, rule
 from ..text import Error, _
 from .no03_bridges import PLACES
 from .no10_periods import is_period
-from .worksheet import Addition, Worksheet
+from .worksheet import APPEND, LEAVE_OUT, Addition, Treatment, Worksheet
 
 GEOGRAPHY = Span.of("913-919")
 TRAVEL = "04", "06"
@@ -18,23 +18,29 @@ YEARS_UNKNOWN = Undecided(_("the years of the period are not known"))
 
 
 def add_travel(sheet: Worksheet) -> None:
-    """`build`: a travel guide gets 04 after the place, unless the cataloguer gave one of the entries."""
+    """A travel guide gets 04 after the place, unless the cataloguer gave one of the entries."""
     if sheet.base not in GEOGRAPHY:
         raise Error(_("a travel guide is built on 913-919, not on {base}", base=sheet.base))
     if not any(step.entry.startswith(TRAVEL) for step in sheet.additions):
-        first = sheet.next_addition
+        first = next(iter(sheet.additions), None)
         at = sheet.steps.index(first) if first else len(sheet.steps)
         sheet.steps.insert(at + 1 if first and first.component in PLACES else at, Addition(None, entry=TRAVEL[0]))
 
 
-def leave_out_period(step: Addition, sheet: Worksheet) -> None:
-    """`build`: after 04 or 06, a period is appended only for a reprint, or a report that is later than the journey."""
-    period = sheet.next_addition
-    if sheet.base in GEOGRAPHY and step.entry.startswith(TRAVEL) and period and is_period(period.notation):
-        if sheet.reprint or sheet.earlier_period:
-            period.cite("einzelablage-12.period")
-        else:
-            period.leave_out("einzelablage-12.current")
+def _is_period_of_travel(step: Addition, sheet: Worksheet) -> bool:
+    return sheet.base in GEOGRAPHY and sheet.last_step.entry.startswith(TRAVEL) and is_period(step.notation)
+
+
+@clause("einzelablage-12.current")
+def guide_gets_no_period(step: Addition, sheet: Worksheet) -> Treatment | None:
+    """After 04 or 06, a current guide gets no period."""
+    return LEAVE_OUT if _is_period_of_travel(step, sheet) else None
+
+
+@clause("einzelablage-12.period", overrides="einzelablage-12.current")
+def reprint_or_report_gets_period(step: Addition, sheet: Worksheet) -> Treatment | None:
+    """A reprint gets the period of the original, and a later report that of the journey."""
+    return APPEND if _is_period_of_travel(step, sheet) and (sheet.reprint or sheet.earlier_period) else None
 
 
 @rule("question", "einzelablage-12.current", "einzelablage-12.period", only=lambda group: group.number in GEOGRAPHY)

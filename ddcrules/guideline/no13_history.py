@@ -1,38 +1,36 @@
 """No. 13: in 940-990 a country's period is appended even if the place is in standing room. After it, only storing."""
 
 from ..dewey.explanation import Explanation
+from ..dewey.history import has_period, with_period
 from ..fields import Role
-from ..notation import Number, Span, significant
+from ..notation import Span, significant
 from ..record import Group
-from ..registry import Fault, Faults, rule
+from ..registry import Fault, Faults, clause, rule
 from ..text import _
-from .worksheet import Addition, Worksheet
+from .worksheet import APPEND, ONLY_STORE, Addition, Treatment, Worksheet
 
 HISTORY = Span.of("940-990")
 
 
-def append_period(step: Addition, sheet: Worksheet) -> None:
-    """`build`: undo no. 9 for the place and for its period, which is a history number or an entry."""
-    if sheet.base not in HISTORY or not step.clause.startswith("einzelablage-9"):
-        return
-    if sheet.draft.last and _has_period(sheet.draft.number):
-        if step.stored:
-            step.clause = "einzelablage-13.after"
-    elif step.component is None:
-        if not step.entry.startswith("00"):  # the add table's other entries have two zeros
-            step.appended, step.clause = True, "einzelablage-7.other"
-    elif step.notation in HISTORY or (not sheet.draft.last and step.notation in _country_of(sheet.base)):
-        step.appended, step.clause = True, "einzelablage-13.period"
+@clause("einzelablage-13.period", overrides=("einzelablage-9.stored", "einzelablage-9.judgement"))
+def period_is_appended(step: Addition, sheet: Worksheet) -> Treatment | None:
+    """In 940-990 the place and its period are appended, even if the place is in standing room."""
+    if not sheet.standing_room or sheet.base not in HISTORY or _has_place_and_period(sheet):
+        return None
+    is_place = not sheet.draft.last and step.notation in Span.of(f"T2--{significant(sheet.base)[1:3]}")
+    is_entry = not step.component and not step.entry.startswith("00")  # the add table's other entries have two zeros
+    return APPEND if is_place or is_entry or step.notation in HISTORY else None
 
 
-def _has_period(number: Number) -> bool:
-    """A period begins with a 0 after the point."""
-    return "0" in number.digits[3:]
+@clause("einzelablage-13.after", overrides="einzelablage-9.stored")
+def rest_is_only_stored(step: Addition, sheet: Worksheet) -> Treatment | None:
+    """What comes after such a place and its period is only stored."""
+    is_after = sheet.standing_room and sheet.base in HISTORY and _has_place_and_period(sheet)
+    return ONLY_STORE if is_after and step.component else None
 
 
-def _country_of(base: Number) -> Span:
-    """The places that may be inserted: T2--43 and all below it, for 943.085."""
-    return Span.of(f"T2--{significant(base)[1:3]}")
+def _has_place_and_period(sheet: Worksheet) -> bool:
+    return sheet.draft.last is not None and has_period(sheet.draft.number)
 
 
 @rule("warning", "einzelablage-13.period", only=lambda group: group.number in HISTORY)
@@ -41,11 +39,7 @@ def period_not_appended(group: Group, reading: Explanation) -> Faults:
 
     In 940-990 a country's period is always appended, even after a place in standing room.
     """
-    digits = reading.number.digits
-    for period in (each for each in reading.unappended if each in HISTORY and not _has_period(reading.number)):
-        country, zero, rest = period.digits.partition("0")
-        if rest and digits.startswith(country):
+    for period in (each for each in reading.unappended if each in HISTORY and each not in group.bases):
+        if number := with_period(reading.number, period):
             message = _("the period {period} is always appended, even if the place is in standing room", period=period)
-            yield Fault(
-                group.stored(Role.NUMBER)[0], message, [Number.from_digits(digits + zero + rest)], explanation=reading
-            )
+            yield Fault(group.stored(Role.NUMBER)[0], message, [number], explanation=reading)

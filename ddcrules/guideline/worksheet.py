@@ -1,17 +1,18 @@
-"""What the sections work on while a number is built: the cataloguer's steps, and the sheet that takes the results."""
+"""What the clauses work on while a number is built: the cataloguer's steps, and the sheet that takes the results."""
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from ..dewey.draft import Draft
 from ..fields import Role
 from ..notation import Notation, Number
+from ..registry import IsBuilt
 from ..scheme import Scheme
 from ..text import Text
 
 
-@dataclass
-class Addition:
-    """One step. It is appended and stored, unless a section decides otherwise and leaves its clause."""
+class Addition(NamedTuple):
+    """One step. It is appended and stored, unless a clause says otherwise."""
 
     component: Notation | None
     """For an entry of an internal add table: the number of Table 1 that it mirrors, if any."""
@@ -21,31 +22,30 @@ class Addition:
     """The cataloguer has said that the entry mirrors nothing."""
     zeros: int | None = None
     drop: int | None = None
-    appended: bool = True
-    stored: bool = True
     clause: str = ""
+    """The clause that made this step, if the cataloguer did not."""
 
     @property
     def notation(self) -> Notation | None:
         """The component, unless the step is an entry."""
         return None if self.entry else self.component
 
-    def only_store(self, clause: str) -> None:
-        self.appended, self.clause = False, clause
-
-    def only_append(self, clause: str) -> None:
-        self.stored, self.clause = False, clause
-
-    def leave_out(self, clause: str) -> None:
-        self.appended, self.stored, self.clause = False, False, clause
-
-    def cite(self, clause: str) -> None:
-        """The first section that has something to say of a step is the one that is cited."""
-        self.clause = self.clause or clause
-
 
 Step = Addition | str
 """An addition, or one of the marks `standing-room` and `listed`."""
+
+
+class Treatment(NamedTuple):
+    """What a clause says of a step. Where several hold, what any of them forbids is not done."""
+
+    appended: bool
+    stored: bool
+    entry: str = ""
+    """The digits of an add table that are appended in the step's place."""
+
+
+APPEND, ONLY_APPEND = Treatment(True, True), Treatment(True, False)
+ONLY_STORE, LEAVE_OUT = Treatment(False, True), Treatment(False, False)
 
 
 @dataclass
@@ -54,13 +54,17 @@ class Worksheet:
     draft: Draft
     """The digits so far."""
     scheme: Scheme | None
+    built: IsBuilt
     steps: list[Step]
     """Those that are still to come."""
     script: bool = False
     reprint: bool = False
     earlier_period: bool = False
     standing_room: bool = False
+    last_step: Addition = field(default=Addition(None))
     stored: dict[tuple[Role, Notation], str] = field(default_factory=dict)
+    """Each with its clause."""
+    only_stored: set[Notation] = field(default_factory=set)
     omitted: list[tuple[str, str]] = field(default_factory=list)
     notes: list[Text] = field(default_factory=list)
     anchor: tuple[Role, str, int] = (Role.BASE, "", 0)
@@ -75,10 +79,6 @@ class Worksheet:
     def additions(self) -> list[Addition]:
         """The steps that are still to come, without the marks."""
         return [step for step in self.steps if isinstance(step, Addition)]
-
-    @property
-    def next_addition(self) -> Addition | None:
-        return next(iter(self.additions), None)
 
     @property
     def following(self) -> Notation | None:

@@ -7,7 +7,7 @@ from typing import Any
 
 from ipywidgets import HTML, Textarea, VBox
 
-from ..dewey.lexicon import Lexicon
+from ..advice.lexicon import Lexicon
 from ..render import html
 from ..render.plain import as_text
 from ..scheme import Scheme

@@ -10,7 +10,7 @@ from ..building.learn import learn
 from ..checking import Checker, Findings, check
 from ..corpus import Case
 from ..dewey.explanation import Explanation
-from ..dewey.lexicon import Lexicon
+from ..advice.lexicon import Lexicon
 from ..formats import parse
 from ..record import Group, Records
 from ..scheme import Scheme, edition_for

@@ -12,11 +12,11 @@ from math import log
 from os import PathLike
 from pathlib import Path
 
+from ..dewey.explanation import Explanation
+from ..dewey.moves import MOST_ZEROS
 from ..notation import Notation, Number, significant
 from ..record import Group
 from ..text import Error, _, file_error
-from .explanation import Explanation
-from .zeros import MOST_ZEROS
 
 FORMAT, VERSION = "ddcrules-lexicon", 2
 _COUNTS = {

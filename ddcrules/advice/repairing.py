@@ -1,0 +1,148 @@
+"""The search for repairs: a path may also pay to change a component, the base, or a digit of the number."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+
+from ..dewey.doubts import swallowed
+from ..dewey.groups import components
+from ..dewey.moves import Move
+from ..dewey.path import Path, Step, possible_bases, starts, without
+from ..dewey.reading import known_steps, left_over, steps_again
+from ..dewey.search import BudgetError, Later, Pricing, search
+from ..notation import Number, as_meant, significant
+from ..record import Group
+from . import slips
+from .guessing import Guessing
+from .knowledge import Knowledge
+
+UNUSUAL_ZEROS = 2
+"""Zeros that no firm row speaks against."""
+LEFT_OVER = 4.6
+"""A component that gives no digits. Together with any slip that is dearer than the dearest single slip."""
+MARGIN = 2.6
+"""Paths that are this much dearer than the cheapest are still ranked."""
+
+
+class Repairing(Pricing):
+    """It prices slips only. How likely the group is that results is weighed afterwards."""
+
+    beam, budget = 40, 1500
+
+    def __init__(self, digits: str, known: Knowledge, limit: float) -> None:
+        self.typed, self.table, self.limit = digits, known.table, limit
+        self.guessing = Guessing(known.likelihood, known.built)
+
+    def onward(self, path: Path) -> Iterator[Path | Later]:
+        moves = path.open_moves()
+        for step in (*known_steps(path, moves), *steps_again(path, moves)):
+            yield from self._taken(path, step, 0)
+        yield Later(path.cost + slips.LEAST, self._slipped(path, moves))
+
+    def resumed(self, path: Path) -> Iterator[Path | Later]:
+        retyped = [each for each in self._retyped(path, path.resume) if each.cost <= self.limit]
+        for each in (path, *retyped):
+            for onward in each.resumed():
+                yield from self._ending(onward)
+
+    def closing(self, path: Path) -> float:
+        return LEFT_OVER * len(left_over(path))
+
+    def _taken(self, path: Path, step: Step, cost: float) -> Iterable[Path | Later]:
+        if path.counts_zeros(step) and step.zeros not in (usual.counts if (usual := path.usual_zeros()) else (0,)):
+            if usual and usual.ground != "recall":
+                return ()
+            cost += UNUSUAL_ZEROS
+        return () if path.cost + cost > self.limit or swallowed(path, step) else self._ending(path.then(step, cost))
+
+    def _ending(self, path: Path) -> Iterator[Path | Later]:
+        """At the end of the number, what is left over may have been meant to be appended."""
+        yield path
+        if path.left and not path.rest and not path.resume:
+            yield Later(path.cost, self._appended(path))
+
+    def _slipped(self, path: Path, moves: list[tuple[Move, int, str]]) -> Iterator[Path | Later]:
+        for move, zeros, rest in moves:
+            for component, digits in move.reads(rest):
+                step = Step("guessed", digits, component, move.row, move.lead, zeros)
+                if component in path.left or not self.guessing.may_take(path, step):
+                    continue
+                yield from self._taken(path, step, slips.MISSING.cost)
+                if path.left:
+                    cost, at = min((slips.in_notation(each, component).cost, at) for at, each in enumerate(path.left))
+                    yield from self._taken(path._replace(left=without(path.left, path.left[at])), step, cost)
+        yield from self._appended(path)
+        if path.at >= max(path.covers, 3) and path.area is None:
+            yield from self._mistyped_rest(path)
+
+    def _appended(self, path: Path) -> Iterator[Path | Later]:
+        """The number with the digits that a stored component would give here."""
+        for move in path.moves() if path.left else ():
+            for component in (each for each in path.left if each.well_formed):
+                if (digits := move.writes(component)) and digits.startswith(path.area or ""):
+                    usual = path.usual_zeros() if move.row.pattern.zeros else None
+                    for zeros in usual.counts if usual else (0,):
+                        step = Step("stored", digits, component, move.row, move.lead, zeros)
+                        for retyped in self._retyped(path, step.written):
+                            yield from self._taken(retyped, step, 0)
+
+    def _retyped(self, path: Path, written: str) -> Iterator[Path]:
+        """The path in each number that goes on with these digits, and is one slip away from its own."""
+        for digits, cost in self._mended(path.digits, path.digits[: path.at] + written, max(path.at, path.covers)):
+            yield path._replace(digits=digits, cost=path.cost + cost)
+
+    def _mended(self, digits: str, start: str, fixed: int) -> Iterator[tuple[str, float]]:
+        if digits.startswith(start) or digits[:fixed] != start[:fixed]:
+            return
+        at = next((at for at, (a, b) in enumerate(zip(digits, start, strict=False)) if a != b), len(digits))
+        head, rest = digits[:at], digits[at:]
+        tried = [head + start[at] + rest[1:], head + rest[1:], head + rest[1::-1] + rest[2:], start + rest]
+        tried += [head + start[at : at + size] + rest for size in (1, 2, 3)] + [start] * (len(rest) == 1)
+        for meant in dict.fromkeys(each for each in tried if each.startswith(start)):
+            if digits != self.typed and digits.startswith(self.typed) and not rest:
+                yield meant, 0  # who forgets to append one component forgets the next
+            elif kind := slips.in_digits(digits, meant):
+                yield meant, kind.cost + slips.IN_NUMBER
+
+    def _mistyped_rest(self, path: Path) -> Iterator[Path | Later]:
+        """Digits that no stored component gives: the last is one too many, or two of an add table's are swapped."""
+        head, rest = path.digits[: path.at], path.rest
+        if len(rest) == 1:
+            yield path._replace(digits=head, cost=path.cost + slips.TOO_LONG.cost + slips.IN_NUMBER)
+        for move in (each for each in path.moves() if each.row.entries):
+            for at in (each for each in range(min(len(rest) - 1, 4)) if rest[each] != rest[each + 1]):
+                swapped = rest[:at] + rest[at + 1] + rest[at] + rest[at + 2 :]
+                other = path._replace(digits=head + swapped, cost=path.cost + slips.SWAPPED.cost + slips.IN_NUMBER)
+                for step in (each for each in other.entries(move) if len(each.digits) > at):
+                    yield from self._taken(other, step, 0)
+
+    def first(self, group: Group) -> Iterator[Path | Later]:
+        left, typed = components(group), self.typed
+        for base in (each for each in group.bases if each.well_formed):
+            for path in starts(base, typed, self.table, left):
+                yield from self._ending(path)
+            heads = [significant(base), base.digits] + [
+                head + area for head, area, end in self.table.openings(base) if end
+            ]
+            for meant, cost in dict(each for head in heads for each in self._mended(typed, head, 0)).items():
+                yield Later(cost, starts(base, meant, self.table, left, cost))
+            if base.digits.startswith(typed.rstrip("0")) and base.digits != typed:
+                cost = slips.FIELDS_SWAPPED.cost
+                yield Later(cost, starts(Number.from_digits(typed), base.digits, self.table, left, cost))
+        for base in (each for each in possible_bases(typed, self.table) if each not in group.bases):
+            cost = min((slips.in_notation(each, base).cost for each in group.bases), default=slips.MISSING.cost)
+            rest = without(left, base) if base in left else left  # it may stand in 54X2
+            yield Later(cost, starts(base, typed, self.table, rest, cost))
+
+
+def repaired_paths(group: Group, known: Knowledge, limit: float) -> list[Path]:
+    """The paths with the cheapest slips, as far as the search's budget reaches."""
+    number = group.number and (group.number if group.number.well_formed else as_meant(group.number))
+    found: list[Path] = []
+    if number:
+        pricing = Repairing(number.digits[:3] + number.digits[3:].rstrip("0"), known, limit)
+        with suppress(BudgetError):
+            for path in search(pricing.first(group), pricing):
+                found.append(path)
+                if path.cost >= slips.LEAST:
+                    pricing.limit = min(pricing.limit, path.cost + pricing.closing(path) + MARGIN)
+    return found

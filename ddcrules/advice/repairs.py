@@ -1,0 +1,179 @@
+"""What a group may have been meant to be, ranked as a spelling corrector does: by the slip and by what results."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from typing import NamedTuple
+
+from ..dewey.groups import best_path, is_explainable
+from ..dewey.labels import labelling
+from ..dewey.path import Path
+from ..dewey.reading import left_over
+from ..dewey.search import BudgetError
+from ..fields import BY_ROLE, Role
+from ..guideline.no03_bridges import BRIDGES, is_bridge, without_bridges
+from ..notation import Notation, Number, begins
+from ..record import Field, Group
+from ..text import Text, _, verbatim
+from . import slips
+from .knowledge import Knowledge
+from .repairing import repaired_paths
+from .slips import Meaning, Slip
+
+MOST = 3
+MOST_TRIED = 8
+ONE_LIKELY_SLIP, ONE_SLIP, SEVERAL_SLIPS = 8.4, 9.5, 18
+"""How far the search goes: for a group that may be right, at first for a wrong one, and if that finds nothing."""
+MARGIN = 5
+"""A repair that is this much less likely than the best is not offered."""
+QUESTION = 3
+"""The cost of each question that a repaired group would draw."""
+ONLY_STORED = 3
+"""The cost of a component that a repaired group stores without appending it."""
+
+Judge = Callable[[Group], int | None]
+"""How many questions a repaired group draws; None if it is no repair."""
+
+
+class Proposal(NamedTuple):
+    cost: float
+    meaning: Meaning
+    slips: list[Slip]
+    path: Path | None
+    group: Group | None = None
+    """Its fields, where a rule has stated them."""
+
+
+def meaning_of(group: Group) -> Meaning:
+    return Meaning(group.number or Number(""), frozenset(group.bases), frozenset(group.schedule + group.tables))
+
+
+def proposals(
+    group: Group, stated: Group | None, is_wrong: bool, known: Knowledge, judge: Judge
+) -> list[tuple[Group, Proposal]]:
+    """The best few that pass. `stated` is the group after the corrections that its findings state."""
+    first = [_as_stated(group, stated, known)] if stated else []
+    for limit in (ONE_SLIP, SEVERAL_SLIPS) if is_wrong else (ONE_LIKELY_SLIP,):
+        found = [*first, *_guessed(group, known)] if limit != SEVERAL_SLIPS else []
+        for path in repaired_paths(stated or group if limit == SEVERAL_SLIPS else group, known, limit):
+            found += _of_path(group, path, known, is_wrong)
+        if passing := _passing(group, found, judge):
+            return passing
+    return []
+
+
+def _proposal(group: Group, meant: Meaning, path: Path | None, known: Knowledge) -> Proposal:
+    found = slips.between(meaning_of(group), meant)
+    return Proposal(
+        sum(each.cost for each in found) + (known.likelihood.of_path(path) if path else 0), meant, found, path
+    )
+
+
+def _as_stated(group: Group, stated: Group, known: Knowledge) -> Proposal:
+    """What a rule states counts as one common slip, whatever it changes."""
+    path = None
+    with suppress(BudgetError):
+        path = best_path(stated, known.table) if is_explainable(stated) else None
+    found = _proposal(group, meaning_of(stated), path, known)
+    spent = sum(each.cost for each in found.slips)
+    return found._replace(cost=found.cost - spent + min(spent, slips.WRONG_DIGIT.cost), group=stated)
+
+
+def _guessed(group: Group, known: Knowledge) -> Iterator[Proposal]:
+    """Where nothing is stored beside the number, any of its readings may have been meant."""
+    number = group.number
+    if number and number.well_formed and not group.schedule and not group.tables and group.bases in ((), (number,)):
+        with suppress(BudgetError):
+            for bases, others, __, path in known.guesses(number)[: MOST + 1]:
+                found = _proposal(group, Meaning(number, frozenset(bases), frozenset(others)), path, known)
+                yield found._replace(cost=found.cost - sum(each.cost for each in found.slips[1:]))
+
+
+def _of_path(group: Group, path: Path, known: Knowledge, may_drop: bool) -> Iterator[Proposal]:
+    """The group that a path stands for, with what it leaves over and without. Doubles and bridges stay if they fit."""
+    stored, left = meaning_of(group).components, set(left_over(path))
+    used = [each for step in path.steps if step.row for each in (step.component, step.inner) if each]
+    kept = {*without_bridges(used), *(stored & {*used}), *(set(path.left) - left)}
+    kept |= {each for each in left if each in BRIDGES and is_bridge(each, kept)}
+    doubles = {each for each in group.bases if begins(path.digits, each) and len(each.text) > len(path.base.text)}
+    number, left = Number.from_digits(path.digits), left - kept
+    for bases in dict.fromkeys([frozenset({path.base}), frozenset({path.base, *doubles})][: 1 + bool(group.bases[1:])]):
+        found = _proposal(group, Meaning(number, bases, frozenset(kept | left)), path, known)
+        yield found._replace(cost=found.cost + ONLY_STORED * len(left))
+        if left and may_drop:
+            yield _proposal(group, Meaning(number, bases, frozenset(kept)), path, known)
+
+
+def _passing(group: Group, found: list[Proposal], judge: Judge) -> list[tuple[Group, Proposal]]:
+    passing: list[tuple[Group, Proposal]] = []
+    tried: set[Meaning] = set()
+    for each in sorted((each for each in found if each.slips or each.group), key=lambda each: each.cost):
+        costs = sorted(other.cost for __, other in passing)
+        if len(tried) == MOST_TRIED or (costs and each.cost > min([costs[0] + MARGIN, *costs[MOST - 1 :]])):
+            break
+        if each.meaning not in tried:
+            tried.add(each.meaning)
+            if (questions := judge(meant := each.group or _regrouped(group, each.meaning))) is not None:
+                passing.append((meant, each._replace(cost=each.cost + QUESTION * questions)))
+    passing.sort(key=lambda pair: pair[1].cost)
+    return [pair for pair in passing[:MOST] if pair[1].cost <= passing[0][1].cost + MARGIN]
+
+
+def _regrouped(group: Group, meant: Meaning) -> Group:
+    """The stored fields, as far as they hold what was meant, and new ones for the rest."""
+    wanted = {Role.BASE: meant.bases, Role.SCHEDULE: meant.components, Role.TABLE: meant.components}
+    fields = []
+    for field in group.fields:
+        role, notations = field.spec.role, field.notations
+        if role is Role.NUMBER and notations and notations[0] != meant.number:
+            fields.append(field.replacing(notations[0], meant.number))
+        elif role not in wanted or (notations and set(notations) <= wanted[role]):
+            fields.append(field)
+        elif kept := [each for each, its in zip(field.subfields, notations, strict=False) if its in wanted[role]]:
+            fields.append(replace(field, subfields=tuple(kept), typed=""))
+    has = meaning_of(Group(tuple(fields)))
+    fields += [Field.of(group.position, Role.BASE, each) for each in sorted(meant.bases - has.bases, key=str)]
+    for each in sorted(meant.components - has.components, key=str):
+        fields.append(Field.of(group.position, Role.TABLE if each.table else Role.SCHEDULE, each))
+    return replace(group, fields=tuple(sorted(fields, key=lambda field: field.occurrence)))
+
+
+def why(proposal: Proposal, group: Group, known: Knowledge) -> Text:
+    """When it is the right one, such as “if the book is about Germany (T2--43), 5400 has a wrong digit”."""
+    said = []
+    for slip in proposal.slips:
+        tag = BY_ROLE[group.position, slip.role].pica3
+        fault = Text(*(each.format(tag=tag, typed=slip.typed, meant=slip.meant) for each in slip.kind.words))
+        subject = _at_slip(proposal.path, slip) if slip.role is Role.NUMBER else slip.typed and slip.meant
+        if slip.kind.words is slips.NOT_APART.words:
+            said.append(_("if it is built, {fault}", fault=fault))
+        elif subject and slip.kind.words not in (slips.PUNCTUATION.words, slips.WRONG_FIELD.words):
+            said.append(_supposing(subject, fault, known))
+        else:
+            said.append(fault)
+    return verbatim("; ").join(said)
+
+
+def _at_slip(path: Path | None, slip: Slip) -> Notation | None:
+    """The component that gives the first digit in which the two numbers differ."""
+    if not (path and slip.typed):
+        return None
+    ends = [(before.at + len(step.written), step) for before, step in path.trail()]
+    if not slip.typed.digits.startswith(path.steps[0].digits):
+        return path.base
+    differing = (step for end, step in ends if not slip.typed.digits.startswith(path.digits[:end]))
+    return next(differing, path.steps[-1]).component
+
+
+def _supposing(subject: Notation, fault: Text, known: Knowledge) -> Text:
+    found = labelling(subject, known.table.house.labels)
+    if not found or found.within:
+        return _("if {notation} is meant, {fault}", notation=subject, fault=fault)
+    if subject.table == "T2":
+        return _("if the book is about {name} ({notation}), {fault}", name=found.name, notation=subject, fault=fault)
+    return _("if {notation} ({name}) is meant, {fault}", name=found.text, notation=subject, fault=fault)
+
+
+def is_for_the_book(found: Sequence[Proposal]) -> bool:
+    """One repair changes the number and another keeps it, so the record alone cannot tell."""
+    return len({any(slip.role is Role.NUMBER for slip in each.slips) for each in found}) > 1

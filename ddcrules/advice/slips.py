@@ -1,0 +1,153 @@
+"""The slips that people make, and how seldom: what lies between a group as it was meant and as it was typed.
+
+A cost is the logarithm of how much rarer a slip is than none. These are our estimates, and were not fitted.
+"""
+
+from collections.abc import Iterator, Sequence
+from os.path import commonprefix
+from typing import NamedTuple
+
+from ..fields import Role
+from ..notation import Notation, Number, begins, significant
+from ..text import Text, _
+
+
+class Kind(NamedTuple):
+    cost: float
+    words: Text
+    """What the field {tag} has wrong."""
+
+
+ZERO_LOST = Kind(5, _("{tag} has lost a zero"))  # zeros are hard to count
+ZERO_MORE = Kind(5, _("{tag} has a zero too many"))
+BRIDGE_LOST = Kind(5, _("{tag} lacks the digits that lead to the place or people"))  # they are stored nowhere
+CUT_SHORT = Kind(5, _("{tag} is cut short"))  # or the line above was taken from WebDewey
+TOO_LONG = Kind(5.5, _("{tag} goes too far"))
+ONLY_END = Kind(5.5, _("{tag} has only the end of the notation"))  # as it is appended
+WRONG_TABLE = Kind(5.5, _("{tag} names the wrong table"))
+WRONG_FIELD = Kind(5.5, _("{typed} does not belong in {tag}"))
+SWAPPED = Kind(5.5, _("{tag} has two digits swapped"))
+FIELDS_SWAPPED = Kind(5, _("the full number and the base are swapped"))
+MISSING = Kind(5.5, _("{meant} is missing in {tag}"))
+SECOND_BASE = Kind(5.5, _("{typed} is no second base"))
+NOT_APART = Kind(5, _("{typed} is stored as its parts"))
+NOT_APPENDED = Kind(6, _("{tag} lacks what is appended"))  # the field begins as a copy of the base
+DIGIT_LOST = Kind(6, _("{tag} has lost a digit"))
+DIGIT_TWICE = Kind(6, _("{tag} has a digit twice"))
+PUNCTUATION = Kind(5, _("{tag} is not typed as a notation"))
+WRONG_DIGIT = Kind(7, _("{tag} has a wrong digit"))  # it is the commonest slip, but one of many
+DIGIT_MORE = Kind(7.5, _("{tag} has a digit too many"))
+SPARE = Kind(9, _("{typed} does not belong to this number"))
+OTHER = Kind(9.4, _("{tag} has another notation"))
+
+LEAST = 5
+IN_NUMBER = 0.8
+"""More for a slip in the full number: it is looked at most, and is the last thing to change."""
+FURTHER_DIGIT = 0.5
+"""More for each further digit by which a notation is too short or too long."""
+
+
+class Slip(NamedTuple):
+    kind: Kind
+    role: Role
+    typed: Notation | None
+    meant: Notation | None
+
+    @property
+    def cost(self) -> float:
+        return self.kind.cost + IN_NUMBER * (self.role is Role.NUMBER)
+
+
+def in_digits(typed: str, meant: str) -> Kind | None:
+    """The one slip that makes these digits of those, if there is one."""
+    at = len(commonprefix([typed, meant]))
+    got, wanted = typed[at:], meant[at:]
+    if len(got) == len(wanted):
+        if got[1:] == wanted[1:]:
+            return WRONG_DIGIT
+        return SWAPPED if got[2:] == wanted[2:] and got[:2] == wanted[1::-1] else None
+    further = FURTHER_DIGIT * (abs(len(got) - len(wanted)) - 1)
+    if not got or not wanted:
+        kind = TOO_LONG if got else CUT_SHORT
+        return kind._replace(cost=kind.cost + min(further, 2))
+    if got[1:] == wanted:
+        return ZERO_MORE if got[0] == "0" else DIGIT_TWICE if got[0] == typed[at - 1 : at] else DIGIT_MORE
+    if wanted.endswith(got):
+        lost = wanted[: -len(got)]
+        if lost in ("09", "90", "089", "009"):
+            return BRIDGE_LOST
+        return ZERO_LOST if not lost.strip("0") else ONLY_END if not at else NOT_APPENDED if lost[1:] else DIGIT_LOST
+    return ONLY_END if meant.endswith(typed) else None
+
+
+def in_notation(typed: Notation, meant: Notation) -> Kind:
+    if typed.table != meant.table:
+        same = typed.digits.strip("0") == meant.digits.strip("0")
+        return (WRONG_TABLE if typed.digits == meant.digits else WRONG_TABLE._replace(cost=7)) if same else OTHER
+    digits = "".join(filter(str.isdigit, typed.text.partition("-")[0]))
+    if digits == meant.digits:
+        return PUNCTUATION
+    found = [in_digits(digits, meant.digits)]
+    if isinstance(meant, Number) and typed.well_formed:
+        found.append(in_digits(significant(typed), significant(meant)))
+    kind = min(filter(None, found), default=OTHER)
+    return OTHER if kind.words is NOT_APPENDED.words else kind
+
+
+class Meaning(NamedTuple):
+    """What a group says, however its fields are arranged."""
+
+    number: Number
+    bases: frozenset[Notation]
+    components: frozenset[Notation]
+
+
+def between(typed: Meaning, meant: Meaning) -> list[Slip]:
+    if typed.number != meant.number and typed.bases == {meant.number} and meant.bases == {typed.number}:
+        number = [Slip(FIELDS_SWAPPED, Role.BASE, None, None)]
+        typed = typed._replace(bases=meant.bases)
+    elif typed.number != meant.number:
+        kind = in_digits(typed.number.digits, meant.number.digits) or OTHER
+        number = [
+            Slip(
+                kind if typed.number.digits != meant.number.digits else PUNCTUATION,
+                Role.NUMBER,
+                typed.number,
+                meant.number,
+            )
+        ]
+    else:
+        number = []
+    gone, new = _only_in(typed, meant), _only_in(meant, typed)
+    if len(gone) == 1 and new[1:] and _holds(gone[0][1], new, typed.number):
+        return [*number, Slip(NOT_APART, gone[0][0], gone[0][1], None)]
+    return [*number, *_paired(gone, new, meant)]
+
+
+def _only_in(one: Meaning, other: Meaning) -> list[tuple[Role, Notation]]:
+    found = [(Role.BASE, each) for each in sorted(one.bases - other.bases, key=str)]
+    components = sorted(one.components - other.components, key=str)
+    return found + [(Role.TABLE if each.table else Role.SCHEDULE, each) for each in components]
+
+
+def _holds(built: Notation, parts: Sequence[tuple[Role, Notation]], number: Number) -> bool:
+    """Whether a stored notation is the whole number, or goes on from one of the parts."""
+    return built == number or any(part.table == built.table and begins(built.digits, part) for __, part in parts)
+
+
+def _paired(gone: list[tuple[Role, Notation]], new: list[tuple[Role, Notation]], meant: Meaning) -> Iterator[Slip]:
+    pairs = [
+        Slip(WRONG_FIELD if typed == each else in_notation(typed, each), role, typed, each)
+        for role, typed in gone
+        for other, each in new
+        if typed == each or (role is Role.BASE) == (other is Role.BASE)
+    ]
+    for slip in sorted(pairs, key=lambda slip: slip.kind.cost):
+        if (slip.role, slip.typed) in gone and (pair := next((each for each in new if each[1] == slip.meant), None)):
+            gone, new = (
+                [each for each in gone if each != (slip.role, slip.typed)],
+                [each for each in new if each != pair],
+            )
+            yield slip
+    yield from (Slip(SECOND_BASE if role is Role.BASE else SPARE, role, each, None) for role, each in gone)
+    yield from (Slip(MISSING, role, None, each) for role, each in new)

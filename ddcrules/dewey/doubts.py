@@ -1,0 +1,99 @@
+"""What a reading takes for granted, where the table does not bear it out."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ..notation import Notation, Number
+from ..text import Text, _
+from .path import Path, Step, area_of
+from .periods import country_of
+from .rows import Row
+
+_ASSUMPTIONS = {
+    "finer": _("{component} is appended only as far as {digits}, as under standing room"),
+    "loose": _("an add instruction that is not known here takes {digits} from {component}"),
+    "unlisted": _("{digits} comes from an add table that is not known here"),
+    "guessed": _("{digits} comes from an add table; otherwise {component} is missing"),
+    "chained": _("an instruction allows a further standard subdivision after {after}"),
+    "bypassed": _("{after} takes a place after 09 as well as by its own instruction"),
+    "overlap": _("the base is a class of its own, although its last digits {digits} come from {component}"),
+    "above": _("{after} is the base, although {component} leads to a class below it"),
+    "double": _("{component} is built on {after} with an add table that is not known here"),
+}
+
+
+class Doubt(NamedTuple):
+    """Digits that may be right, but only by something that the table of instructions does not have."""
+
+    kind: str
+    """A key of `_ASSUMPTIONS`."""
+    after: Number
+    """The number before them."""
+    digits: str
+    component: Notation | None = None
+    ground: str = ""
+    row: Row | None = None
+    """The row that speaks against them."""
+
+    @property
+    def assumption(self) -> Text:
+        return Text(*(each.format_map(self._asdict()) for each in _ASSUMPTIONS[self.kind]))
+
+
+def swallowed(path: Path, step: Step) -> str:
+    """The digits of the first addition that the base holds, where a class that is not built would not.
+
+    Such a class may have three digits, or end in a lead (720.9 and T2--44), in the beginning of a standard subdivision
+    (720.9 and T1--092), in the 1 for regions (641.591 and T2--1822), or in the country of a place (943.6 and T2--43612).
+    """
+    held = step.digits[: max(path.covers - path.at - step.zeros - len(step.lead), 0)]
+    if not held or path.before or len(path.base.digits) == 3 or not (step.component and step.row):
+        return ""
+    if step.is_subdivision and not step.lead:
+        return held if held == step.digits else ""
+    is_country = path.digits[: path.at] == "9" and country_of(step.digits).startswith(held)
+    return "" if is_country or (held == "1" and step.component.table in ("T2", "T3C")) else held
+
+
+def doubts_of_step(path: Path, step: Step) -> Iterator[Doubt]:
+    """What is doubtful about a step that was made to this path."""
+    row, component = step.row, step.component
+
+    def doubt(kind: str, digits: str, ground: str = "", against: Row | None = None) -> Doubt:
+        return Doubt(kind, Number.from_digits(path.digits[: path.at]), digits, component, ground, against)
+
+    if step.kind in ("finer", "loose", "unlisted", "guessed"):
+        yield doubt(step.kind, step.digits, row.ground if row else "", row if step.kind == "guessed" else None)
+    elif not (row and component):
+        return
+    elif held := swallowed(path, step):
+        yield doubt("overlap", held, row.ground, row)
+    elif row.pattern.inside and path.covers == path.at < 3:
+        yield doubt("above", step.digits, row.ground)
+    elif path.counts_zeros(step) and path.is_closed():
+        yield doubt("chained", step.written, "recall")
+    elif path.counts_zeros(step) and component.table == "T2":
+        if own := _own_way_to(component, path):
+            yield doubt("bypassed", step.written, own.ground, own)
+        elif path.before is None and area_of(path.base, path.table) and component.digits >= "3":
+            yield doubt("bypassed", step.written, "guideline")
+
+
+def _own_way_to(place: Notation, path: Path) -> Row | None:
+    """The class's own instruction for a place, or for a theme after 09."""
+    for move in path.table.at(path.contexts[-1]):
+        row = move.row
+        if (row.pattern.inside or (row.root and not move.lead)) and move.writes(place):
+            return row
+        if row.source and row.source.table == "T3C" and move.lead == "09":
+            return row
+    return None
+
+
+def doubts_of_bases(path: Path, bases: list[Number]) -> Iterator[Doubt]:
+    """Of two bases, a standard subdivision, an add table's entry or a place inside leads from one to the other."""
+    if bases[1:] and path.base in bases:
+        first = path.steps[1] if path.steps[1:] else None
+        is_added = first and first.component and first.row and not (first.is_subdivision or first.row.pattern.inside)
+        if path.base != bases[0] or (is_added and first and first.component and first.component.table != "T1"):
+            yield Doubt("double", bases[0], "", bases[-1])
