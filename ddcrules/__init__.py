@@ -10,6 +10,7 @@ from .record import Field, Group, OtherScheme, Record
 from .text import Error, Text
 
 if TYPE_CHECKING:
+    from .advice.lexicon import read_lexicon
     from .batch import audit
     from .building.build import build
     from .building.explain import explain
@@ -17,7 +18,6 @@ if TYPE_CHECKING:
     from .building.suggest import suggest
     from .checking import RULES, Finding, check, fix
     from .dewey.draft import QuestionError
-    from .advice.lexicon import read_lexicon
     from .formats import dumps, parse, read, write
     from .formats.marc.webdewey import read_scheme
     from .search import find

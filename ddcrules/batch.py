@@ -12,8 +12,8 @@ from functools import partial
 from itertools import chain
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from .checking import RULES, Checker, Finding
 from .advice.lexicon import Lexicon, read_lexicon
+from .checking import RULES, Checker, Finding
 from .formats.blocks import Block, split
 from .formats.decoding import decode, is_unreadable
 from .formats.files import Source

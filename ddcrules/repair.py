@@ -35,7 +35,7 @@ def changed(fields: Sequence[Field], changes: Changes) -> list[Field]:
 
 
 def changes_between(old: Group, new: Group, missing: Sequence[Field]) -> tuple[tuple[Field, tuple[Field, ...]], ...]:
-    """A new field takes the place of the likest that goes. Any other joins the first of those, unless it is `missing`."""
+    """A new field takes the place of the likest that goes. Any other joins the first, unless it is `missing`."""
     gone = list((Counter(old.fields) - Counter(new.fields)).elements())
     added = list((Counter(new.fields) - Counter(old.fields)).elements())
     taking: dict[int, list[Field]] = {}

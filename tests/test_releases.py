@@ -14,7 +14,7 @@ from ddcrules.course import read_progress
 from ddcrules.widgets import set_language
 
 FIRST = Path(__file__).with_name("releases") / "1.0.0"
-RELEASES = sorted(FIRST.parent.iterdir())
+RELEASES = sorted(each.parent for each in FIRST.parent.glob("*/surface.txt"))
 EACH_RELEASE = pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
 NOTEBOOKS = {  # a German notebook is there only if its code differs from the English one's in more than the language
     f"{release.name}/{name}": cells

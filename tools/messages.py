@@ -32,7 +32,9 @@ def _in_python(file: IO[bytes], *_: object, **__: object) -> Iterator[tuple[int,
 
 def messages() -> list[tuple[str, str]]:
     """Each message of the package, after the file in which it stands."""
-    found = extract_from_dir(PACKAGE, [("**.py", _in_python), ("**.html", "jinja2")], keywords={"_": None})
+    found = extract_from_dir(
+        PACKAGE, [("**.py", _in_python), ("**.html", "jinja2"), ("**/report.txt", "jinja2")], keywords={"_": None}
+    )
     return [(file, message) for file, _, message, _, _ in sorted(found, key=lambda each: each[:2])]
 
 

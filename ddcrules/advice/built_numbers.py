@@ -72,7 +72,9 @@ def _by_digits(number: Number, group: Group, reading: Explanation, known: Knowle
         return Built(None, "estimate", (overlap.after, overlap.component), rows=(overlap.row,)), max(share, POSSIBLY)
     own = "".join(each.digits for each in reading.segments if each.component == number)
     added = next((each for each in reading.segments if each.pattern), None)
-    has_instruction = added and added.component and not (kind := patterns().get(added.pattern, SCHEME_NOTE)).zeros and not kind.inside
+    has_instruction = (
+        added and added.component and not (kind := patterns().get(added.pattern, SCHEME_NOTE)).zeros and not kind.inside
+    )
     if own and (has_instruction or own not in (number.digits, number.digits.rstrip("0"))):
-        return Built(), 0  # a stored component gives its last digits, or follows by an instruction for this very class
+        return Built(), 0  # a stored component gives its last digits, or follows by an instruction of its own
     return known.estimate(number)

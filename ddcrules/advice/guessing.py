@@ -37,7 +37,7 @@ class Guessing(Pricing):
     digit_by_digit = True
 
     def __init__(self, likelihood: Likelihood, built: IsBuilt, quick: bool = False) -> None:
-        """`quick`: follow fewer readings, and no long base that an addition overlaps. That tells if a number is built."""
+        """`quick`: follow fewer readings, and no long base that an addition overlaps: enough for an estimate."""
         self.likelihood, self.built, self.quick, self.beam = likelihood, built, quick, 3 if quick else 8
 
     def steps(self, path: Path) -> Iterator[Step]:

@@ -47,9 +47,9 @@ def _looks_plain(group: Group, supply: Supply) -> bool:
     if not isinstance(supply.reading, Explanation) or supply.reading.doubts:
         return False
     numbers = group.bases + group.schedule
-    if any([known.built(each).ground for each in numbers + group.tables]):
+    if any(known.built(each).ground for each in numbers + group.tables):
         return False
-    return all([each.well_formed and known.estimate(each)[1] < POSSIBLY for each in numbers])
+    return all(each.well_formed and known.estimate(each)[1] < POSSIBLY for each in numbers)
 
 
 def _needs_no_double(group: Group, supply: Supply) -> bool:
@@ -61,7 +61,7 @@ def _needs_no_double(group: Group, supply: Supply) -> bool:
         or not isinstance(supply.reading, Explanation)
     ):
         return False
-    return not any([each in supply.reading.number.digits for each in _ENDS_OF_UNMARKED])
+    return not any(each in supply.reading.number.digits for each in _ENDS_OF_UNMARKED)
 
 
 def _is_not_in_900(group: Group, supply: Supply) -> bool:

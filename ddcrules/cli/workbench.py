@@ -11,8 +11,8 @@ from threading import Thread
 import click
 
 from .. import links, resources
-from ..course import read_progress
 from ..advice.lexicon import Lexicon
+from ..course import read_progress
 from ..scheme import Scheme
 from ..text import _, locale_lang
 from . import options, serving

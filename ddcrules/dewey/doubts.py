@@ -44,7 +44,7 @@ def swallowed(path: Path, step: Step) -> str:
     """The digits of the first addition that the base holds, where a class that is not built would not.
 
     Such a class may have three digits, or end in a lead (720.9 and T2--44), in the beginning of a standard subdivision
-    (720.9 and T1--092), in the 1 for regions (641.591 and T2--1822), or in the country of a place (943.6 and T2--43612).
+    (720.9 and T1--092), in the 1 for regions (641.591 and T2--1822), or in a place's country (943.6 and T2--43612).
     """
     held = step.digits[: max(path.covers - path.at - step.zeros - len(step.lead), 0)]
     if not held or path.before or len(path.base.digits) == 3 or not (step.component and step.row):

@@ -14,7 +14,7 @@ class Step(NamedTuple):
     """One addition. With neither row nor component, its digits are not accounted for."""
 
     kind: str
-    """`base`, `stored` or `entry`; or, where it takes an assumption, `guessed`, `finer`, `loose`, `unlisted`, `unknown`."""
+    """`base`, `stored` or `entry`; with an assumption `guessed`, `finer`, `loose`, `unlisted`, `unknown`."""
     digits: str
     component: Notation | None = None
     row: Row | None = None

@@ -51,7 +51,8 @@ def _segments(step: Step, path: Path, doubtful: bool, odd: bool) -> Iterator[Seg
 def _merged(steps: tuple[Step, ...]) -> Iterator[Step]:
     """Unknown digits are searched one by one, and shown as a run."""
     for unknown, run in groupby(steps, lambda step: step.kind == "unknown"):
-        yield from [Step("unknown", "".join(step.digits for step in run))] if unknown else run
+        found = list(run)
+        yield from [Step("unknown", "".join(step.digits for step in found))] if unknown else found
 
 
 def _likeness(step: Step, stored: Notation) -> float:

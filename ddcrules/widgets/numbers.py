@@ -1,9 +1,9 @@
 """Explorers that start from a finished number."""
 
+from ..advice.lexicon import Lexicon
 from ..building.explain import explain
 from ..building.suggest import suggest
 from ..corpus import case
-from ..advice.lexicon import Lexicon
 from ..dewey.rows import patterns
 from ..record import Group
 from ..scheme import Scheme

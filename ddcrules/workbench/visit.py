@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from ..advice.lexicon import Lexicon
 from ..building.explain import explain, is_explainable
 from ..building.learn import learn
 from ..checking import Checker, Findings, check
 from ..corpus import Case
 from ..dewey.explanation import Explanation
-from ..advice.lexicon import Lexicon
 from ..formats import parse
 from ..record import Group, Records
 from ..scheme import Scheme, edition_for
