@@ -33,6 +33,7 @@ ipython_shell.Completer.use_jedi = False  # it is left out, for its 5 MB
 if hasattr(js, "location"):  # the worker's address, which is SITE/APP/extensions/...
     app = js.location.href.rpartition("/extensions/")[0]
     os.environ["DDCRULES_LINKS"] = app.rpartition("/")[0] + "/notebooks/{}.html"
+    os.environ["DDCRULES_WORKBENCH"] = app.rpartition("/")[0] + "/workbench/index.html"
 """
 
 
@@ -75,7 +76,8 @@ def downloads() -> Path:
 
 def _copy_package(source: Path, folder: Path) -> None:
     shutil.copytree(source / "ddcrules", folder / "ddcrules", ignore=_LITTER)
-    shutil.copytree(source / "corpus", folder / "ddcrules" / "data" / "corpus", ignore=_LITTER)
+    for_implementers = shutil.ignore_patterns("*.json", "*.jsonl", "*.pl")
+    shutil.copytree(source / "corpus", folder / "ddcrules" / "data" / "corpus", ignore=for_implementers)
 
 
 def _compile(work: Path, stdlib: Path) -> None:
