@@ -1,5 +1,6 @@
 """The Python that the site runs in the browser: Pyodide from npm, its packages through pip, and ddcrules."""
 
+import gzip
 import hashlib
 import json
 import shutil
@@ -127,6 +128,13 @@ def build(target: Path, source: Path = ROOT, house: Path | None = None) -> None:
     (target / "pyodide-lock.json").write_text(json.dumps(lock), encoding="utf-8")
 
 
+def _packed(folder: Path) -> bytes:
+    """As worker.js reads it."""
+    paths = sorted(path for path in folder.rglob("*") if path.is_file())
+    sizes = json.dumps([(path.relative_to(folder).as_posix(), path.stat().st_size) for path in paths])
+    return gzip.compress(b"".join([f"{sizes}\n".encode(), *map(Path.read_bytes, paths)]), mtime=0)
+
+
 def workbench(site: Path, source: Path = ROOT, house: Path | None = None) -> None:
     """Write `site`/workbench. It takes the interpreter from `site`/python, and needs none of the kernel's packages."""
     target = site / "workbench"
@@ -142,8 +150,9 @@ def workbench(site: Path, source: Path = ROOT, house: Path | None = None) -> Non
         if house:
             shutil.copy(house, packages / "house.toml")
         _compile(Path(name), target / "stdlib.zip")
-        archive = Path(shutil.make_archive(str(target / "packages"), "zip", packages))
+        archive = _packed(packages)
+    (target / "packages.bin").write_bytes(archive)
     shutil.copy(PARTS / "worker.js", target)
-    worker = f"worker.js?{hashlib.sha256(archive.read_bytes()).hexdigest()[:12]}"
+    worker = f"worker.js?{hashlib.sha256(archive).hexdigest()[:12]}"
     (target / "index.html").write_text(page("worker", worker=worker, rulebook="../notebooks/{}.html"), encoding="utf-8")
     (target / "voici" / "render" / "workbench.html").write_text(_FORWARD, encoding="utf-8")  # its address in 1.1.0
