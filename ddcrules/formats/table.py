@@ -147,11 +147,12 @@ def write_table(
     if stream.isatty():
         raise Error(_("a spreadsheet cannot be shown here; add --output list.xlsx"))
     book, rows = spreadsheets().Workbook(write_only=True), iter(rows)
-    from openpyxl.styles import Alignment, Font, NamedStyle, PatternFill
+    from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
 
-    for name, colour in (("head", "DDDDDD"), ("body", None), ("blank", "FFF2CC")):
-        fill, top = PatternFill("solid", colour) if colour else PatternFill(), Alignment(vertical="top", wrap_text=True)
-        book.add_named_style(NamedStyle(name, Font("Calibri", 11, b=name == "head"), fill, None, top, "@"))
+    border, top = Border(*[Side("thin", "BBBBBB")] * 4), Alignment(vertical="top", wrap_text=True)
+    for name, colour in (("head", "DDDDDD"), ("body", "FFFFFF"), ("blank", "FFF2CC")):
+        font = Font("Calibri", 11, b=name == "head")
+        book.add_named_style(NamedStyle(name, font, PatternFill("solid", colour), border, top, "@"))
     try:
         while (first := list(islice(rows, 1))) or not book.worksheets:
             _fill(book.create_sheet(title.to(lang)), columns, chain(first, islice(rows, MOST_ROWS - 1)), lang)

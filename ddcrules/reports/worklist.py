@@ -73,7 +73,10 @@ def _proposed(proposals: Proposals) -> list[Text]:
 
 def _digits(segments: Sequence[object], lang: Lang) -> list[str]:
     """The digit strip in one line, as a cell cannot align it."""
-    parts = [f"{each.digits} ({each.component or each.style.name.to(lang)})" for each in words.parts(segments)]
+    parts = []
+    for each in words.parts(segments):
+        component = "" if each.segment.role == "base" else each.component
+        parts.append(f"{each.digits} ({component or each.style.name.to(lang)})")
     return [" · ".join(parts)] if parts else []
 
 
