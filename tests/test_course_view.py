@@ -128,6 +128,13 @@ def test_two_pages_share_one_file(tmp_path):
     assert read_progress(tmp_path / "course.json") == {"pattern.place-after-base", "einzelablage-3.place"}
 
 
+def test_what_the_browser_holds_goes_into_the_file_and_into_no_second_one(tmp_path):
+    she = Learner(progress=(RELEASES / "1.1.0" / "progress.json").read_text(), file=tmp_path / "mine.json")
+    assert "3 of 45" in she.text and len(Progress.read(tmp_path / "mine.json").tests) == 1
+    she.options["setup"] = Setup(progress=tmp_path / "colleague.json")
+    assert "0 of 45" in she.do()
+
+
 def test_a_file_that_cannot_be_written_or_is_no_progress_is_left_alone_and_she_is_told(tmp_path):
     (tmp_path / "notes").write_text("notes")
     for name in ("notes/course.json", "notes"):

@@ -1,9 +1,9 @@
 """The view of the course: its overview, a lesson, an exercise. The address names the page under `exercise`."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 from functools import cache
 from typing import Any, NamedTuple
+from zlib import crc32
 
 from ..citation import cite
 from ..corpus import clauses, sections
@@ -69,18 +69,22 @@ def _practise(visit: Visit, progress: Progress, first: Exercise) -> dict[str, An
 
 
 def _stored(visit: Visit, notices: list[Text]) -> Progress:
-    """From the file, if there is one, else from the browser. What could not be written waits in the state."""
-    progress, file = Progress(), visit.setup.progress
+    """From the browser, or from the file if there is one. What that could not take yet waits in the state."""
+    state, progress = visit.state, Progress()
     try:
-        progress = Progress.read(file) if file else Progress.loads(visit.progress or progress.dumps(), "")
+        progress = Progress.loads(visit.progress, "") if visit.progress else progress
+    except Error:  # it may be a later release's, so it is put aside for her to save
+        state["_unreadable"], visit.progress = visit.progress, ""
+    if not (file := visit.setup.progress):
+        return progress
+    if visit.progress and state.get("_taken") != (checksum := str(crc32(progress.dumps().encode()))):
+        state["_taken"], state["_unsaved"] = checksum, progress.dumps()  # once, so that no second file gets it
+    try:
+        progress = Progress.read(file)
     except Error as error:
-        if file:
-            notices.append(error.text)
-        else:  # it may be a later release's, so it is put aside for her to save
-            visit.state["_unreadable"], visit.progress = visit.progress, ""
-    with suppress(Error):
-        progress = progress.merged(Progress.loads(visit.state.get("_unsaved", ""), ""))
-    return progress
+        progress = Progress()
+        notices.append(error.text)
+    return progress.merged(Progress.loads(state["_unsaved"], "")) if "_unsaved" in state else progress
 
 
 def _store(visit: Visit, progress: Progress) -> None:
@@ -103,6 +107,7 @@ def _manage(visit: Visit, progress: Progress, notices: list[Text]) -> Progress:
         visit.save(name, content, "application/json")
     elif visit.action == "forget" and visit.state.get("_sure") == START:
         visit.state.clear()
+        visit.progress = ""
         notices.append(_("Your progress is erased."))
         return Progress()
     elif visit.file:
