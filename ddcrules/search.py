@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple, NoReturn
+from unicodedata import normalize
 
 from .fields import CODE_TABLES, FIELDS, OTHER_SCHEME, Role
 from .notation import TABLES, Number, parse_notation, significant, tidy
@@ -165,14 +166,20 @@ def _term(token: _Token) -> _Test:
     truncated = value.endswith(("*", "?"))
     stem = value[:-1] if truncated else value
     if key in _TEXT_KEYS or not stem or ('"' in typed and not truncated):
-        accepts = _as_text(stem.casefold(), truncated)
+        accepts = _as_text(stem, truncated)
     else:
         accepts = _as_notation(token, stem, truncated)
     return lambda fields: any(found == key and accepts(each) for found, each in _postings(fields))
 
 
+def _folded(text: str) -> str:
+    """DNB writes ü as u and a combining diaeresis; a keyboard gives one character."""
+    return normalize("NFC", text.casefold())
+
+
 def _as_text(stem: str, truncated: bool) -> Callable[[str], bool]:
-    return lambda value: value.casefold().startswith(stem) if truncated else value.casefold() == stem
+    stem = _folded(stem)
+    return lambda value: _folded(value).startswith(stem) if truncated else _folded(value) == stem
 
 
 def _as_notation(token: _Token, stem: str, truncated: bool) -> Callable[[str], bool]:
@@ -182,7 +189,7 @@ def _as_notation(token: _Token, stem: str, truncated: bool) -> Callable[[str], b
             token.refuse(_("the span {span} runs backwards", span=span))
         return lambda value: parse_notation(value) in span
     if notation.well_formed and not truncated:
-        return _as_text(str(notation).casefold(), truncated)
+        return _as_text(str(notation), truncated)
     if isinstance(notation, Number):
         begun = re.fullmatch(r"[0-9]{1,3}|[0-9]{3}\.[0-9]*", notation.text)
         if begun and truncated and "." in notation.text:  # 550.* is 550 and its subdivisions, without 551
@@ -195,4 +202,4 @@ def _as_notation(token: _Token, stem: str, truncated: bool) -> Callable[[str], b
         token.expected(_("a notation such as 830.9, 34* or T2--43"))
     if not truncated:
         token.refuse(_("{stem} is not a whole notation; try {stem}*", stem=stem))
-    return _as_text(start.casefold(), truncated)
+    return _as_text(start, truncated)

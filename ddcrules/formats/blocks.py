@@ -6,35 +6,36 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from functools import cache
 from importlib import import_module
+from importlib.util import find_spec
 from itertools import chain
 from typing import NamedTuple
 
 from ..record import Dialect
 from ..text import Error, Text, _
 from .containers import Member, members
-from .detect import BOM, detect, narrow_encoding, wide_encoding
+from .cutting import cut
+from .detect import detect, narrow_encoding, wide_encoding
 from .files import CHUNK, SAMPLE, Source, name_of, peek, recode
 from .marc import fields_in as marc
 from .pica import k10plus
-from .pica.fields import HIDDEN, passed_over
-from .syntax import MARC8, TOO_LARGE, Damaged, Note, Offset, Piece, Syntax, to_text
+from .pica.fields import HIDDEN
+from .syntax import MARC8, TOO_LARGE, Damaged, Note, Offset, Piece, Syntax, passed_over, to_text
 
 FORMATS = (
     "pica3", "plain", "normalized", "binary", "import", "winibw", "picaxml", "ppxml", "picajson", "marc", "marcxml",
-    "mrk", "marcjson",
+    "mrk", "marcjson", "marctext",
 )  # fmt: skip
 DIALECTS: tuple[Dialect, ...] = ("dnb", "k10plus")
 
 _MODULES = {
     "pica.normalized": ("normalized", "binary", "import"),
     "pica.plain": ("plain", "pica3", "winibw", "winibw-pica3"),
-    "pica.picajson": ("picajson", "picajson-array"),
     "marc.iso2709": ("marc",),
-    "marc.marcmaker": ("mrk",),
-    "marc.marcjson": ("marcjson", "marcjson-array"),
+    "marc.marcmaker": ("mrk", "marctext"),
+    "jsonrecords": ("picajson", "picajson-array", "marcjson", "marcjson-array"),
     "xmlrecords": ("marcxml", "picaxml", "ppxml"),
 }
-_NO_CONTENT = re.compile(rb"(?:[\s\0\x1a\x1d'>\xa0\xc2]|\xe2\x80[\xa8\xa9]|#[^\n]*+){0,99999}")
+_NO_CONTENT = re.compile(rb"(?:[\s\0\x1a\x1d'>\xa0\xc2]++|\xe2\x80[\xa8\xa9]|#[^\n]*+){0,99999}")
 
 
 class Input(NamedTuple):
@@ -76,6 +77,8 @@ def syntax_of(format: str) -> Syntax:
     """A format's reader, which is imported only when it is needed."""
     module = next(name for name, formats in _MODULES.items() if format in formats)
     syntax: Syntax = import_module(f"{__package__}.{module}").SYNTAXES[format]
+    if find_spec(f"{__package__}.fast"):
+        syntax = import_module(f"{__package__}.fast").faster(format, syntax)
     return syntax
 
 
@@ -89,37 +92,42 @@ def _codec(encoding: str) -> str:
         raise Damaged(_("there is no encoding “{encoding}”", encoding=encoding)) from None
 
 
-def _open(member: Member, format: str | None, encoding: str | None) -> tuple[Input, Iterator[Piece]]:
-    encoding = encoding or ""
+def _wide(head: bytes, encoding: str) -> str:
+    """The encoding, if it is one in which the marks of a format cannot be found by their bytes."""
+    found = wide_encoding(head) if encoding in ("", "utf-16", "utf-32") else ""
+    if not found and encoding.startswith(("utf-16", "utf-32", "utf-7", "iso2022", "shift_jis", "gb", "big5", "cp9")):
+        return encoding + "-le" if encoding in ("utf-16", "utf-32") else encoding
+    return found
+
+
+def _open(member: Member, format: str | None, encoding: str) -> tuple[Input, Iterator[Piece]]:
     head, chunks = peek(member.chunks)
-    wide = wide_encoding(head) if encoding in ("", "utf-16", "utf-32") else ""
-    declared = re.match(rb"\s*<\?xml[^>]*encoding\s*=\s*[\"']([\w.-]+)", head)
-    if declared and not encoding and not declared[1].lower().startswith(b"utf"):
-        encoding = _codec(declared[1].decode())
-    if not wide and encoding.startswith(("utf-16", "utf-32", "utf-7", "iso2022", "shift_jis", "gb", "big5", "cp9")):
-        wide = encoding + "-le" if encoding in ("utf-16", "utf-32") else encoding
-    if wide:
+    if not encoding and (declared := re.match(rb"\s*<\?xml[^>]*encoding\s*=\s*[\"']([\w.-]+)", head)):
+        encoding = "utf-8" if declared[1].lower().startswith(b"utf") else _codec(declared[1].decode())
+    if wide := _wide(head, encoding):
         head, chunks = peek(recode(chunks, wide))
     if old_mac := b"\r" in head and b"\n" not in head and b"\x1d" not in head:
         head, chunks = peek(chunk.replace(b"\r", b"\n") for chunk in chunks)
-    mark = len(BOM) if head.startswith(BOM) else 0
-    found = detect(head[mark:], format)
-    preamble = head[: mark + found.start]
-    if encoding == MARC8 and found.format not in ("marc", "mrk", "xml"):
+    blank = Offset.of(0, 1)
+    while len(head) > SAMPLE // 2 and head.isspace():
+        blank = Offset.of(blank + len(head), blank.line + head.count(b"\n"))
+        head, chunks = peek(chain([next(chunks)[len(head) :]], chunks))
+    mark = len(codecs.BOM_UTF8) if head.startswith(codecs.BOM_UTF8) else 0
+    name, start = detect(head[mark:], format)
+    if encoding == MARC8 and name not in ("marc", "mrk", "xml"):
         raise Damaged(_("only MARC comes in the encoding marc-8"))
-    chunks = chain([next(chunks)[len(preamble) :]], chunks)
     if wide or (mark and not encoding):
         encoding = "utf-8"
-    elif not encoding and found.format != "marc":  # in ISO 2709 each record has its own
+    elif not encoding and name != "marc":  # in ISO 2709 each record has its own
         encoding = narrow_encoding(head)
-    name, line = found.format, preamble.count(b"\n") + 1
-    place = Offset.of(len(preamble), line)
-    if name != "xml" and (syntax := syntax_of(name)).split:
-        pieces = syntax.split(chunks, line if syntax.by_line else int(place) if name in ("marc", "binary") else place)
-    else:
-        from .xmlsplit import split_xml
+    preamble, syntax = head[: mark + start], syntax_of("marcxml" if name == "xml" else name)
+    offset = Offset.of(blank + len(preamble), blank.line + preamble.count(b"\n"))
+    place = offset.line if syntax.by_line else int(offset) if name in ("marc", "binary") else offset
+    pieces = syntax.records(cut(chain([next(chunks)[len(preamble) :]], chunks), place, syntax))
+    if name == "xml":
+        from .xmlsplit import records_in
 
-        name, pieces = split_xml(chunks, place, encoding, format)
+        name, pieces = records_in(pieces, head, encoding, format)
     return Input(member.name, name, encoding, "dnb", member.packed, wide, old_mac, preamble, member.within), pieces
 
 
@@ -192,11 +200,10 @@ def split(
     """
     for given, known in ((format, FORMATS), (dialect, DIALECTS)):
         if given and given not in known:
-            choice = ", ".join(known)
-            raise Error(_("“{given}” is not one of {choice}", given=given, choice=choice))
+            raise Error(_("“{given}” is not one of {choice}", given=given, choice=", ".join(known)))
     any_read = False
     try:
-        encoding = encoding and _codec(encoding)
+        encoding = _codec(encoding) if encoding else ""
     except Damaged as damage:
         raise Error(damage.cause.at(name_of(source))) from None
     for member in members(source):
@@ -211,9 +218,7 @@ def split(
         raise Error(_("it holds no file with records").at(name_of(source)))
 
 
-def _blocks(
-    member: Member, format: str | None, encoding: str | None, dialect: Dialect | None, size: int
-) -> Iterator[Block]:
+def _blocks(member: Member, format: str | None, encoding: str, dialect: Dialect | None, size: int) -> Iterator[Block]:
     found, pieces = _open(member, format, encoding)
     notes = {1: hidden} if (hidden := _hidden(found.preamble, found.encoding)) else {}
     if found.format.endswith("xml"):

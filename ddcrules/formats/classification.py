@@ -10,6 +10,8 @@ from .syntax import RawField
 
 NO_GROUP = _("subject groups, plain numbers and other such fields are not carried")
 NO_SUBFIELD = _("the target has no place for it")
+UNREADABLE, REPAIRED = "record-unreadable", "record-repaired"
+"""The rules that report what a reader found."""
 
 _EXHIBITION = re.compile(r"(f )?Ausstellung(skatalog)?")
 

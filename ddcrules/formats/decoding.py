@@ -13,15 +13,13 @@ from ..notation import unsegmented
 from ..record import Dialect, Field, Problem, Record
 from ..text import Error, Text, _
 from .blocks import Block, Input, split, syntax_of
-from .classification import Classification, may_say_exhibition, says_exhibition
+from .classification import REPAIRED, UNREADABLE, Classification, may_say_exhibition, says_exhibition
 from .files import Source
 from .marc import fields_in as marc
 from .pica import fields as pica
 from .pica import k10plus
-from .syntax import Damaged, Family, RawField, Repairs, Syntax, first, fits
+from .syntax import Damaged, Family, Minor, RawField, Repairs, Scan, Syntax, first, fits
 
-UNREADABLE = "record-unreadable"
-REPAIRED = "record-repaired"
 MAX_FIELDS = 1000
 """Classification fields in one record. Real records have a few dozen at most."""
 _TOO_MANY = _(
@@ -31,6 +29,7 @@ _TOO_MANY = _(
 MAX_REPAIRS = 20
 """How many are reported for one record."""
 _BEFORE_A_TAG = rb"""(?m)(?:(?:^|\v|\xe2\x80\xa8)[^\w\n#<"]*+|\s(?:tag|id)\s*+=\s*+["']|[\[{]\s*+")"""
+_NUMBER = r"003@ [$ƒ\x1f]0([0-9A-Za-z-]{1,40})[\x1e\r\n]"
 _TITLES = {"pica": ("021A", "a"), "pica3": ("4000", ""), "marc": ("245", "a")}
 
 
@@ -53,102 +52,80 @@ class Original(NamedTuple):
     @property
     def title(self) -> str:
         """Without its non-sort marks."""
-        (tag, code), scan = _TITLES[self.family], syntax_of(self.input.format).scan
-        scanned = scan and scan(self.data, self.input.encoding, [])
-        title = first(scanned[1](tag) if scanned else [field for field in self.fields() if field.tag == tag], code)
+        tag, code = _TITLES[self.family]
+        title = first(_scan(syntax_of(self.input.format), self.data, self.input.encoding, [])[1](tag), code)
         title = re.split(r" [:/=] |\$[a-z]", title)[0] if self.family == "pica3" else title.rstrip(" /:;=")
         return normalize("NFC", re.sub("[\x88\x89\x98\x9c]|(?<![^ '’])@|<<|>>", "", title))
 
-    def size(self) -> int:
-        """How many fields it has, without the leader."""
-        if self.input.format == "marc" or (self.input.format in ("normalized", "binary") and self.data[4:5] == b" "):
-            return self.data.count(0x1E) - (self.input.format == "marc")
-        if self.input.format == "marcxml" and b"<!" not in self.data and b'tag="LDR"' not in self.data:
-            return self.data.count(b'tag="') or self.data.count(b"tag='")
-        return sum(field.tag != "LDR" for field in self.fields())
+
+def _scan(syntax: Syntax, data: bytes, encoding: str, repairs: Repairs) -> Scan:
+    if scanned := syntax.fast.scan(data, encoding, repairs):
+        return scanned
+    fields = syntax.parse(data, encoding, repairs)
+    if repairs and not fields:
+        raise Damaged(repairs[0])
+    return marc.scan_fields(fields) if syntax.family == "marc" else pica.scan_fields(fields)
 
 
-def _problem(rule: str, cause: Text, position: int, place: int, by_line: bool) -> Problem:
-    unit = _("line") if by_line else _("byte")
+def _problems(rule: str, causes: Iterable[Text], position: int, place: int, by_line: bool) -> list[Problem]:
+    where = {"position": position, "unit": _("line") if by_line else _("byte"), "place": int(place)}
     fate = _("cannot be read") if rule == UNREADABLE else _("is irregular")
-    return Problem(
-        rule,
-        _(
-            "record {position} ({unit} {place}) {fate}: {cause}",
-            position=position,
-            unit=unit,
-            place=place,
-            fate=fate,
-            cause=cause,
-        ),
-    )
+    return [
+        Problem(rule, _("record {position} ({unit} {place}) {fate}: {cause}", fate=fate, cause=cause, **where))
+        for cause in list(dict.fromkeys(causes))[:MAX_REPAIRS]
+    ]
 
 
-def _worth_reading(block: Block) -> Iterator[bool]:
+def _worth_reading(block: Block, syntax: Syntax) -> Iterator[bool]:
     """False for each record that is sure to be sound and unclassified. Most of a catalogue's are."""
-    skip = syntax_of(block.input.format).skip
     records = [data for __, data in block.pieces if isinstance(data, bytes)]
-    if skip and not block.notes and len(records) == len(block.pieces) and fits(b"".join(records), block.input.encoding):
-        return map(not_, map(skip, records))
+    if not block.notes and len(records) == len(block.pieces) and fits(b"".join(records), block.input.encoding):
+        return map(not_, map(syntax.fast.skip, records))
     return repeat(True)
 
 
 def decode(block: Block, *, classified_only: bool = False) -> Iterator[Record]:
     """A block's records. `classified_only` leaves out those with no group, 5450, plain number or problem."""
-    found = block.input
-    syntax = syntax_of(found.format)
-    scan, family, encoding, dialect = syntax.scan, syntax.family, found.encoding, found.dialect
-    scan_fields = marc.scan_fields if family == "marc" else pica.scan_fields
+    found, syntax = block.input, syntax_of(block.input.format)
+    family, encoding, dialect = syntax.family, found.encoding, found.dialect
     headings = marc.HEADINGS if family == "marc" else pica.HEADINGS[family]
     numbered = enumerate(block.pieces, block.position)
-    for position, (place, data) in compress(numbered, _worth_reading(block)) if classified_only else numbered:
+    for position, (place, data) in compress(numbered, _worth_reading(block, syntax)) if classified_only else numbered:
         repairs: Repairs = []
-        notes = block.notes.get(position, ())
+        notes = [Problem(REPAIRED, note) for note in block.notes.get(position, ())]
+        line = place if syntax.by_line else getattr(place, "line", None)
+        if line and isinstance(data, bytes) and data[:1].isspace():
+            line += _newlines(data)
+            place = line if syntax.by_line else place
         try:
             if not isinstance(data, bytes):
                 raise Damaged(data)
-            scanned = scan(data, encoding, repairs) if scan else None
-            fields, find = scanned or scan_fields(syntax.parse(data, encoding, repairs))
+            fields, find = _scan(syntax, data, encoding, repairs)
             if len(fields) > MAX_FIELDS:
                 raise Damaged(_TOO_MANY)
-            content = marc.classify(fields) if family == "marc" else pica.classify(fields, dialect)
-            if family == "marc" and content.problems:  # a link may lead to a note or any other field
-                content = marc.classify(fields, marc.other_links(syntax.parse(data, encoding, [])))
-            groups, others, problems, __, provenance, plain = content
-            if classified_only and not (groups or others or plain or problems or repairs or notes):
-                continue
-            if provenance:
-                problems += marc.unlinked(provenance, find)
-            number, kind, entered, year = marc.head(find) if family == "marc" else pica.head(find, family)
-            exhibition = bool(groups) and may_say_exhibition(data) and any(map(says_exhibition, map(find, headings)))
         except Damaged as damage:
-            place, line = _start(place, data, syntax)
-            problems = (_problem(UNREADABLE, damage.cause, position, place, syntax.by_line), *_noted(notes))
-            yield Record(id=damage.record_id, position=position, dialect=dialect, problems=problems, line=line)
+            notes[:0] = _problems(UNREADABLE, [damage.cause], position, place, syntax.by_line)
+            known = re.search(_NUMBER, data.decode(errors="replace")) if isinstance(data, bytes) else None
+            number = known[1] if known else damage.record_id
+            yield Record(id=number, position=position, dialect=dialect, problems=tuple(notes), line=line)
             continue
-        place, line = _start(place, data, syntax)
+        content = marc.classify(fields) if family == "marc" else pica.classify(fields, dialect)
+        if family == "marc" and content.problems:  # a link may lead to a note or any other field
+            content = marc.classify(fields, marc.other_links(syntax.parse(data, encoding, [])))
+        groups, others, problems, __, provenance, plain = content
+        is_idle = not (groups or others or plain or problems or notes)
+        if classified_only and is_idle and all(isinstance(repair, Minor) for repair in repairs):
+            continue
+        if provenance:
+            problems += marc.unlinked(provenance, find)
         if repairs or notes:
-            causes = list(dict.fromkeys(repairs))[:MAX_REPAIRS]
-            problems += (
-                *(_problem(REPAIRED, each, position, place, syntax.by_line) for each in causes),
-                *_noted(notes),
-            )
+            problems += (*_problems(REPAIRED, repairs, position, place, syntax.by_line), *notes)
+        number, kind, entered, year = marc.head(find) if family == "marc" else pica.head(find, family)
+        exhibition = bool(groups) and may_say_exhibition(data) and any(map(says_exhibition, map(find, headings)))
         original = Original(found, data, content, len(fields))
         yield Record(
             groups, others, number, position, kind, entered, year, exhibition, dialect, problems, original, plain, line
         )
-
-
-def _noted(notes: Iterable[Text]) -> list[Problem]:
-    return [Problem(REPAIRED, note) for note in notes]
-
-
-def _start(place: int, data: bytes | Text, syntax: Syntax) -> tuple[int, int | None]:
-    """The place and the line of a record's first content, past the empty lines in front of it."""
-    line = place if syntax.by_line else getattr(place, "line", None)
-    if line and isinstance(data, bytes) and data[:1].isspace():
-        line += _newlines(data)
-    return (line if line and syntax.by_line else int(place)), line
 
 
 def _newlines(data: bytes) -> int:
@@ -184,10 +161,6 @@ def line_of(record: Record, field: Field | None = None) -> int | None:
         return record.line
     place = next(place for place, each in zip(places, namesakes, strict=True) if each is raw)
     return record.line + source.data.count(b"\n", 0, place) - _newlines(source.data)
-
-
-def title_of(record: Record) -> str:
-    return record.title
 
 
 def is_unreadable(record: Record) -> bool:

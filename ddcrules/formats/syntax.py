@@ -1,8 +1,8 @@
-"""What all serialisations share: fields as they stand in a file, and the shape of a reader."""
+"""What all serialisations share: fields as they stand in a file, the shape of a reader, and the ways to fail."""
 
+import codecs
 import re
-from collections.abc import Callable, Iterable, Iterator
-from io import BytesIO
+from collections.abc import Callable, Iterator
 from typing import Literal, NamedTuple
 
 from ..text import Text, _
@@ -12,19 +12,22 @@ Family = Literal["pica", "pica3", "marc"]
 
 MAX_RECORD = 8 << 20
 """Bytes. ISO 2709 allows 99,999; a PICA record with all its holdings may have a few hundred thousand."""
-
 MAX_PARTS = 50_000
 """Lines or fields in one record. Each takes far more memory than its bytes."""
-
 CACHE = 4096
 """How many distinct fields and classifications are remembered. Catalogues repeat them."""
+MARC8 = "marc-8"
 
 CUT_SHORT = _("the file ends in the middle of it")
+NO_END = _("{cut_short}, or {no_end}", cut_short=CUT_SHORT, no_end=_("it breaks off where the next record begins"))
 TOO_LARGE = _("it is larger than {max_record} MB", max_record=MAX_RECORD >> 20)
 TOO_MANY_PARTS = _("it has too many fields; are the breaks between records missing?")
-MARC8 = "marc-8"
 BAD_BYTES = _("bytes that do not fit the encoding were replaced (see --encoding)")
-UTF8_SEQUENCE = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}")
+NOT_UTF8 = _("it is not UTF-8, and was read as cp1252 (see --encoding)")
+
+_JUDGED_TAG = r"045[F-JXZ]|003@|(?:08[2-5]|001)(?![A-Z@])|54[0-5][0-4]"
+_NOTATION = r'(?:[$ƒ\x1f]\w|"\w"[:,] "?)\s*(?:DDC|[0-9]{2})'
+"""A subfield that may hold a Dewey notation or a record number."""
 
 
 class RawField(NamedTuple):
@@ -60,7 +63,17 @@ class Damaged(Exception):
 class Note(Text):
     """A fault that lies between records and costs none. It is reported with the record that is nearest."""
 
-    __slots__ = ()
+
+class Dropped(Text):
+    """A repair that costs a field."""
+
+
+class Minor(Text):
+    """A repair within a field's own marks. It is no reason to look at a record that has no classification."""
+
+
+class Guess(str):
+    """A code page that nobody declared. A record that is valid UTF-8 is still read as UTF-8."""
 
 
 class Offset(int):
@@ -77,8 +90,8 @@ class Offset(int):
 
 Piece = tuple[int, bytes | Text]
 """Where a record starts (a byte offset or a line), and its bytes, or the reason why there are none."""
-Split = Callable[[Iterable[bytes], int], Iterator[Piece]]
-"""Cuts a stream that starts at the given place into records, cheaply."""
+EndOf = Callable[[bytes, int, bool], int]
+"""The end of the piece that starts at a place, or 0 if it goes on. The flag says that no more bytes will come."""
 Find = Callable[[str], list[RawField]]
 """Gives a record's fields of one tag."""
 Scan = tuple[tuple[RawField, ...], Find]
@@ -89,39 +102,59 @@ Loss = Callable[[str, Text], None]
 """A writer tells what it had to leave out, and why."""
 
 
+class Shortcuts(NamedTuple):
+    """What the package `fast` can do for a regular record. For any other they give nothing, and it is parsed."""
+
+    run: Callable[[bytes], list[bytes]] = lambda data: []
+    """The records with which a stretch of the file begins. If places are lines, each is one line."""
+    skip: Callable[[bytes], object] = lambda data: False
+    """Whether a record has neither a classification nor more than a `Minor` fault, provided it fits its encoding."""
+    scan: Callable[[bytes, str, Repairs], Scan | None] = lambda data, encoding, repairs: None
+    marked: Callable[[bytes, str], str | None] = lambda data, encoding: None
+    """The text from which `marked.py` writes."""
+    size: Callable[[bytes], int] = lambda data: 0
+    """The number of fields in a record that needed no repair, without its leader."""
+
+
 class Syntax(NamedTuple):
     """One serialisation, as far as reading goes."""
 
     family: Family
-    split: Split | None
-    """None for XML, whose format shows only while it is being cut."""
+    end_of: EndOf
     parse: Callable[[bytes, str, Repairs], list[RawField]]
     """All fields of a record, from its bytes and their encoding."""
-    scan: Callable[[bytes, str, Repairs], Scan | None] | None = None
-    """A faster way through a regular record. It gives None for any other, which is then parsed."""
-    skip: Callable[[bytes], object] | None = None
-    """The fastest: true only of a record whose fields are whole and hold no group and no 5450."""
     by_line: bool = False
     """Places are lines, not byte offsets."""
-    marked: Callable[[bytes, str], str | None] | None = None
-    """A regular record as the text from which `marked.py` writes. It gives None for any other."""
+    records: Callable[[Iterator[Piece]], Iterator[Piece]] = iter
+    """Makes records of the pieces, where these are not the same."""
+    fast: Shortcuts = Shortcuts()
+
+
+def count_utf8(data: bytes) -> tuple[int, int]:
+    """How many bytes go on a letter of UTF-8, and how many cannot be UTF-8. The last letter may be cut off."""
+    text, taken = codecs.utf_8_decode(data, "ignore", False)
+    valid = len(text.encode())
+    return valid - len(text), taken - valid
 
 
 def to_text(data: bytes, encoding: str, repairs: Repairs) -> tuple[str, str]:
-    """The text, and the encoding that gave it. Where none is known yet, it is UTF-8 or else Windows's cp1252."""
+    """The text, and the encoding that gave it. Where none is known, it is UTF-8 or else Windows's cp1252."""
     if encoding == MARC8:
         from .marc.marc8 import decode
 
         if "\ufffd" in (text := decode(data)):
             repairs.append(BAD_BYTES)
         return text, MARC8
+    codec = "utf-8" if not encoding or isinstance(encoding, Guess) else encoding
     try:
-        return data.decode(encoding or "utf-8"), encoding or "utf-8"
+        return data.decode(codec), codec
     except UnicodeDecodeError:
-        if not encoding and not UTF8_SEQUENCE.search(data):
-            return to_text(data, "cp1252", repairs)
-        repairs.append(BAD_BYTES)
-        return data.decode(encoding or "utf-8", "replace"), encoding or "utf-8"
+        fitting, unfitting = count_utf8(data)
+    if isinstance(encoding, Guess) or (codec == "utf-8" and 2 * fitting <= unfitting):
+        repairs += [NOT_UTF8] if encoding == "utf-8" else []
+        return to_text(data, str(encoding) if isinstance(encoding, Guess) else "cp1252", repairs)
+    repairs.append(BAD_BYTES)
+    return data.decode(codec, "replace"), codec
 
 
 def fits(data: bytes, encoding: str) -> bool:
@@ -141,54 +174,20 @@ def excerpt(text: str) -> str:
     return text if len(text) <= 40 else text[:40] + "…"
 
 
-def _after(place: int, data: bytes, start: int, end: int, by_line: bool) -> int:
-    if type(place) is Offset:
-        return Offset.of(place + end - start, place.line + data.count(b"\n", start, end))
-    return place + (data.count(b"\n", start, end) if by_line else end - start)
+def passed_over(line: str) -> Text:
+    return _("“{shown}” is not read as a field where it stands", shown=excerpt(line))
 
 
-def cut(
-    chunks: Iterable[bytes],
-    place: int,
-    end_of: Callable[[bytes, int], int],
-    last_resort: Callable[[bytes, int], int] | None = None,
-    by_line: bool = False,
-    one_line: bool = False,
-) -> Iterator[Piece]:
-    """Cut a stream into pieces that, joined, are the stream. `end_of(data, start)` is 0 if the record goes on.
+def drop(text: str, sound_tag: str, repairs: Repairs, shown: str = "") -> None:
+    """Pass over what is no field. It costs the record only if it may be its number or a classification field.
 
-    `last_resort` is asked in its place when there is no more to wait for: the stream has ended, or the record would be
-    too large. Where a record is `one_line`, a chunk with no empty or indented line is cut all at once.
+    Its tag tells that if it matches the pattern `sound_tag`; if not, its subfields do.
     """
-    data, skipping, cause, stream = b"", False, None, iter(chunks)
-    ended, searched = False, 0
-    while not ended:
-        try:
-            data, start = data + next(stream), 0
-        except (StopIteration, Damaged) as stop:
-            ended, cause, start = True, getattr(stop, "cause", None), 0
-        if not ended and len(data) < min(2 * searched, MAX_RECORD):
-            continue  # a long record is searched anew only when it has doubled
-        if one_line and not skipping and len(data) <= MAX_RECORD:
-            lines = BytesIO(data).readlines()
-            if len(lines) > 1 and min(lines) >= b"0":
-                data = lines.pop()
-                yield from enumerate(lines, place)
-                place += len(lines)
-        while start < len(data):
-            end = end_of(data, start)
-            if not end and last_resort and (ended or len(data) - start > MAX_RECORD):
-                end = last_resort(data, start)
-            if not end:
-                break
-            if not skipping:
-                yield place, data[start:end] if end - start <= MAX_RECORD else TOO_LARGE
-            place, start, skipping = _after(place, data, start, end, by_line), end, False
-        data = data[start:]
-        if len(data) > MAX_RECORD:
-            if not skipping:
-                yield place, TOO_LARGE
-            place, data, skipping = _after(place, data, 0, len(data) - 64, by_line), data[-64:], True
-        searched = len(data)
-    if cause or (data and not skipping):
-        yield place, cause or data
+    cause, bare = _("“{text}” is not a field", text=excerpt(shown or text)), re.sub(r"\A\W+", "", text)
+    if re.match(_JUDGED_TAG, bare) or (not re.match(sound_tag, bare) and re.search(_NOTATION, text)):
+        raise Damaged(cause)
+    repairs.append(Dropped(*_("{cause}, and was passed over", cause=cause)))
+
+
+def mended(cause: Text) -> Text:
+    return _("{cause}; a value was mended", cause=cause)

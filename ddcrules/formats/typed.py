@@ -11,7 +11,7 @@ from .pica import plain
 
 _NO_LINES = re.compile(r'\A\s*(?:<|[\[{]\s*[\[{"])|\x1e')
 """XML, JSON and the formats with control characters, which nobody types."""
-_OTHER_NOTATION = re.compile(r"(?:[^\w\s] )?([012][0-9]{2}[A-Z@])\b|=(\w{3})\b|(LDR|00[0-9]|[0-9]{3}(?= .. \$)) ")
+_OTHER_NOTATION = re.compile(r"(?:[^\w\s] )?([012][0-9]{2}[A-Z@])(?!\w)|=(\w{3})\b|(LDR|00[0-9]|[0-9]{3}(?= .. \$)) ")
 """The tag of a line of plain PICA+, of MARCMaker, or of MARC as text."""
 _READ = re.compile("0[125]00|1100|001A|00[23]@|011@|045[F-JXZ]|LDR|00[18]|08[2-5]")
 
@@ -22,7 +22,7 @@ class Unread(NamedTuple):
     text: str
     why: Text
     harmless: bool = False
-    """It is a comment, a header or a sound field of another kind, such as the title."""
+    """It is a comment, a header, mere words or a sound field of another kind, such as the title."""
 
 
 def _meant(content: str, group: str) -> str:
@@ -45,7 +45,7 @@ def _why_not(line: str, group: str, is_k10plus: bool) -> tuple[Text, bool] | Non
             meant = _meant(field.get(""), group)
             return _("there is no Dewey field {tag}; did you mean {meant}?", tag=tag, meant=meant), False
     else:
-        return _("it does not begin with a tag such as 5400"), False
+        return _("it does not begin with a tag such as 5400"), not re.search("[0-9]", line)
     return None if _READ.fullmatch(tag) else (_("{tag} is no Dewey field, and is not checked", tag=tag), True)
 
 

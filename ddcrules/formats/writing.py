@@ -1,5 +1,6 @@
 """Write records in any form. What the target cannot hold is reported."""
 
+import json
 import re
 from collections.abc import Callable, Container, Iterable, Iterator
 from dataclasses import replace
@@ -12,8 +13,8 @@ from ..record import Dialect, Record, Records, records_of
 from ..text import Error, Text, _
 from . import marked
 from .blocks import DIALECTS, Block, Input, syntax_of
-from .classification import NO_GROUP, NO_SUBFIELD, LeftOut
-from .decoding import REPAIRED, Original, decode, is_unreadable
+from .classification import NO_GROUP, NO_SUBFIELD, REPAIRED, LeftOut
+from .decoding import Original, decode, is_unreadable
 from .marc import fields_in as marc
 from .marc import fields_out as marcout
 from .pica import fields as pica
@@ -209,8 +210,7 @@ def _passed_through(record: Record, to: str, dialect: Dialect) -> bytes | None:
     repaired = any(problem.rule == REPAIRED for problem in record.problems)
     if to == found.format == "marc" and data[:5].isdigit() and not found.encoding and not repaired:
         return data
-    to_marked = syntax_of(found.format).marked
-    text = to_marked and to_marked(original.data, found.encoding)
+    text = syntax_of(found.format).fast.marked(original.data, found.encoding)
     return marked.WRITERS[to](text).encode() if text and not _forbidden(to).search(text) else None
 
 
@@ -254,7 +254,9 @@ def not_carried(record: Record, to: str) -> int:
         head = head[:1]
     elif source.family == "marc":
         head[2:] = [record.entered or record.year]  # both stand in 008
-    return source.size() - source.classified - sum(map(bool, head))
+    size = 0 if record.problems else syntax_of(source.input.format).fast.size(source.data)
+    size = size or sum(field.tag != "LDR" for field in source.fields())
+    return size - source.classified - sum(map(bool, head))
 
 
 def _reporter(record: Record, on_loss: OnLoss | None) -> Loss:
@@ -325,13 +327,5 @@ def to_pymarc(record: Record, *, on_loss: OnLoss | None = None) -> "pymarc.Recor
 
 def from_pymarc(record: "pymarc.Record", position: int = 1) -> Record:
     """A record from pymarc's, as if it had been read from a file. All its other fields are kept."""
-    from .marc.via_pymarc import fields_of
-
-    as_json = [
-        {tag: {"ind1": extra[0], "ind2": extra[1], "subfields": [{code: value} for code, value in subfields]}}
-        if extra
-        else {tag: subfields[0][1]}
-        for tag, extra, subfields in fields_of(record)
-    ]
-    data = marked.json_line({"fields": as_json}).encode(errors="replace")
+    data = json.dumps(record.as_dict(), default=lambda value: value.decode(errors="replace")).encode()
     return next(decode(Block(Input("<pymarc>", "marcjson-array", "utf-8"), position, [(0, data)])))

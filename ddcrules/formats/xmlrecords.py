@@ -1,40 +1,78 @@
 """One record of MARCXML, PICA XML or PPXML, parsed by expat. Namespace prefixes are passed over."""
 
+import re
 from collections.abc import Iterator
+from html import escape, unescape
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
 from ..text import _
-from .marc import regular_xml
-from .pica.fields import is_field, patched
-from .syntax import MAX_PARTS, TOO_MANY_PARTS, Damaged, RawField, Repairs, Subfields, Syntax, excerpt, to_text
-from .xmlsplit import MAX_DEPTH, TOO_DEEP, not_well_formed
+from .pica import fields as pica
+from .syntax import (
+    MAX_PARTS,
+    NO_END,
+    TOO_MANY_PARTS,
+    Damaged,
+    RawField,
+    Repairs,
+    Subfields,
+    Syntax,
+    drop,
+    excerpt,
+    mended,
+    to_text,
+)
+from .xmlsplit import MAX_DEPTH, TOO_DEEP, end_of, not_well_formed
+
+_VALUE = (
+    r"(?s)(<((?:\w+:)?(?:subfield|subf|controlfield|leader))\b[^<>]*(?<!/)>)"
+    r"((?:(?!</?(?:\w+:)?(?:subfield|subf|controlfield|datafield)\b).)*?)(?=</\2\s*>)"
+)
+_INDENT = re.compile(r"\A[ \t]*\n[ \t\n]*|(?<![ \t\n])[ \t]*\n[ \t\n]*\Z")
+
+
+def _tree(text: str) -> Element:
+    parser, tree = expat.ParserCreate(), TreeBuilder()
+    parser.buffer_text = True
+    parser.StartElementHandler, parser.EndElementHandler, parser.CharacterDataHandler = tree.start, tree.end, tree.data
+    parser.Parse(text, True)
+    return tree.close()
+
+
+def _well_formed(value: re.Match[str]) -> str:
+    """A value with a bare `&` or `<` or an entity of HTML is taken for text, without what XML cannot hold."""
+    try:
+        _tree(f"<w>{value[3]}</w>")
+    except expat.ExpatError:
+        text = re.sub(r"&#?\w{1,31};", lambda reference: unescape(reference[0]), value[3])
+        return value[1] + escape(re.sub("[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]", "", text))
+    return value[0]
 
 
 def _record(data: bytes, encoding: str, repairs: Repairs) -> Element:
     """The record stands within another element, where XML allows no DTD: so there are no entities to expand."""
     if data.count(b"<") > 4 * MAX_PARTS:
         raise Damaged(TOO_MANY_PARTS)
-    parser, tree = expat.ParserCreate(), TreeBuilder()
-    parser.buffer_text = True
-    parser.StartElementHandler, parser.EndElementHandler, parser.CharacterDataHandler = tree.start, tree.end, tree.data
+    text = to_text(data, encoding, repairs)[0]
     try:
-        parser.Parse(to_text(data, encoding, repairs)[0], True)
+        record = _tree(text)[0]
     except expat.ExpatError as error:
-        raise Damaged(not_well_formed(error)) from None
-    level = [record := tree.close()[0]]
+        try:
+            record = _tree(re.sub(_VALUE, _well_formed, text))[0]
+        except expat.ExpatError:
+            raise Damaged(not_well_formed(error) if re.search(r"record\s*></w>\Z", text) else NO_END) from None
+        repairs.append(mended(not_well_formed(error)))
+    level = [record]
     for __ in range(MAX_DEPTH):
         if not (level := [child for element in level for child in element if len(child)]):
             return record
     raise Damaged(TOO_DEEP)
 
 
-def _name(element: Element) -> str:
-    return element.tag.rpartition(":")[2]
-
-
 def _text(element: Element) -> str:
-    return "".join(element.itertext()) if len(element) else element.text or ""
+    """Without the line breaks and indents that a pretty printer puts around it."""
+    text = "".join(element.itertext()) if len(element) else element.text or ""
+    return _INDENT.sub("", text) if "\n" in text else text
 
 
 def _subfields(element: Element, attribute: str, repairs: Repairs) -> Subfields:
@@ -43,58 +81,57 @@ def _subfields(element: Element, attribute: str, repairs: Repairs) -> Subfields:
     return tuple([(child.get(attribute) or " ", _text(child)) for child in element])
 
 
-def _no_field(element: Element, tag: str) -> Damaged:
-    shown = excerpt(f"<{_name(element)}> {tag}".strip())
-    return Damaged(_("{shown} is not a field of this format", shown=shown))
+def _drop(element: Element, tag: str, sound_tag: str, repairs: Repairs) -> None:
+    subfields = "".join(f"${child.get('code', 'a')}{_text(child)}" for child in element)
+    drop(f"{tag} {subfields}", sound_tag, repairs, f"<{element.tag}> {tag}".strip())
 
 
-def _marc_field(element: Element, repairs: Repairs) -> RawField:
-    name, tag = _name(element), element.get("tag", "")
-    if name == "leader" or (name == "controlfield" and tag.lower() in ("", "ldr", "leader", "000")):
-        if name != "leader" and tag.lower() in ("leader", "000"):
-            repairs.append(_("its leader is written as a control field"))
-        return RawField.control("LDR", _text(element))
-    if len(tag.strip()) != 3 or name not in ("controlfield", "datafield"):
-        raise _no_field(element, tag)
-    if name == "controlfield":
-        return RawField.control(tag, _text(element))
-    indicators = (element.get("ind1") or " ")[0] + (element.get("ind2") or " ")[0]
-    return RawField(tag, indicators, _subfields(element, "code", repairs))
+def _marc_fields(parent: Element, repairs: Repairs) -> Iterator[RawField]:
+    for element in parent:
+        name, tag = element.tag.rpartition(":")[2], element.get("tag", "")
+        if name == "leader" or (name == "controlfield" and tag.lower() in ("", "ldr", "leader", "000")):
+            if name != "leader" and tag.lower() in ("leader", "000"):
+                repairs.append(_("its leader is written as a control field"))
+            yield RawField.control("LDR", _text(element).rjust(24 * ("\n" in (element.text or ""))))
+        elif len(tag.strip()) == 3 and name == "controlfield":  # a pretty printer strips the blanks that end 008
+            yield RawField.control(tag, _text(element).ljust(40 * (tag == "008" and "\n" in (element.text or ""))))
+        elif len(tag.strip()) == 3 and name == "datafield":
+            indicators = (element.get("ind1") or " ")[0] + (element.get("ind2") or " ")[0]
+            yield RawField(tag, indicators, _subfields(element, "code", repairs))
+        elif any(child.get("tag") for child in element.iterfind(".//*")):
+            yield from _marc_fields(element, repairs)
+        else:
+            _drop(element, tag, "[0-9]{3} ", repairs)
 
 
 def _parse_marc(data: bytes, encoding: str, repairs: Repairs) -> list[RawField]:
-    if (fields := regular_xml.parse(data, encoding)) is None:
-        fields = [_marc_field(element, repairs) for element in _record(data, encoding, repairs)]
-        if sum(field.tag == "LDR" for field in fields) > 1:
-            raise Damaged(_("it has two leaders: the break between two records is missing"))
+    fields = list(_marc_fields(_record(data, encoding, repairs), repairs))
+    if sum(field.tag == "LDR" for field in fields) > 1:
+        raise Damaged(_("it has two leaders: the break between two records is missing"))
     return fields
 
 
 def _pica_fields(parent: Element, repairs: Repairs) -> Iterator[RawField]:
     """At any depth: PPXML and FOLIO wrap them."""
     for element in parent:
-        if (name := _name(element)) in ("subfield", "subf"):
-            raise _no_field(parent, parent.get("tag", ""))
-        if name not in ("datafield", "tag"):
-            yield from _pica_fields(element, repairs)
-            continue
-        names = ("id", "occ", "id") if name == "tag" else ("tag", "occurrence", "code")
-        tag, occurrence = element.get(names[0], ""), element.get(names[1], "")
+        name = element.tag.rpartition(":")[2]
+        keys = ("id", "occ", "id") if name == "tag" else ("tag", "occurrence", "code")
+        tag, occurrence = element.get(keys[0], ""), element.get(keys[1], "")
         occurrence = occurrence and occurrence.zfill(2)  # PPXML drops the leading zero
-        if not is_field(field := RawField(tag, occurrence, _subfields(element, names[2], repairs))):
-            raise _no_field(element, f"{tag}/{occurrence}".rstrip("/"))
-        yield field
+        if name in ("datafield", "tag"):
+            if pica.is_field(field := RawField(tag, occurrence, _subfields(element, keys[2], repairs))):
+                yield field
+            else:
+                _drop(element, tag, pica.TAG, repairs)
+        elif name in ("subfield", "subf"):
+            _drop(parent, parent.get("tag", ""), pica.TAG, repairs)
+        else:
+            yield from _pica_fields(element, repairs)
 
 
 def _parse_pica(data: bytes, encoding: str, repairs: Repairs) -> list[RawField]:
-    fields = [("", field) for field in _pica_fields(_record(data, encoding, repairs), repairs)]
-    if not fields:
-        raise Damaged(_("it holds no field of PICA+"))
-    return patched(fields, repairs)
+    return pica.patched([("", field) for field in _pica_fields(_record(data, encoding, repairs), repairs)], repairs)
 
 
-SYNTAXES = {
-    "marcxml": Syntax("marc", None, _parse_marc, regular_xml.scan),
-    "picaxml": Syntax("pica", None, _parse_pica),
-    "ppxml": Syntax("pica", None, _parse_pica),
-}
+SYNTAXES = {"marcxml": Syntax("marc", end_of, _parse_marc)}
+SYNTAXES["picaxml"] = SYNTAXES["ppxml"] = Syntax("pica", end_of, _parse_pica)

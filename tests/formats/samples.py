@@ -1,13 +1,21 @@
 """Inputs that several test modules share. They are written here without the package's writers."""
 
+import html
+import io
 import json
 import re
+from contextlib import contextmanager
 
 import pymarc
+import pytest
 from hypothesis import strategies as st
 
+from ddcrules import Error
 from ddcrules.fields import BY_ROLE, CODE_TABLES, Role
 from ddcrules.formats import dumps, parse
+from ddcrules.formats.blocks import split, syntax_of
+from ddcrules.formats.decoding import decode
+from ddcrules.formats.writing import TARGETS, not_carried
 from ddcrules.record import Field, Record, sort_fields
 
 PICA3 = """\
@@ -115,6 +123,32 @@ def converted(records, to, **options):
     return dumps(records, to, on_loss=lambda _, loss: losses.append(loss.en), **options), losses
 
 
+def outcome(data, targets=TARGETS):
+    """All that reading and writing these bytes gives."""
+    try:
+        blocks = list(split(io.BytesIO(data)))
+    except Error as error:
+        return error.text
+    records = [record for block in blocks for record in decode(block)]
+    classified = [record for block in blocks for record in decode(block, classified_only=True)]
+    assert [record.position for record in records] == list(range(1, len(records) + 1))
+    assert all(record in classified for record in records if record.fields or "record-unreadable" in rules(record))
+    beside = [(record.line, record.title, not_carried(record, "pica3")) for record in records]
+    return blocks, records, classified, beside, [converted(records, to) for to in targets]
+
+
+@contextmanager
+def without_short_cuts():
+    """As if the folder `fast` were not there."""
+    try:
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setattr("ddcrules.formats.blocks.find_spec", lambda name: None)
+            syntax_of.cache_clear()
+            yield
+    finally:
+        syntax_of.cache_clear()
+
+
 def _files():
     lines = [record.splitlines() for record in PLAIN.split("\n\n")]
     marked = [[line.replace("$", "\x1f") for line in record] for record in lines]
@@ -171,7 +205,15 @@ def _files():
 
 
 FILES = _files()
-"""The same three records in every format."""
+"""The same three records in the forms of PICA, in ISO 2709 and in MARCXML."""
+_DICTS = [marc_record(each).as_dict() for each in MARC]
+ALL_FILES = FILES | {
+    "mrk": "\n".join(str(marc_record(each)) for each in MARC).encode(),
+    "marcxml": html.unescape(FILES["marcxml"].decode()).encode(),
+    "marctext": re.sub("(?m)^ +", "", "\n\n".join(MARC)).encode(),
+    "marcjson": "".join(json.dumps(each, ensure_ascii=False) + "\n" for each in _DICTS).encode(),
+    "marcjson-array": json.dumps(_DICTS, ensure_ascii=False, indent=1).encode(),
+}
 REAL_PICA = ["dnb-10000.dat.gz", "dnb-900.dat", "dnb-plain.pp", "k10plus-winibw.txt"]
 REAL_MARC = ["dnb-2024.mrc", "dnb-series-b.mrc", "dnb-sru-2026.xml", "dnb-2012.xml", "zdb-oai.xml"]
 

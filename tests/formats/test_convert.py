@@ -49,9 +49,9 @@ def test_a_file_that_cannot_be_read_gets_one_line(cli, tmp_path, name, data, cau
 
 
 def test_a_damaged_record_gives_status_1_and_cannot_steer_the_terminal(cli):
-    result = cli("convert", "-", "--to", "pica3", stdin=PLAIN.replace("021A $aNone", "\x1b[2J"))
+    result = cli("convert", "-", "--to", "pica3", stdin=PLAIN.replace("021A $aNone", "045F\x1b[2J"))
     assert (result.exit_code, result.stdout) == (1, PICA3.replace("0100 222\n0500 Aa\n\n", ""))
-    assert "222  record-unreadable: record 2 (line 16) cannot be read: “\\x1b[2J” is not a field" in result.stderr
+    assert "222  record-unreadable: record 2 (line 16) cannot be read: “045F\\x1b[2J” is not a field" in result.stderr
 
 
 def test_a_refused_record_gives_status_1(cli):

@@ -3,18 +3,17 @@
 import gzip
 import io
 import random
-import re
 import sys
 from contextlib import suppress
 
 import pytest
-from formats.samples import FILES, MARC, PICA3, converted, iso, one, rules, shown
+from formats.samples import FILES, MARC, PICA3, iso, one, outcome, rules, shown, without_short_cuts
 from hypothesis import given
 from hypothesis import strategies as st
 
 from ddcrules import Error
 from ddcrules.formats import parse, read
-from ddcrules.formats.blocks import split, syntax_of
+from ddcrules.formats.blocks import split
 from ddcrules.formats.decoding import MAX_FIELDS, decode
 from ddcrules.formats.syntax import MAX_RECORD
 from ddcrules.formats.writing import TARGETS
@@ -25,26 +24,25 @@ FIRST, _, LAST = PICA3.split("\n\n")
 @pytest.mark.parametrize(
     ("name", "old", "new", "place"),
     [
-        ("plain", b"021A $aNone", b"021 None", "line 16"),
-        ("plain", b"$aNone", b"$aUS$ 5", "line 16"),
+        ("plain", b"045E $e510", b"045F 510", "line 16"),
+        ("plain", b"003@ $0222", b"003 $0222", "line 16"),
         ("winibw", b"045E", b"45E", "line 18"),
         ("pica3", b"0100 222\n0500 Aa", b"no field", "line 15"),
         ("pica3", b"0100 222", b"0100 222\n0100 223", "line 15"),
         ("normalized", b"045E \x1fe510\x1e", b"045E \x1fe5", "line 2"),
         ("normalized", b"045E ", b"04E ", "line 2"),
         ("normalized", b"045E \x1fe", b"003@ \x1f0", "line 2"),
-        ("binary", b"045E ", b"045E", "byte"),
-        ("import", b"045E ", b"045E", "byte"),
+        ("binary", b"045E ", b"045F", "byte"),
+        ("import", b"045E ", b"045F", "byte"),
         ("picajson", b'"None"', b'"None', "line 2"),
-        ("picajson", b'"None"', b'"\\ud800"', "line 2"),
-        ("picajson-array", b'"None"', b"7", "byte"),
-        ("picaxml", b"None", b"<None", "byte"),
+        ("picajson-array", b'"222"', b"222", "byte"),
+        ("picaxml", b"None</subfield>", b"None", "byte"),
         ("ppxml", b"045E", b"45E", "byte"),
-        ("marcxml", b"None", b"A & B", "byte"),
+        ("marcxml", b'tag="245"><subfield code="a">None', b'tag="245><subfield code="a">None', "byte"),
         ("marcxml", b"None", b"<a>" * 300 + b"</a>" * 300, "byte"),
-        ("marc", b"None\x1e", b"None!", f"byte {len(iso(MARC[0]))}"),
+        ("marc", b"None\x1e", b"None", f"byte {len(iso(MARC[0]))}"),
         ("marc", iso(MARC[1]), iso(MARC[1])[:-30], f"byte {len(iso(MARC[0]))}"),
-        ("marc", iso(MARC[1])[:30], iso(MARC[1])[:29] + b"?", f"byte {len(iso(MARC[0]))}"),
+        ("marc", iso(MARC[1])[:30], iso(MARC[1])[:29], f"byte {len(iso(MARC[0]))}"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
@@ -146,7 +144,7 @@ def test_an_external_dtd_is_not_loaded(tmp_path):
     (path := tmp_path / "other.dtd").write_text('<!ENTITY e "text">')
     doctype = f'<!DOCTYPE collection SYSTEM "{path.as_uri()}">'
     records = parse(doctype.encode() + FILES["marcxml"].replace(b"None", b"&e;"))
-    assert [rules(record) for record in records] == [[], ["record-unreadable"], []]
+    assert (records[1].title, rules(records[1])) == ("&e", ["record-repaired"])
 
 
 MARKS = [
@@ -165,30 +163,11 @@ def mutated(data, chance):
     return data
 
 
-def withstands(data):
+def withstands(data, targets=TARGETS):
     """Reading ends in records or an `Error`, the short cuts change nothing, and all that was read can be written."""
-    try:
-        blocks = list(split(io.BytesIO(data)))
-    except Error:
-        return
-    records = [record for block in blocks for record in decode(block)]
-    assert [record.position for record in records] == list(range(1, len(records) + 1))
-    classified = [record for block in blocks for record in decode(block, classified_only=True)]
-    found = blocks[0].input
-    unseen = [record for record in records if (record.fields or record.problems) and record not in classified]
-    for record in unseen:  # the one thing that is not looked at in an unclassified record: its subfield marks
-        assert found.format in ("normalized", "binary", "marc")
-        assert re.search("is not a field|first subfield mark|after the indicators", record.problems[0].message.en)
-    assert all(record in records for record in classified)
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("ddcrules.formats.decoding.syntax_of", lambda name: syntax_of(name)._replace(scan=None))
-        parsed = [record for block in blocks for record in decode(block)]
-    for slow, fast in zip(parsed, records, strict=True):  # two wrong lengths can cancel out
-        assert slow == fast or (found.format == "marc" and "read by its end marks" in str(slow.problems))
-    written = [converted(records, to) for to in TARGETS]
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("ddcrules.formats.writing.syntax_of", lambda name: syntax_of(name)._replace(marked=None))
-        assert written == [converted(records, to) for to in TARGETS]
+    fast = outcome(data, targets)
+    with without_short_cuts():
+        assert outcome(data, targets) == fast
 
 
 @pytest.mark.parametrize("name", FILES)

@@ -12,7 +12,6 @@ from formats.test_damage import mutated, withstands
 
 from ddcrules import Error, check, find
 from ddcrules.formats import dumps, parse, to_pymarc
-from ddcrules.formats.marc import regular_xml
 
 DICTS = [marc_record(each).as_dict() for each in MARC]
 FORMS = {
@@ -46,7 +45,7 @@ def test_marcmaker_and_json_are_read_whole(name):
 
 @pytest.mark.parametrize("name", FORMS)
 def test_a_damaged_record_in_them_costs_no_other(name):
-    old, new = ("=245  00$aNone", "245 None") if name.startswith("mrk") else ('"None"', '"None')
+    old, new = ("=082  74$a510", "082 510") if name.startswith("mrk") else ('"None"', '"None')
     assert [rules(record) for record in parse(FORMS[name].replace(old, new))] == [[], ["record-unreadable"], []]
 
 
@@ -172,7 +171,7 @@ def test_a_leader_that_is_a_control_field(tag):
 
 def test_the_element_at_fault_is_the_one_named():
     record = one(xml("<note>x</note>", '<datafield tag="245" ind1="0" ind2="0"/>'))
-    assert "<note> is not a field" in record.problems[0].message.en
+    assert "“<note>” is not a field" in record.problems[0].message.en
 
 
 @pytest.mark.parametrize(
@@ -289,41 +288,6 @@ def test_what_is_written_is_valid(to):
     assert to == "marc" or output.index("<leader>") < output.index("<controlfield")
 
 
-TRICKY = [
-    "&amp;",
-    "&#152;",
-    "&#x98;",
-    "&#1;",
-    "&#xD800;",
-    "&x;",
-    ">",
-    "]]>",
-    "\r",
-    "\x01",
-    "\ufffe",
-    "\uff21",
-    '"',
-    "'",
-]
-
-
-def test_regular_marcxml_is_read_as_the_parser_reads_it(monkeypatch):
-    chance, data = random.Random(1), FILES["marcxml"]
-    inputs = [data.replace(old, old + new.encode()) for old in (b"None", b">111", b"nam", b"550") for new in TRICKY]
-    inputs += [data.replace(b"None", b'x tag="082">'), *(mutated(data, chance) for _ in range(300))]
-
-    def outcome(data):
-        try:
-            return (records := parse(data)), dumps(records, "marcxml")
-        except Error as error:
-            return error.text
-
-    assert regular_xml.parse(b"<w>%b</w>" % pymarc.record_to_xml(marc_record(MARC[0])), "")
-    fast = [outcome(each) for each in inputs]
-    monkeypatch.setattr(regular_xml, "_match", lambda *_: None)
-    assert [each for each, was in zip(inputs, fast, strict=True) if outcome(each) != was] == []
-
-
 def test_xml_needs_only_the_standard_library():
     script = "import sys; from ddcrules import parse; print(len(parse(sys.stdin.read())), 'lxml' in sys.modules)"
     done = subprocess.run([sys.executable, "-c", script], input=FILES["ppxml"], capture_output=True, check=True)
@@ -337,11 +301,6 @@ def test_a_dollar_sign_that_opens_no_subfield_is_text():
 
 def test_marcmaker_with_doubled_line_ends():
     assert shown(parse(FORMS["mrk"].replace("\n", "\n\n"))) == PICA3
-
-
-def test_marcmaker_without_leaders_needs_its_empty_lines():
-    assert [record.id for record in parse("=001  1\n=082  04$a510\n\n=001  2\n")] == ["1", "2"]
-    assert rules(one("=001  1\n=082  04$a510\n=001  2\n")) == ["record-unreadable"]
 
 
 def test_unimarc_with_the_leader_of_marc_21_is_noticed_among_others():

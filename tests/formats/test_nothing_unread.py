@@ -14,8 +14,9 @@ from formats.samples import FILES, PICA3, PLAIN, converted, one, rules, shown
 import ddcrules
 from ddcrules import Error, check
 from ddcrules.formats import dumps, parse
-from ddcrules.formats.decoding import line_of, title_of
-from ddcrules.formats.syntax import MAX_PARTS, cut
+from ddcrules.formats.cutting import cut
+from ddcrules.formats.decoding import line_of
+from ddcrules.formats.syntax import MAX_PARTS, Syntax
 from ddcrules.notation import pasted_number
 
 TEXTS = {"pica3": PICA3, "plain": PLAIN}
@@ -114,9 +115,9 @@ def test_one_bad_record_in_a_json_array(wrap, new):
 
 @pytest.mark.parametrize("opening", ["<!--", "<![CDATA[", "<?x "])
 @pytest.mark.parametrize("later", ["", "<!-- sound --><?pi?>"])
-def test_markup_left_open_costs_one_record(opening, later):
+def test_markup_left_open_costs_no_record(opening, later):
     records = parse(XML.replace("None", opening).replace("</collection>", later + "</collection>"))
-    assert [rules(record) for record in records] == [[], ["record-unreadable"], []]
+    assert [rules(record) for record in records] == [[], ["record-repaired"], []]
 
 
 def test_a_record_in_a_comment_is_none():
@@ -168,7 +169,7 @@ def test_folios_pica_has_its_fields_in_metadata():
 
 def test_a_declared_encoding_may_have_blanks():
     data = '<?xml version = "1.0" encoding = "ISO-8859-2" ?>' + XML.replace("None", "Łódź")
-    assert title_of(parse(data.encode("iso8859-2"))[1]) == "Łódź"
+    assert parse(data.encode("iso8859-2"))[1].title == "Łódź"
 
 
 @pytest.mark.parametrize("end", ["\x1d", "\n"])
@@ -265,7 +266,7 @@ def test_a_collection_of_other_things_is_not_an_empty_one():
 def test_subfields_in_an_unknown_element_of_pica_xml():
     fields = '<datafield tag="003@"><subfield code="0">1</subfield></datafield>'
     stray = '<field tag="045F"><subfield code="a">510</subfield></field>'
-    assert "<field> 045F is not a field" in one(f"<record>{fields}{stray}</record>").problems[0].message.en
+    assert "“<field> 045F” is not a field" in one(f"<record>{fields}{stray}</record>").problems[0].message.en
 
 
 @pytest.mark.parametrize("name", ["marc", "normalized"])
@@ -275,7 +276,7 @@ def test_records_of_another_format_after_xml_are_a_lost_record(name):
 
 def test_a_long_record_is_not_searched_anew_with_each_chunk():
     searched = []
-    pieces = cut([b"x" * 100] * 1000, 0, lambda data, start: searched.append(len(data)) or 0)
+    pieces = cut([b"x" * 100] * 1000, 0, Syntax("pica", lambda data, *_: searched.append(len(data)) or 0, None))
     assert [len(data) for __, data in pieces] == [100_000]
     assert sum(searched) < 4 * 100_000
 

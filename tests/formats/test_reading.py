@@ -214,14 +214,14 @@ def test_a_false_utf_8_flag_is_reported():
         (b"BZh91AY", "not with gzip"),
         (b"### 00123nM2.01200024      h\n001 123\n", "MAB2"),
         (b"00123nM2.01200024      h001 123\x1e\x1d", "MAB2"),
-        (b"082 04 $a510\n085 ## $b510\n", "MARC as text"),
+        (b"082 04 |a510\n085 ## |b510\n", "MARC as text"),
         (b'{"record": "1", "number": "510"}\n', "not PICA JSON"),
         (b"<!DOCTYPE html><html></html>", "HTML"),
         (b"<dc><title>x</title></dc>", "no MARCXML"),
         (b"id;number\n1;510\n2;620\n", "CSV"),
         (b"001.01\n005\n005.1\n540\n", "without any field"),
         (bytes(range(256)) * 9, "binary"),
-        (b"5400 510\n\n5401 510\n", "line 2: every field is followed by an empty line"),
+        (b"['<record><leader>\\n</leader></record>']", "as Python prints a string"),
     ],
 )
 def test_what_is_not_read_is_named(data, named):

@@ -5,8 +5,11 @@ from unicodedata import normalize
 
 from pymarc.marc8_mapping import CODESETS
 
+from .mnemonics import REFERENCE
+
 _ASCII, _ANSEL, _EAST_ASIAN = b"BE1"
 _ESCAPE = re.compile(rb"\x1b(?:([gbps])|(?:\$?[(,]|\$?([)-])|\$)!?([0-~]))")
+_REFERENCE = re.compile(REFERENCE.encode())
 _CONTROLS = {0x88: "\x98", 0x89: "\x9c", 0x8D: "\u200d", 0x8E: "\u200c"}  # the non-sort marks and the joiners
 
 
@@ -25,6 +28,8 @@ def decode(data: bytes) -> str:
         table = CODESETS.get(sets[byte >> 7], {})
         if byte == 0x20 or byte in _CONTROLS:
             point, combining = ord(_CONTROLS.get(byte, " ")), 0
+        elif byte == ord("&") and sets[0] == _ASCII and (reference := _REFERENCE.match(data, at)):
+            point, combining, width = int(reference[1], 16), 0, len(reference[0])
         elif sets[byte >> 7] == _EAST_ASIAN:
             width = len(re.split(rb"[\0-\x1f]", data[at : at + 3])[0])
             point, combining = table.get(int.from_bytes(data[at : at + width]) & 0x7F7F7F, (0xFFFD, False))

@@ -1,4 +1,4 @@
-"""Between raw MARC fields and pymarc. Importing this module imports pymarc."""
+"""Raw MARC fields as a record of pymarc. Importing this module imports pymarc."""
 
 import pymarc
 
@@ -21,17 +21,3 @@ def as_pymarc(fields: list[RawField]) -> pymarc.Record:
             record.fields.append(field)
     record.leader = pymarc.Leader(whole_leader(leader))
     return record
-
-
-def fields_of(record: pymarc.Record) -> list[RawField]:
-    def text(value: str | bytes | None) -> str:
-        return value.decode(errors="replace") if isinstance(value, bytes) else value or ""
-
-    fields = [RawField.control("LDR", str(record.leader))]
-    for field in record.fields:
-        if field.is_control_field():
-            fields.append(RawField.control(field.tag, text(field.data)))
-        else:
-            indicators = (field.indicator1 or " ")[:1] + (field.indicator2 or " ")[:1]
-            fields.append(RawField(field.tag, indicators, tuple((c, text(value)) for c, value in field.subfields)))
-    return fields

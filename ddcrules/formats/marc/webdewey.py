@@ -9,7 +9,7 @@ from ...notation import TABLES, Notation, Number, Span, TableNumber, significant
 from ...scheme import AddNote, Entry, Scheme
 from ...text import Error, _
 from ..blocks import split, syntax_of
-from ..syntax import Damaged, RawField, Subfields
+from ..syntax import Damaged, Dropped, RawField, Repairs, Subfields
 
 COMPLETE_SIZE = 25_000
 """Fewer notations than this are never taken for a whole edition."""
@@ -90,7 +90,10 @@ def _records(path: str | PathLike[str]) -> Iterator[_Class]:
             try:
                 if not isinstance(data, bytes):
                     raise Damaged(data)
-                fields = syntax.parse(data, block.input.encoding, [])
+                repairs: Repairs = []
+                fields = syntax.parse(data, block.input.encoding, repairs)
+                if lost := [repair for repair in repairs if isinstance(repair, Dropped)]:
+                    raise Damaged(lost[0])
             except Damaged as damage:
                 raise Error(
                     _("{path}: record {position}: {cause}", path=path, position=position, cause=damage.cause)

@@ -7,9 +7,9 @@ from string import ascii_letters, digits
 
 from ...fields import BY_PICA3, BY_TAG
 from ...record import Dialect, Field, Problem, Record, sort_fields
-from ...text import Text, _
-from ..classification import NO_GROUP, Classification, LeftOut, day
-from ..syntax import CACHE, Damaged, Find, Loss, RawField, Repairs, Scan, excerpt, first
+from ...text import _
+from ..classification import NO_GROUP, REPAIRED, Classification, LeftOut, day
+from ..syntax import CACHE, Damaged, Find, Loss, RawField, Repairs, Scan, first
 from . import k10plus
 from .pica3 import read_field
 
@@ -40,21 +40,13 @@ def is_field(field: RawField) -> bool:
     return _CODES.issuperset(dict(field.subfields)) and _TAG.fullmatch(f"{field.tag}/{field.extra or '00'}") is not None
 
 
-def not_a_field(text: str, record_id: str | None) -> Damaged:
-    return Damaged(_("“{text}” is not a field", text=excerpt(text)), record_id)
-
-
-def passed_over(line: str) -> Text:
-    return _("“{shown}” is not read as a field where it stands", shown=excerpt(line))
-
-
 def patched(marked: list[tuple[str, RawField]], repairs: Repairs) -> list[RawField]:
     """A record's fields without their annotations. A patch is read as the record that it leaves."""
     if any(mark in ("+", "-") for mark, __ in marked):
         repairs.append(_("it is a patch: fields marked - were left out, fields marked + were taken"))
     fields = [field for mark, field in marked if mark != "-"]
-    if len(numbers := [field for field in fields if field.tag == "003@"]) > 1:
-        raise Damaged(TWO_NUMBERS, numbers[0].get("0"))
+    if sum(field.tag == "003@" for field in fields) > 1:
+        raise Damaged(TWO_NUMBERS)
     return fields
 
 
@@ -66,11 +58,6 @@ def dnb_field(raw: RawField) -> Field | None:
     return Field(raw.tag, occurrence, raw.subfields) if (raw.tag, occurrence) in BY_TAG else None
 
 
-def _undefined(tag: str) -> Problem:
-    text = _("there is no field {tag}; it was passed over", tag=tag)
-    return Problem("record-repaired", text)
-
-
 @lru_cache(maxsize=CACHE)
 def classify(fields: tuple[RawField, ...], dialect: Dialect) -> Classification:
     if dialect == "k10plus":
@@ -79,8 +66,8 @@ def classify(fields: tuple[RawField, ...], dialect: Dialect) -> Classification:
     pairs = [(raw, dnb_field(raw)) for raw in fields]
     unknown = [raw for raw, field in pairs if not field and raw.tag in CLASSIFICATION_TAGS and raw.tag != "045X"]
     groups, others = sort_fields(field for __, field in pairs if field)
-    problems = tuple(_undefined(raw.tag) for raw, __ in pairs if _UNDEFINED.fullmatch(raw.tag))
-    problems += tuple(_undefined(f"{raw.tag}/{raw.extra}") for raw in unknown)
+    tags = [raw.tag for raw in fields if _UNDEFINED.fullmatch(raw.tag)] + [f"{raw.tag}/{raw.extra}" for raw in unknown]
+    problems = tuple(Problem(REPAIRED, _("there is no field {tag}; it was passed over", tag=tag)) for tag in tags)
     return Classification(groups, others, problems, tuple(LeftOut(raw, NO_GROUP) for raw in unknown))
 
 

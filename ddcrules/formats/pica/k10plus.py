@@ -6,7 +6,7 @@ from ...fields import BY_ROLE, CODE_TABLES, OTHER_SCHEME, TABLE_CODES, Role
 from ...notation import unsegmented
 from ...record import Field, Group, OtherScheme, PlainNumber, Problem, Record
 from ...text import _
-from ..classification import NO_GROUP, NO_SUBFIELD, Classification, LeftOut, is_subject_group
+from ..classification import NO_GROUP, NO_SUBFIELD, REPAIRED, Classification, LeftOut, is_subject_group
 from ..syntax import Loss, RawField
 from .pica3 import subfields_of
 
@@ -23,10 +23,7 @@ _HABITS = {
     "045Q": {"9": 1}, "045R": {"a": 1, "9": 1}, "045X": {"i": 1}, "045Z": {"b": -2, "9": 1}, "5010": {"": 1},
 }  # fmt: skip
 """By tag: subfields, and whom they speak for. Other union catalogues count as K10plus: they are not DNB."""
-_MIXED = Problem(
-    "record-repaired",
-    _("it has components in DNB's dialect, which were passed over as the file is K10plus's (see --dialect)"),
-)
+_MIXED = _("it has components in DNB's dialect, which were passed over as the file is K10plus's (see --dialect)")
 _ONLY_ONCE = _("K10plus's 045H holds this only once")
 
 
@@ -137,7 +134,7 @@ def classify(fields: tuple[RawField, ...]) -> Classification:
     positions = [int(raw.extra or 0) + 1 for raw in whole]
     if positions != sorted(set(positions)) or max(positions, default=0) > 5:
         positions = [min(index, 5) for index in range(1, len(whole) + 1)]
-    problems = (_MIXED,) if any(map(_is_dnb_component, fields)) else ()
+    problems = (Problem(REPAIRED, _MIXED),) if any(map(_is_dnb_component, fields)) else ()
     return Classification(
         tuple(map(_group, whole, positions)), tuple(others), problems, tuple(left_out), (), tuple(plain)
     )

@@ -7,11 +7,14 @@ import re
 from functools import lru_cache, partial
 from xml.parsers import expat
 
-from ..syntax import CACHE, RawField, Repairs, Scan, fits
-from .fields_in import CLASSIFICATION_TAGS, NOT_TITLES, SIGNS_OF_UNIMARC
+from ..cutting import past
+from ..marc.fields_in import CLASSIFICATION_TAGS, NOT_TITLES, SIGNS_OF_UNIMARC
+from ..syntax import CACHE, RawField, Repairs, Scan, Shortcuts, Syntax, fits
 
 _START = re.compile(rb"<w><((?!\w*record\w*:)\w+:|)record[^<>]{0,999}>")
-_CHARACTERS = rb"[^<>&\0-\x08\x0b-\x1f\xef]*+"
+_OPENING = re.compile(rb'<((?:\w+:)?record)(?: [\w:]+="[^<>"]*")*>\s*<(?:\w+:)?(?:leader>|datafield tag=)')
+_BLANKS = re.compile(rb"\s{0,99}")
+_CHARACTERS = rb"[^<>&\0-\x08\x0a-\x1f\xef]*+"
 _RARE = rb"&(?:amp|lt|gt|quot|apos|#3[2-9]|#[1-9][0-9]{2,3}|#x[2-9][0-9A-Fa-f]);|\xef(?!\xbf[\xbe\xbf])|(?<!\]\])>"
 _PARTS = {
     b"TEXT": rb"%b(?:</|(?>(?:(?:%b)%b)+)</)" % (_CHARACTERS, _RARE, _CHARACTERS),
@@ -74,7 +77,7 @@ def _fields(data: bytes) -> list[RawField]:
     return fields
 
 
-def parse(data: bytes, encoding: str) -> list[RawField] | None:
+def _parse(data: bytes, encoding: str) -> list[RawField] | None:
     if not (match := _match(data, encoding)):
         return None
     leader = data[match.start(1) - 6 : data.find(b"<", match.start(1))].decode()
@@ -101,9 +104,35 @@ def _find(data: bytes, end_tag: bytes, tag: str) -> list[RawField]:
     return fields
 
 
-def scan(data: bytes, encoding: str, __: Repairs) -> Scan | None:
+def _scan(data: bytes, encoding: str, __: Repairs) -> Scan | None:
     if not (match := _match(data, encoding)):
         return None
     find = partial(_find, data, b"</%bdatafield>" % data[4 : data.find(b"record")])
     wanted = [] if match[1].decode() in NOT_TITLES else find("08")
     return tuple([field for field in wanted if field.tag in CLASSIFICATION_TAGS]), find
+
+
+def _end_of(data: bytes, start: int) -> int:
+    """In the usual record, of any kind of XML, its name comes again only in its end tag, and there is no comment."""
+    if not (tag := _OPENING.match(data, start)):
+        return 0
+    end = data.find(tag[1], tag.end()) + len(tag[1]) + 1
+    if not data.endswith(b"</%b>" % tag[1], start, end):
+        return 0
+    if any(data.find(mark, start, end) >= 0 and data.find(b"<" + mark, start, end) >= 0 for mark in (b"!", b"?")):
+        return 0
+    return past(_BLANKS, data, end)
+
+
+def _size(data: bytes) -> int:
+    prefix = data[4 : data.find(b"record")]
+    size = data.count(b"<%bdatafield " % prefix) + data.count(b"<%bcontrolfield " % prefix)
+    return size * (size == data.count(b" tag=") and b"<!" not in data and b"<%bleader>" % prefix in data)
+
+
+def faster(format: str, plain: Syntax) -> Syntax:
+    return plain._replace(
+        end_of=lambda data, start, final: _end_of(data, start) or plain.end_of(data, start, final),
+        parse=lambda data, encoding, repairs: _parse(data, encoding) or plain.parse(data, encoding, repairs),
+        fast=Shortcuts(scan=_scan, size=_size),
+    )
