@@ -15,6 +15,10 @@ def _lines(holder: Record | Group) -> list[str]:
     return sorted(map(str, holder.fields))
 
 
+def _notations(group: Group) -> list[list[str]]:
+    return [sorted(map(str, part)) for part in ([group.number], group.bases, group.schedule, group.tables)]
+
+
 def _compared(case: Case) -> Iterator[tuple[str, object, object]]:
     findings, record = case.check(), case.records[0]
     right = parse(case.right)[0] if case.right else record
@@ -23,8 +27,9 @@ def _compared(case: Case) -> Iterator[tuple[str, object, object]]:
     yield "fix", _lines(right if case.certain else record), _lines(fix(record, scheme=case.webdewey))
     if case.right:
         yield "findings of right", [], [finding.rule for finding in check(right, scheme=case.webdewey)]
-        proposed = {str(field) for finding in findings if not finding.certain for field in finding.fix or ()}
-        yield "proposals that right lacks", set(), proposed - set(_lines(right))
+        offered = [_notations(repair.group) for finding in findings for repair in finding.repairs]
+        if offered and not any(finding.certain for finding in findings):
+            yield "a repair leads to right", True, any(_notations(group) in offered for group in right.groups)
     if case.steps:
         yield "steps", _lines(right.groups[0]), _lines(case.build().group())
     if case.cut or case.verdict:
