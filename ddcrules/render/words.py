@@ -103,7 +103,9 @@ def place(finding: Any, lang: Lang) -> list[str]:
 
 def source(finding: Any, lang: Lang) -> str:
     said = f"{_('source').to(lang)}: {finding.source.to(lang)}"
-    if getattr(finding, "ours", False):
+    if finding.ours and finding.ground in ("confirmed", "house", "scheme", "guideline"):
+        said = _("our own rule, on {source}", source=finding.source).to(lang)
+    elif finding.ours:
         said = _("our estimate, on {source}", source=finding.source).to(lang)
     return f"{said}; {_('rests on {ground}', ground=finding.basis).to(lang)}" if finding.basis else said
 

@@ -42,9 +42,8 @@ def show_clause(clause_id: str) -> Source:
     if clause_id not in clauses():
         raise Error(_("there is no clause “{name}”", name=clause_id))
     clause = clauses()[clause_id]
-    rules = [rule.function for rule in rules_of(clause)]
-    ours = [rule.function for rule in rules_of(clause) if getattr(rule, "ours", False)]
-    functions = getattr(registry, "CLAUSES", {}).get(clause_id, rules)
+    ours = [rule.function for rule in rules_of(clause) if rule.ours]
+    functions = registry.CLAUSES.get(clause_id, ())
     listings = {
         _("The code of this clause"): _code(each for each in functions if each not in ours),
         _("The code of our estimate, which DNB does not state"): _code(ours),
