@@ -12,8 +12,8 @@ from ddcrules.checking import RULES, Rule
 from ddcrules.citation import cite
 from ddcrules.corpus import Case, Clause, cases, clauses, sections
 from ddcrules.corpus.coverage import carried_out_by, cases_of
-from ddcrules.dewey.rows import patterns
-from ddcrules.dewey.table import lines
+from ddcrules.dewey.rows import Pattern, Row, Zeros, own_rows, patterns
+from ddcrules.dewey.sentences import sentence
 from ddcrules.record import Group
 from ddcrules.registry import FOREIGN, NO_DATE, NO_SCHEME
 from ddcrules.text import printable
@@ -101,45 +101,45 @@ def rules_page() -> str:
     )
 
 
-def _lines_of(name: str) -> list[str]:
-    return [" ; ".join(filter(None, rest)) for kind in ("add", "entries") for key, *rest in lines(kind) if key == name]
+def _listed(rows: list[Row | Zeros]) -> str:
+    def example(row: Row | Zeros) -> str:
+        return row.example + (f" ({row.written['means']})" if "means" in row.written else "")
+
+    cells = [[f"`{row.id}`", plain(sentence(row)), row.ground, plain(example(row))] for row in rows]
+    return table(["Row", "Says", "Ground", "Example"], cells)
 
 
 def patterns_page() -> str:
-    entries = []
-    for pattern in patterns().values():
-        entries += [f"## {pattern.name}", plain(pattern.description), block("\n".join(_lines_of(pattern.name)))]
+    rows, entries = own_rows(), []
+    for pattern in used_patterns():
+        own = [row for row in rows if row.written.get("kind") == pattern.name]
+        entries += [f"## {pattern.name}", plain(pattern.description), _listed(own)]
         for case in (case for case in cases().values() if case.pattern == pattern.name):
             entries += [f"{plain(case.en)} (case `{case.id}`):", block(explain(case.group, scheme=case.webdewey))]
-    notation = [
-        ["`338.47`", "That number alone"],
-        ["`636.1*`, `633-635`", "These numbers and all below them; `*` alone is any number"],
-        ["`A + T2`, `A + 62-69`", "After A comes a component from this table or range"],
-        ["`A + 09 T2`", "The digits 09 come first, and are not stored"],
-        ["`after 611`", "The component's first digits, 611, are not appended"],
-        ["`after same`, `after country`", "Not appended are the digits of A, or all before a history number's period"],
-        ["`A + 0[1246]`", "A regular expression for the entries of an add table, which are not stored"],
-    ]
     kinds = {"add": "Add instructions", "entries": "Add tables", "zeros": "Zeros"}
-    grounds = {kind: Counter(ground for _, _, ground, _ in lines(kind)) for kind in kinds}
-    names = ["guideline", "published", "use", "recall"]
-    zeros = [" ; ".join(filter(None, (f"{key}: {row}", *rest))) for key, row, *rest in lines("zeros")]
+    grounds = {kind: Counter(row.ground for row in rows if kind in row.written) for kind in kinds}
+    names = ["confirmed", "guideline", "published", "use", "recall"]
     return page(
         "Patterns of number building",
-        f"`build` reads these {len(patterns())} patterns forwards; `explain`, `suggest` and `check` read them "
-        f"backwards. {notebook_link('Reading a built number', 'reading_a_number.ipynb')} is the introduction.",
-        "No row was checked in WebDewey. Each names its ground: DNB's documents (`guideline`), a `published` "
-        "statement, numbers in `use` in catalogues or linked to the GND (CrissCross, CC0), or a model's `recall` of "
-        "DDC 22 and 23 alone. Grounds are model-labelled. One example stands for a whole row; a test runs them all.",
+        f"`build` reads these {len(used_patterns())} patterns forwards; `explain`, `suggest` and `check` read them "
+        f"backwards. {notebook_link('Reading a built number', 'reading_a_number.ipynb')} is the introduction, and "
+        f"{notebook_link('The house file', 'house_file.ipynb')} shows how to confirm or correct a row.",
+        "Only a `confirmed` row was checked in WebDewey. The others rest on DNB's documents (`guideline`), a "
+        "`published` statement, numbers in `use` in catalogues or linked to the GND (CrissCross, CC0), or a model's "
+        "`recall` of DDC 22 and 23 alone. Grounds are model-labelled. One example stands for a whole row; a test runs "
+        "them all. The example of a recalled instruction was worked out by a model from the meaning beside it.",
         table(["Rows", *names], [[kinds[kind], *(str(grounds[kind][name]) for name in names)] for kind in kinds]),
-        "A line reads `ROW ; GROUND ; EXAMPLE`, as in `ddcrules/dewey/instructions/`:",
-        table(["In a row", "Means"], notation),
         *entries,
         "## Zeros",
-        "The extra zeros before a standard subdivision, and the classes that take them. Under `0|1` a class has two "
-        "sets, and `build` asks. Under `1~0` most classes of the range take the first count, and both pass.",
-        block("\n".join(zeros)),
+        "How many zeros a standard subdivision begins with. Numbers in use are a ground only where two of a class "
+        "agree, or four from three classes of a range.",
+        _listed([row for row in rows if isinstance(row, Zeros)]),
     )
+
+
+def used_patterns() -> list[Pattern]:
+    used = {row.written.get("kind") for row in own_rows()}
+    return [pattern for pattern in patterns().values() if pattern.name in used]
 
 
 def clause_row(clause: Clause, run: Contents) -> list[str]:
@@ -190,7 +190,7 @@ def gaps(run: Contents, shown: Contents) -> Iterator[str]:
     for case in cases().values():
         if case.kind == "printed" and not any(case.id in ids for ids in run.values()):
             yield f"example {case.id} is in no notebook"
-    for name in sorted(patterns().keys() - {case.pattern for case in cases().values()}):
+    for name in sorted({each.name for each in used_patterns()} - {case.pattern for case in cases().values()}):
         yield f"pattern {name} has no case"
 
 

@@ -1,23 +1,24 @@
 """A finding: one fault in one record, as text, as HTML and as data."""
 
+import dataclasses
 from collections import Counter
-from dataclasses import dataclass
 from typing import Any
 
 from .. import render
 from ..citation import cite
 from ..dewey.explanation import Explanation
-from ..dewey.rows import GROUNDS
+from ..dewey.rows import GROUNDS, Row, Zeros
+from ..dewey.sentences import basis, sentence
 from ..record import Field
 from ..registry import RULES, Level
 from ..repair import Repair
-from ..text import Lang, Text, no_formulas
+from ..text import Lang, Text, _, no_formulas
 
 NotEvaluated = Counter[tuple[str, Text]]
 """How often each rule could not be evaluated, by rule and reason."""
 
 
-@dataclass(frozen=True, slots=True, repr=False)
+@dataclasses.dataclass(frozen=True, slots=True, repr=False)
 class Finding:
     record: str
     """The record number, or `#N` for the Nth record of a file."""
@@ -40,8 +41,18 @@ class Finding:
     """What the fact about the DDC rests on, if the finding depends on one."""
     repairs: tuple[Repair, ...] = ()
     """What the group may have been meant to be: at most three, the best first. `fix` and `also` describe the first."""
-    rests_on: tuple[str, ...] = ()
-    """The ids of the rows of the table that it depends on."""
+    table_rows: tuple[Row | Zeros, ...] = dataclasses.field(default=(), compare=False)
+    """The rows of the table that it depends on."""
+
+    @property
+    def rests_on(self) -> tuple[str, ...]:
+        """The ids of these rows."""
+        return tuple(row.id for row in self.table_rows)
+
+    @property
+    def rows(self) -> tuple[Text, ...]:
+        """Each of them as a sentence, with what it rests on."""
+        return tuple(_("{text} ({detail})", text=sentence(row), detail=basis(row)) for row in self.table_rows)
 
     @property
     def source(self) -> Text:

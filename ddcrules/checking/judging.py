@@ -96,5 +96,5 @@ def _finding(rule: Rule, fault: Fault, supply: Supply) -> Finding:
     return Finding(
         "", rule.name, level, fault.clause or rule.clauses[0], message, field, (field and field.origin) or fault.origin,
         fix, fault.certain and not is_unchecked, reading, ground=fault.ground,
-        rests_on=tuple(dict.fromkeys(row.id for row in rows if row.id)),
+        table_rows=tuple(dict.fromkeys(row for row in rows if row.id)),
     )  # fmt: skip

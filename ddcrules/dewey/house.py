@@ -19,6 +19,14 @@ class HouseRule(NamedTuple):
     message: Text
 
 
+class Example(NamedTuple):
+    title: Text
+    fields: str
+    """A record, as it is typed."""
+    findings: tuple[str, ...] = ()
+    """The names of all rules that it should break, at any level."""
+
+
 @dataclass(frozen=True, eq=False)
 class House:
     rows: tuple[Row | Zeros, ...] = ()
@@ -31,6 +39,7 @@ class House:
     levels: Mapping[str, str] = field(default_factory=dict)
     """Another level for a rule, by its name."""
     rules: tuple[HouseRule, ...] = ()
+    examples: tuple[Example, ...] = ()
 
 
 def require_house(house: object) -> None:

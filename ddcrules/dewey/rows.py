@@ -2,8 +2,8 @@
 
 import re
 import tomllib
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from ..text import Text, _
 
 GROUNDS = {
-    "confirmed": _("your library's look-up in WebDewey"),
+    "confirmed": _("a look-up in WebDewey"),
     "house": _("your house file"),
     "scheme": _("your WebDewey export"),
     "guideline": _("DNB's documents"),
@@ -26,6 +26,8 @@ UNCHECKED = "recall", "estimate"
 """What rests on these may warn, but gives neither an error nor a certain fix."""
 PARTS = "T0123456789"
 """The rows are read in parts: those for the tables and for anywhere, and those of each main class."""
+_KEY = re.compile(r'\n(\w+) = "?([^"\n]*)')
+"""Our files keep to so little of TOML that this reads them, in a tenth of tomllib's time."""
 
 
 class Range(NamedTuple):
@@ -43,6 +45,8 @@ class Range(NamedTuple):
         if table and not span and table not in general()["leading-zero"]:
             return cls(table, "1", "9")
         first, __, last = span.replace(".", "").partition("-")
+        if len(last) == 3 and not table:
+            last = last.rstrip("0") or last  # 620-690 reaches to 699
         return cls(table, first, last or first, exact=bool(first) and not last and bare == text)
 
     def holds(self, table: str, digits: str) -> bool:
@@ -81,6 +85,8 @@ class Row:
     """A regular expression."""
     ground: str = "scheme"
     example: str = ""
+    written: Mapping[str, str] = field(default_factory=dict)
+    """The row's keys, as its file has them."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,6 +101,8 @@ class Zeros:
     """The class has two sets of standard subdivisions, and only the topic tells which applies."""
     ground: str = "scheme"
     example: str = ""
+    written: Mapping[str, str] = field(default_factory=dict)
+    """The row's keys, as its file has them."""
 
 
 @cache
@@ -124,26 +132,40 @@ def looks_like(table: str, digits: str) -> bool:
 def rows_of(part: str) -> tuple[Row | Zeros, ...]:
     """Our rows for one of `PARTS`."""
     path = Path(__file__).with_name("instructions") / ("tables.toml" if part == "T" else f"{part}00.toml")
-    return tuple(_rows(tomllib.loads(path.read_text(encoding="utf-8"))))
+    blocks = path.read_text(encoding="utf-8").split("\n[[row]]")[1:]
+    return tuple(row_from(dict(_KEY.findall(block))) for block in blocks)
 
 
 def own_rows() -> list[Row | Zeros]:
     return [row for part in PARTS for row in rows_of(part)]
 
 
-def _rows(file: dict[str, dict[str, str]]) -> Iterator[Row | Zeros]:
-    for kind in ("entries", "add", "zeros"):
-        for name, lines in file.get(kind, {}).items():
-            for line in (each for each in lines.splitlines() if each and each[0] != "#"):
-                text, ground, example, *__ = *line.split(" ; "), ""
-                places, __, what = text.partition(" + ")
-                at = tuple(Range.of(each) for each in places.split() if each != "*")
-                if kind == "zeros":
-                    yield Zeros(text, at, tuple(map(int, name[::2])), "|" in name, ground, example)
-                elif kind == "entries":
-                    yield Row(text, patterns()[name], at, entries=what, ground=ground, example=example)
-                else:
-                    addition, __, root = what.partition(" after ")
-                    leads, __, source = addition.rpartition(" ")
-                    taken, root = Range.of(source), root.replace(".", "")
-                    yield Row(text, patterns()[name], at, taken, tuple(leads.split("|")), root, "", ground, example)
+def own_row(name: str) -> Row | Zeros | None:
+    """Our row of this id. Most ids name their part, which is tried first."""
+    parts = sorted(PARTS, key=lambda part: not name.partition("-")[2].startswith(part))
+    return next((row for part in parts for row in rows_of(part) if row.id == name), None)
+
+
+def row_from(keys: Mapping[str, str]) -> Row | Zeros:
+    """The row that these keys state. They are taken to be sound; `read_house` checks a library's."""
+    named = general()["lists"]
+    places = [each for word in keys["to"].split() for each in (named[word]["to"] if word in named else word).split()]
+    at = tuple(Range.of(each) for each in places if each != "*")
+    shared = "confirmed" if "checked_by" in keys else keys["ground"], keys.get("example", ""), keys
+    if "zeros" in keys:
+        words = keys["zeros"].split()
+        return Zeros(keys["id"], at, tuple(map(int, words[::2])), "or" in words, *shared)
+    pattern = patterns()[keys["kind"]]
+    if "entries" in keys:
+        condition = general()["conditions"][keys["only"]]["digits"] if "only" in keys else ""
+        entries = "|".join(map(_entries, keys["entries"].split()))
+        return Row(keys["id"], pattern, at, None, ("",), "", f"{condition}({entries})", *shared)
+    leads, root = tuple(keys.get("first", "").split(" or ")), keys.get("after", "").replace(".", "")
+    return Row(keys["id"], pattern, at, Range.of(keys["add"]), leads, root, "", *shared)
+
+
+def _entries(span: str) -> str:
+    """041-043* as a regular expression."""
+    first, __, last = span.removesuffix("*").partition("-")
+    entries = "|".join(str(each).zfill(len(first)) for each in range(int(first), int(last or first) + 1))
+    return f"({entries})[1-9]{{0,2}}" if span.endswith("*") else entries
