@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from .dewey.draft import QuestionError
     from .formats import dumps, parse, read, write
     from .formats.marc.webdewey import read_scheme
+    from .house import read_house
     from .search import find
 
 _HOMES = {  # imported on first use, so that a command loads only what it needs
@@ -33,13 +34,14 @@ _HOMES = {  # imported on first use, so that a command loads only what it needs
     "formats": ("dumps", "parse", "read", "write"),
     "formats.marc.webdewey": ("read_scheme",),
     "checking": ("RULES", "Finding", "check", "fix"),
+    "house": ("read_house",),
     "search": ("find",),
 }
 
 __all__ = [
     "RULES", "Error", "Field", "Finding", "Group", "Number", "OtherScheme", "QuestionError", "Record", "Span",
     "TableNumber", "Text", "audit", "build", "check", "dumps", "explain", "find", "fix", "learn", "parse", "read",
-    "read_lexicon", "read_scheme", "suggest", "write",
+    "read_house", "read_lexicon", "read_scheme", "suggest", "write",
 ]  # fmt: skip
 
 if not TYPE_CHECKING:

@@ -15,7 +15,7 @@ from ..text import Error, Lang, file_error, locale_lang, printable
 
 COMMANDS = (
     "check", "explain", "build", "fix", "convert", "find", "suggest", "learn", "rules", "corpus", "conform",
-    "lab", "workbench",
+    "review", "house", "lab", "workbench",
 )  # fmt: skip
 
 

@@ -71,6 +71,7 @@ lang = click.option(
     help="Language of the messages.  [default: the locale's]",
 )
 scheme = click.option("--scheme", metavar="FILE", callback=_load, help="Your WebDewey export (MARCXML, gzip).")
+house = click.option("--house", metavar="FILE", callback=_load, help="Your house file: own rows, labels and rules.")
 lexicon = click.option("--lexicon", metavar="FILE", callback=_load, help="What `ddcrules learn` made of a catalogue.")
 output = click.option(
     "--output", "-o", type=click.Path(path_type=Path), is_eager=True, help="Write to this file, whole or not at all."
