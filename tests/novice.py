@@ -26,6 +26,7 @@ def number(digits):
 def mistyped(content):
     last = "7" if content[-1] == "9" else "9"
     yield from (content[:-1], content[:-1] + last, content + "0", content + "1", content[:-2] + content[:-3:-1])
+    yield from (content[:-2] + content[-2] + content[-2:], content[:-1] + "7" + content[-1], content[:-2] + content[-1])
     if table := re.fullmatch(r"-T(.+?)--(.+)", content):
         yield from (table[2], f"--{table[2]}", f"-T{table[1]}--{table[2][1:]}", f"-T{table[1]}--0{table[2]}")
         yield from (f"-T{other}--{table[2]}" for other in ("1", "2", "3", "7"))

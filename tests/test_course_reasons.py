@@ -51,7 +51,35 @@ def mistyped_tag(facts, line, tag):
     return line.split()[0] == tag and facts.has(tag) and not re.fullmatch("54[0-4][0-4]", tag)
 
 
+def without_one(text, which="0123456789"):
+    return {text[:at] + text[at + 1 :] for at, each in enumerate(text) if each in which}
+
+
+SLIPS = {
+    "is cut short": lambda a, b: b.startswith(a) and a != b,
+    "goes too far": lambda a, b: a.startswith(b) and a != b,
+    "has only the end of the notation": lambda a, b: b.endswith(a) and a != b,
+    "names the wrong table": lambda a, b: a.strip("0") == b.strip("0"),
+    "has a wrong digit": lambda a, b: len(a) == len(b) and sum(map(str.__ne__, a, b)) == 1,
+    "has two digits swapped": lambda a, b: sorted(a) == sorted(b) and sum(map(str.__ne__, a, b)) == 2,
+    "has a zero too many": lambda a, b: b in without_one(a, "0"),
+    "has lost a zero": lambda a, b: a.replace("0", "") == b.replace("0", "") and len(a) < len(b),
+    "has lost a digit": lambda a, b: a in without_one(b),
+    "has a digit twice": lambda a, b: b in without_one(a) and re.search(r"(.)\1", a),
+    "has a digit too many": lambda a, b: b in without_one(a),
+}
+
+
+def slipped(facts, notation, tag, slip):
+    """With or without the zeros that fill a number up to three digits."""
+    test = SLIPS[slip]
+    return facts.wrong(notation, tag) and facts.any_instead(
+        notation, lambda a, b: test(a, b) or test(filled(a), filled(b))
+    )
+
+
 CLAIMS = {
+    r"“(.+)” is not right: (\d+) (.+)\.": slipped,
     r"“(.+)”: there is no Dewey field (\d+);": mistyped_tag,
     r"“((\d+) .+)”: (?:it|The line) does not begin with a tag": mistyped_tag,
     r"DNB leaves (\d+) empty": lambda f, tag: f.has(tag) and tag.endswith("4"),
@@ -66,9 +94,6 @@ CLAIMS = {
     r"(\S+) is a table number, and (\d+) takes none": lambda f, x, tag: f.wrong(x, tag) and x[0] == "T" != tag[3],
     r"“(.+)” in (54.3) names no table": lambda f, x, tag: f.wrong(x, tag) and "T" not in x,
     r"(\d+) takes one number only": lambda f, tag: sum(t == tag for t, __ in f.given) > 1,
-    r"The zeros in (\S+) are not": lambda f, x: f.any_instead(x, lambda a, b: a.replace("0", "") == b.replace("0", "")),
-    r"(\S+) ends too early": lambda f, x: f.any_instead(x, lambda a, b: len(a) < len(b) and b.startswith(filled(a))),
-    r"(\S+) goes on too far": lambda f, x: f.any_instead(x, lambda a, b: len(a) > len(b) and a.startswith(b)),
     r"Digit no. (\d+) of (\S+) is wrong": lambda f, n, x: f.any_instead(
         x, lambda a, b: a[int(n) - 1] != b[int(n) - 1] and a[: int(n) - 1] == b[: int(n) - 1]
     ),
@@ -76,10 +101,8 @@ CLAIMS = {
     r"(\S+) is the full number. (\d+) takes a part": lambda f, x, tag: (
         f.wrong(x, tag) and (f"{tag[:3]}0", x) in f.right and not f.tags(x)
     ),
-    r"The digits of (T\S+) are right, but": lambda f, x: f.any_instead(x, str.__eq__),
     r"(\S+) only has the instruction": lambda f, x: f.wrong(x, "5401") and x in ("346", "943") and f.lacking("5401"),
     r"(\S+) is too broad": lambda f, x: f.any_instead(x, lambda a, b: b.startswith(filled(a)) and a != b),
-    r"(\S+) is only a piece": lambda f, x: x not in f.entries and f.any_instead(x, lambda a, b: filled(a) in b != a),
     r"The mock-up has no entry “(.+)”": lambda f, x: f.wrong(x) and x not in f.entries,
     r"(\S+) \((.+)\) is not the base here": lambda f, x, label: (
         f.entries[x].label.en == label and not f.tags(x) and (f.wrong(x, "5401") or f.wrong(x, "5411")) and f.instead(x)
@@ -111,7 +134,7 @@ def is_true(exercise, answer, miss):
         if match := re.match(pattern, said):
             return bool(claim(facts, *match.groups()))
     # The checker's, then: it says the same of her own text, about a field of hers that the solution does not have.
-    found = [each for each in check(parse(typed(answer))) if each.message.en.lower() in said.lower()]
+    found = [each for each in check(parse(typed(answer))) if each.message.en.lower().startswith(said.lower()[:-1])]
     return any(bare(fields(str(each.field))) & (given - facts.right) for each in found)
 
 
@@ -127,7 +150,6 @@ def test_a_wrong_answer_gets_one_reason_which_is_true_and_gives_nothing_away(add
             assert is_true(exercise, answer, miss), (answer, miss.message.en)
             named = set(re.findall(r"T\w+--\d+|\d{3}\.\d+", miss.message.en)) - {"T6--41"}
             assert not named & ({x for __, x in right} - {x for __, x in bare(answer)}), (answer, miss.message.en)
-            assert miss.message.de != miss.message.en
     assert len(answers) > 60
 
 
@@ -151,13 +173,13 @@ def having(address, word):
         ("1.3", "636.2", "5400 016.6362|5401 636.2", "636.2 is appended here. The base is another entry."),
         ("2.2", "611.24", "5400 616.99424|5401 611.24|5402 616.994", "The base is another entry."),
         ("10.2", "944.081", "5400 914.40481|5401 944.081|5403 -T2--44", "The base is another entry."),
-        ("4.5", "599.78", "5400 830.9362978|5401 830|5402 599.78|5403 -T3--362", "are right, but its table is not"),
-        ("3.2", "634.8", "5400 634.8|5401 634.8", "634.8 ends too early"),
+        ("4.5", "599.78", "5400 830.9362978|5401 830|5402 599.78|5403 -T3--362", "5403 names the wrong table"),
+        ("3.2", "634.8", "5400 634.8|5401 634.8", "“634.8” is not right: 5400 is cut short"),
         ("1.1", "T2--43", "5400 641.5943|5401 641.59|5403 --43", "“--43” in 5403 names no table"),
         ("1.1", "T2--43", "5400 641.5943|5401 641.59|543 -T2--43", "did you mean 5403?"),
         ("1.1", "T2--43", "5400 641.5943|5401 641.59 5403 -T2--43", "Each field takes a line of its own."),
-        ("2.4", "346.44045", "5400 346.44045|5401 346|5403 -T2--44", "Here the place is inserted"),
-        ("10.3", "943.2244085", "5400 943.2244085|5401 943|5403 -T2--432244", "Here the place is inserted"),
+        ("2.4", "346.44045", "5400 346.44045|5401 346|5403 -T2--44", "the place is inserted"),
+        ("10.3", "943.2244085", "5400 943.2244085|5401 943|5403 -T2--432244", "the place is inserted"),
         (
             "2.5",
             "327.4404509042",

@@ -1,6 +1,5 @@
 """The view of the course: its overview, a lesson, an exercise. The address names the page under `exercise`."""
 
-from collections.abc import Iterator
 from functools import cache
 from typing import Any, NamedTuple
 from zlib import crc32
@@ -119,11 +118,11 @@ def _manage(visit: Visit, progress: Progress, notices: list[Text]) -> Progress:
     return progress
 
 
-def _open(progress: Progress) -> Iterator[Step]:
+def _open(progress: Progress) -> list[Step]:
     """The exercises that are not solved, from where she last worked."""
     every = [(each, each.exercise.id) for each in steps().values() if each.exercise]
     at = next((at for at, (__, name) in enumerate(every) if name == progress.place.exercise), 0)
-    return (step for step, name in every[at:] + every[:at] if name not in progress.solved)
+    return [step for step, name in every[at:] + every[:at] if name not in progress.solved]
 
 
 def draw(visit: Visit) -> str:
@@ -149,12 +148,6 @@ def draw(visit: Visit) -> str:
         state.pop("_sure", None)
     if progress.dumps() != before or "_unsaved" in state:
         _store(visit, progress)
-    shared = {
-        "steps": steps(),
-        "open": list(_open(progress)),
-        "cite": cite,
-        "clauses": clauses(),
-        "sections": sections(),
-    }
+    values |= {"steps": steps(), "step": step, "open": _open(progress), "notices": notices}
     template = environment(visit.lang).get_template(f"course/{page}.html")
-    return template.render(visit=visit, progress=progress, notices=notices, step=step, **shared, **values)
+    return template.render(visit=visit, progress=progress, cite=cite, clauses=clauses(), sections=sections(), **values)
