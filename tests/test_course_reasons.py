@@ -82,6 +82,7 @@ CLAIMS = {
     r"“(.+)” is not right: (\d+) (.+)\.": slipped,
     r"“(.+)”: there is no Dewey field (\d+);": mistyped_tag,
     r"“((\d+) .+)”: (?:it|The line) does not begin with a tag": mistyped_tag,
+    r"“(.+)” has a “(.)” where only digits": lambda f, x, sign: f.wrong(x) and sign in digits(x) and not sign.isdigit(),
     r"DNB leaves (\d+) empty": lambda f, tag: f.has(tag) and tag.endswith("4"),
     r"(\S+) belongs in (\d+) only, not in (\d+)": lambda f, x, home, tag: (
         f.wrong(x, tag) and (home, x) in f.given & f.right and f.tags(x) == {home}
@@ -178,6 +179,9 @@ def having(address, word):
         ("1.1", "T2--43", "5400 641.5943|5401 641.59|5403 --43", "“--43” in 5403 names no table"),
         ("1.1", "T2--43", "5400 641.5943|5401 641.59|543 -T2--43", "did you mean 5403?"),
         ("1.1", "T2--43", "5400 641.5943|5401 641.59 5403 -T2--43", "Each field takes a line of its own."),
+        ("1.1", "T2--43", "5400 DDC23ger 641.5943|5401 641.59|5403 -T2--43", "stands in square brackets"),
+        ("1.1", "T2--43", "5400 641.5943|5401 -641.59|5403 -T2--43", "has a “-” where only digits belong"),
+        ("1.2", "510", "5400 510.3|5401 51O|5403 -T1--03", "has a “O” where only digits belong"),
         ("2.4", "346.44045", "5400 346.44045|5401 346|5403 -T2--44", "the place is inserted"),
         ("10.3", "943.2244085", "5400 943.2244085|5401 943|5403 -T2--432244", "the place is inserted"),
         (

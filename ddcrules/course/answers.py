@@ -84,6 +84,8 @@ def _read_line(line: str, answer: Answer) -> Text | None:
         return None
     if re.search(r" 54[0-4][0-4]:? ", content):
         return _("Each field takes a line of its own.")
+    if "DDC" in content.upper():
+        return _("The edition stands in square brackets before the full number, like [DDC23ger].")
     if len(numbers := re.split("[,;]? |;", content)) > 1 and all(Number(each).well_formed for each in numbers):
         return _("Each number takes a field of its own.")
     answer.oddities.extend(_oddities(tag, edition, content, notations))

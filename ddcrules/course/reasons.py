@@ -83,6 +83,8 @@ def _misread(wrong: Wrong) -> Miss | None:
 def _mistyped(wrong: Wrong) -> Miss | None:
     """The slip that lies between it and the solution, as a repair would name it."""
     (tag, typed), chosen = wrong.item, wrong.entry and wrong.item.role is not Role.NUMBER
+    if not typed.span and (stray := re.search("[^0-9.,]", typed.text)):
+        return Miss(_("“{notation}” has a “{sign}” where only digits belong.", notation=typed, sign=stray[0]))
     if chosen or not wrong.meant or typed.span or re.search(r"[.-][0-9]*0$", str(typed)):
         return None
     kind = min(slips.in_notation(typed, each) for each in wrong.meant)
