@@ -145,6 +145,7 @@ def test_a_repair_is_applied_only_when_she_picks_it():
     assert view.copy == SLIP and "Still with errors" in view.text
     assert view.pick("5403 -T2--42").copy == SLIP.replace("--43", "--42") and "Corrected, ready" in view.text
     assert view.box[1] == SLIP and view.colours == ["wrong"]
+    assert view.pick("5400 [DDC23ger]342.43").copy == SLIP.replace(".42", ".43")
 
 
 def test_a_pick_does_not_pass_to_other_fields():
@@ -287,9 +288,9 @@ def test_nothing_that_she_typed_is_lost_over_a_file():
     assert view.press("Close the file").box == ("fields", SLIP)
 
 
-def test_a_file_that_is_gone_is_asked_for_again():
-    view = check(SLIP, _file="forgotten")
-    assert "open the file again" in view.text and view.box == ("fields", SLIP)
+def test_the_address_holds_the_record_of_a_file_which_so_outlasts_it():
+    view = View("check").open("titles", TITLES).set(_file="forgotten")
+    assert "open the file again" in view.text and view.box == ("fields", f"0100 22\n{FINAL_ZERO}")
 
 
 @pytest.mark.parametrize(

@@ -102,7 +102,7 @@ def test_a_repair_is_picked_and_copied_with_the_keyboard_alone(page):
     for part in ("textarea", ".verdict", ".option:not(.none) >> nth=-1", ".copy"):
         expect(page.locator(part)).to_be_in_viewport(ratio=0.99)
     page.keyboard.press("Control+Enter")
-    assert copied(page) in (SLIP.replace("--43", "--42"), SLIP.replace(".42", ".43"))
+    assert copied(page) == SLIP.replace(".42", ".43")
 
 
 def test_a_slow_answer_takes_nothing_from_what_is_typed_meanwhile(page):
@@ -225,7 +225,7 @@ def test_without_its_server_the_old_verdict_is_withdrawn(browser, tmp_path):
         running.close()
         box(page).fill(FINAL_ZERO)
         expect(page.get_by_text("No answer")).to_be_visible()
-        expect(page.locator(".judgement")).to_have_css("filter", "grayscale(1)")
+        expect(page.locator(".verdict")).to_have_css("filter", "grayscale(1)")
         page.evaluate("navigator.clipboard.writeText('untouched')")
         button(page, "Copy").press("Enter")
         assert page.evaluate("navigator.clipboard.readText()") == "untouched"
@@ -264,6 +264,8 @@ def test_the_static_site_takes_typing_before_python_is_there(browser, tmp_path):
         held = []
         page.context.route("**/worker.js*", lambda route: held.append(route))
         page.goto("workbench/voici/render/workbench.html#view=check", wait_until="commit")  # its address in 1.1.0
+        page.get_by_text("Nur eine Notation").click()
+        expect(box(page)).to_have_value("346.43045")
         box(page).fill(FINAL_ZERO)
         expect(page.get_by_text("Die Regeln werden geladen")).to_be_visible()
         page.context.unroute("**/worker.js*")

@@ -94,10 +94,10 @@ def draw(visit: Visit) -> str:
         state.clear()
         visit.focus = "fields"
         visit.undoable(_("The fields have been cleared."))
-    example, notes, file = _example(state), list[Text](), None
-    if visit.file or state.get("_file"):
-        file = listing(visit, notes)
-    if example and not file and not state.get("unsupposed"):
+    notes: list[Text] = []
+    file = listing(visit, notes) if visit.file or state.get("_file") else None
+    example = _example(state)
+    if example and not state.get("unsupposed"):
         setup = setup.supposing(example)
     control, original = (file.control, file.text) if file else ("fields", example.input if example else "")
     text = state.get(control, original)
@@ -106,4 +106,4 @@ def draw(visit: Visit) -> str:
     else:
         typed = _read(text, setup, finished=text == original)
     results = {"typed": typed, "found": _reports(typed, setup, state), "notes": notes, "file": file}
-    return drawn("check", visit, setup, control=control, text=text, example=None if file else example, **results)
+    return drawn("check", visit, setup, control=control, text=text, example=example, **results)

@@ -81,12 +81,17 @@ def _take(visit: Visit, notes: list[Text]) -> Upload | None:
         else:
             key = sha256(visit.file.content).hexdigest()[:16]
             _open[key, id(visit.setup)] = upload
-            state.update(_file=key, _filter="", _search="", _record="")
+            if "_typed" not in state:
+                visit.undoable(_("What you had entered comes back when you close the file."))
+            state.setdefault("_typed", state.get("fields", ""))
+            state.update(example="", _file=key, _filter="", _search="", _record="")
             for old in list(_open)[:-MOST_OPEN]:
                 del _open[old]
     if visit.action == "close" or (key, id(visit.setup)) not in _open:
         notes += [_("Please open the file again: it is not kept over a reload.")] * bool(key and not visit.action)
-        state.pop("_file", None)
+        typed = state.pop("_typed", "")
+        if state.pop("_file", "") and visit.action == "close":
+            state["fields"] = typed
         return None
     return _open[key, id(visit.setup)]
 
@@ -101,7 +106,7 @@ def _save(visit: Visit, upload: Upload, shown: list[Checked]) -> None:
 
 
 def listing(visit: Visit, notes: list[Text]) -> Listing | None:
-    """What she typed stays as it is meanwhile, and her changes to a record are kept under that record."""
+    """What she had typed is set aside meanwhile, and her changes to a record are kept under that record."""
     state, upload = visit.state, _take(visit, notes)
     if not upload:
         return None
@@ -121,4 +126,5 @@ def listing(visit: Visit, notes: list[Text]) -> Listing | None:
         state["_record"] = next(iter(shown), "")
     current = next((each for each in upload.checked if str(each.record.position) == state["_record"]), None)
     text, editable = _as_text(current.record, visit.setup) if current else ("", False)
+    state["fields"] = state.get(edits + state["_record"], text)  # so that the address holds the record that is shown
     return Listing(upload, shown, current, edits + state["_record"], text, editable)

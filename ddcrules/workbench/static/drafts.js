@@ -74,7 +74,7 @@ class Draft {
 
   // Gives whether there was anything to remember.
   remember(state, asOldest = false) {
-    if (!Object.values(state).some(Boolean)) return false;
+    if (!Object.entries(state).some(isShared)) return false;
     const others = this.earlier.filter((each) => !alike(each, state));
     this.earlier = (asOldest ? [state, ...others] : [...others, state]).slice(-Draft.MOST_EARLIER);
     return true;

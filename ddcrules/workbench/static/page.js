@@ -34,8 +34,8 @@ async function askInTurn() {
     const request = wanted, draft = drafts[view], before = { ...draft.state }, asked = era;
     const progress = store.get("ddcrules.progress") ?? "";
     [wanted, typed] = [null, new Set()];
-    const late = (ms, status) => setTimeout(() => started && (root.dataset.status = status), ms);
-    const timers = [late(400, "waiting"), late(3000, "silent")];
+    const late = (ms, status) => setTimeout(() => (root.dataset.status = status), ms);
+    const timers = started ? [late(400, "waiting"), late(3000, "silent")] : [late(60_000, "slow")];
     try {
       const message = { ...request, lang, view, state: before, progress, storage: store.works };
       const reply = JSON.parse(await python(JSON.stringify(message)));
@@ -125,14 +125,9 @@ function draw() {
     const empty = document.getElementById(`${view}-${lang}`)?.content.cloneNode(true);
     $("main").replaceChildren(empty ?? "");
     $("main").dataset.view = view;
-    for (const control of root.querySelectorAll("main :is(input, textarea, select):not([type=file])")) {
-      const value = drafts[view].state[control.name];
-      if (value === undefined) continue;
-      if (control.matches("[type=checkbox], [type=radio]")) control.checked = value === control.value;
-      else control.value = value;
-    }
     scrollTo(0, 0);
   }
+  if (config.work.includes(view)) fill(drafts[view].state);
   if (view !== "course") $("[data-door=workbench]").setAttribute("href", `#view=${view}`);
   for (const link of root.querySelectorAll(":is(.ddc-header, .tabs) nav a")) {
     if (link.getAttribute("href") !== `#view=${view}`) link.removeAttribute("aria-current");
@@ -144,6 +139,14 @@ function draw() {
   $(".toast").hidden = true;
   keep();
   ask();
+}
+
+function fill(state) {
+  for (const control of root.querySelectorAll("main :is(textarea, select, [type=text], [type=checkbox])")) {
+    const value = state[control.name] ?? "";
+    if (control.type === "checkbox") control.checked = Boolean(value);
+    else if (value || !control.matches("select, [name^=_]")) control.value = value;
+  }
 }
 
 // "Rulebook" leads back to the section from which she came, if that is in this language.
@@ -207,6 +210,14 @@ root.addEventListener("change", ({ target }) => {
   upload(target.name, target.files[0]);
   target.value = "";
 });
+
+for (const type of ["dragover", "drop"]) {
+  root.addEventListener(type, (event) => {
+    if (view !== "check" || !event.dataTransfer.types.includes("Files")) return;
+    event.preventDefault();
+    if (type === "drop") upload("open", event.dataTransfer.files[0]);
+  });
+}
 
 const CLICKS = {
   "button[name=do]": (button) => act(button.value),
@@ -276,4 +287,5 @@ addEventListener("storage", ({ key }) => {
 });
 document.addEventListener("visibilitychange", () => document.hidden || ask());
 
-follow(inNotebook ? "" : `#${location.search.slice(1)}&${location.hash.slice(1)}`.replace("#&", "#"));
+const query = [...new URLSearchParams(location.search)].filter(([key]) => ["lang", "view"].includes(key));
+follow(inNotebook ? "" : `#${[new URLSearchParams(query), location.hash.slice(1)].filter(String).join("&")}`);
