@@ -8,6 +8,7 @@ from typing import Any
 from ipywidgets import HTML, Textarea, VBox
 
 from ..advice.lexicon import Lexicon
+from ..dewey.house import House
 from ..render import html
 from ..render.plain import as_text
 from ..scheme import Scheme
@@ -33,11 +34,12 @@ class Workbench(VBox):  # type: ignore[misc]
         scheme: Scheme | None = None,
         lexicon: Lexicon | None = None,
         progress: str | PathLike[str] | None = None,
+        house: House | None = None,
     ) -> None:
         if view not in VIEWS:
             raise ValueError(f"the view {view!r} is none of {', '.join(VIEWS)}")
         self._view, self._lang, self._request = view, lang or locale_lang(), ""
-        self._setup = Setup(scheme, lexicon, Path(progress) if progress else None)
+        self._setup = Setup(scheme, lexicon, Path(progress) if progress else None, house)
         self._inbox = Textarea(_dom_classes=["ddc-in"], layout={"display": "none"})
         self._outbox = HTML(_dom_classes=["ddc-out"], layout={"display": "none"})
         self._inbox.observe(self._receive, "value")

@@ -15,7 +15,7 @@ from ..record import Record
 from ..text import Error, Lang, Text, _
 from . import step as parts
 from .drawing import drawn
-from .step import CONTROLS, MIRRORS, OWN, STATED, Step, controls_of, typed_notation
+from .step import CONTROLS, MIRRORS, OWN, STATED, Step, controls_of
 from .visit import Setup, Visit
 
 MOST_STEPS = 12
@@ -28,9 +28,9 @@ SWITCHES = {
 }
 
 
-def _steps(state: dict[str, str]) -> list[Step]:
+def _steps(visit: Visit) -> list[Step]:
     """The base comes first, and at least one step after it."""
-    steps = [Step(state, place) for place in range(MOST_STEPS + 1)]
+    steps = [Step(visit.state, place, visit.setup.labels) for place in range(MOST_STEPS + 1)]
     return steps[: 1 + max(each.place for each in steps if each.place == 1 or each["kind"] or each["step"])]
 
 
@@ -53,7 +53,7 @@ def _example(state: dict[str, str]) -> Case | None:
 
 
 def _act(visit: Visit) -> None:
-    state, count = visit.state, _steps(visit.state)[-1].place
+    state, count = visit.state, _steps(visit)[-1].place
     action, __, rest = visit.action.partition(":")
     if action == "clear":
         state.clear()
@@ -81,26 +81,26 @@ def _may_be_listed(now: Builder, before: Builder, setup: Setup, ticked: bool) ->
     known = scheme and (scheme.complete or number in scheme.entries)
     subdivided = any(
         each.role in ("bridge", "add-table") or (each.component and each.component.table == "T1")
-        for each in explain(group, scheme=scheme).segments
+        for each in explain(group, scheme=scheme, house=setup.house).segments
     )
     return str(number) if ticked or (subdivided and not known) else ""
 
 
 def _build(state: dict[str, str], steps: list[Step], setup: Setup) -> Built:
     """Step by step, so that each shows the number so far, and a hint can name the step that it is about."""
-    base = parse_notation(typed_notation(state, "base", ""))
+    base = parse_notation(steps[0].notation("base", ""))
     if not (base.well_formed or base.span):
         raise Error(base.complaint)
     position = int(state["position"]) if state.get("position") in set("12345") else 1
     situation: dict[str, Any] = {name: bool(state.get(name)) for name in SWITCHES}
-    start = partial(build, str(base), scheme=setup.scheme, position=position, **situation)
-    steps[0].reading = explain(start().group(), scheme=setup.scheme)
+    start = partial(build, str(base), scheme=setup.scheme, house=setup.house, position=position, **situation)
+    steps[0].reading = explain(start().group(), scheme=setup.scheme, house=setup.house)
     texts: list[str] = []
     for step in steps[1:]:
         try:
             if text := step.text():
                 before, now = start(*texts), start(*texts, text)
-                step.reading = explain(now.group(), scheme=setup.scheme)
+                step.reading = explain(now.group(), scheme=setup.scheme, house=setup.house)
                 step.asks = _may_be_listed(now, before, setup, bool(step["listed"]))
                 if step["listed"]:
                     state[f"listed{step.place}"] = step.asks * (step["listed"] in ("any", step.asks))
@@ -108,7 +108,7 @@ def _build(state: dict[str, str], steps: list[Step], setup: Setup) -> Built:
         except Error as error:
             error.text = error.text.at(_("Step {place}", place=step.place))
             raise
-    exhibition = typed_notation(state, "exhibition", "T2") or None
+    exhibition = steps[0].notation("exhibition", "T2") or None
     built = start(*texts, exhibition=exhibition, edition=tidy(state.get("edition", "")) or setup.edition).result()
     for step in steps:  # a later step may have changed the digits that were asked about
         so_far = str(step.reading and step.reading.number)
@@ -135,7 +135,7 @@ def draw(visit: Visit) -> str:
     _act(visit)
     state, example = visit.state, _example(visit.state)
     setup = visit.setup.supposing(example) if example and not state.get("unsupposed") else visit.setup
-    steps, built, stop = _steps(state), None, None
+    steps, built, stop = _steps(visit), None, None
     for step in steps:
         step.choose_table()
     try:

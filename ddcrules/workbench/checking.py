@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from ..corpus import Case, cases
+from ..corpus import Case
 from ..fields import Role
 from ..formats.typed import Unread, read_typed
 from ..notation import Number
@@ -48,9 +48,9 @@ def _numbers(text: str) -> set[str]:
     return {str(group.number) for record in read_typed(text)[0] for group in record.groups}
 
 
-def _example(state: dict[str, str]) -> Case | None:
+def _example(state: dict[str, str], setup: Setup) -> Case | None:
     """The example that the fields come from. It goes, and all that it supposes, when another number is typed."""
-    example = cases().get(state["example"]) if state.get("example") else None
+    example = setup.examples().get(state["example"]) if state.get("example") else None
     if example and state.setdefault("fields", example.input) != example.input:
         numbers = _numbers(state["fields"])
         if not numbers or not numbers <= _numbers(example.input) | _numbers(example.right or ""):
@@ -96,7 +96,7 @@ def draw(visit: Visit) -> str:
         visit.undoable(_("The fields have been cleared."))
     notes: list[Text] = []
     file = listing(visit, notes) if visit.file or state.get("_file") else None
-    example = _example(state)
+    example = _example(state, setup)
     if example and not state.get("unsupposed"):
         setup = setup.supposing(example)
     control, original = (file.control, file.text) if file else ("fields", example.input if example else "")

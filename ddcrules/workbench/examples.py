@@ -1,14 +1,14 @@
 """The view that shows the corpus, section by section."""
 
-from functools import cache
+from functools import lru_cache
 
-from ..corpus import Case, cases, clauses, sections
+from ..corpus import Case, clauses, sections
 from ..corpus.cases import KINDS
 from ..dewey.labels import label, plain_words
 from ..text import Text, _, verbatim
 from .drawing import drawn
 from .listing import fits
-from .visit import Visit
+from .visit import Setup, Visit
 
 _FURTHER = {
     "errata": _("Misprints in the documents"),
@@ -22,7 +22,7 @@ def _spelled(text: str) -> str:
     return text.casefold().replace("ph", "f").replace("nachdruck", "reprint")
 
 
-@cache
+@lru_cache(5000)
 def _words(each: Case) -> str:
     """What a search looks at: titles, fields, sections, and the labels of the numbers, in both languages."""
     groups = [group for record in each.records for group in record.groups]
@@ -44,7 +44,9 @@ def _titles() -> dict[str, Text]:
 
 
 def draw(visit: Visit) -> str:
-    state, every, titles = visit.state, cases(), _titles()
+    state, every, titles = visit.state, visit.setup.examples(), _titles()
+    if "house.1" in every:
+        titles = {"house": _("Your library's examples")} | titles
     if state.get("section") not in titles:
         state["section"] = every[state["example"]].section if state.get("example") in every else next(iter(titles))
     typed = _spelled(state.get("search", "").strip())
@@ -59,6 +61,6 @@ def draw(visit: Visit) -> str:
     if example:
         state["section"] = example.section
     of_section = [name for name, each in clauses().items() if each.section.id == state["section"]]
-    setup = visit.setup._replace(scheme=None, lexicon=None)
+    setup = visit.setup if state["section"] == "house" else Setup()  # ours show the rules as DNB has them
     shown = {"titles": titles, "within": within, "example": example, "of_section": of_section, "kinds": KINDS}
     return drawn("examples", visit, setup.supposing(example) if example else setup, **shown)

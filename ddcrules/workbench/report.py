@@ -61,7 +61,12 @@ def _suggested(record: Record, group: Group, setup: Setup) -> list[Option]:
     scheme = setup.scheme if setup.scheme and setup.scheme.covers(edition) else None
     try:
         found = suggest(
-            str(group.number), lexicon=setup.lexicon, scheme=scheme, edition=edition, position=group.position
+            str(group.number),
+            lexicon=setup.lexicon,
+            scheme=scheme,
+            house=setup.house,
+            edition=edition,
+            position=group.position,
         )
     except Error:  # a finding says what is wrong with the field
         return []
@@ -84,7 +89,7 @@ def _offers(record: Record, setup: Setup) -> list[tuple[str, int, list[Option]]]
     """What could be changed in which group, the certain corrections first."""
     if any(group.foreign for group in record.groups):
         return []
-    fixed = fix(record, scheme=setup.scheme)
+    fixed = fix(record, scheme=setup.scheme, house=setup.house)
     offers = [("certain", -1, [Option(_("This needs no judgement."), fixed)] * (fixed.fields != record.fields))]
     offers += [("suggestion", group.position, _suggested(record, group, setup)) for group in record.groups]
     for each in setup.check(record):

@@ -34,4 +34,5 @@ def cited(*names: str) -> list[tuple[Text, Text]]:
 def why(name: str) -> Why:
     rule = RULES[name]
     example = next((each for each in cases().values() if each.findings == [name] and each.right), None)
-    return Why(rule, cited(*rule.clauses), example, clauses()[rule.clauses[0]].section)
+    first = clauses().get(rule.clauses[0])
+    return Why(rule, cited(*rule.clauses), example, first and first.section)

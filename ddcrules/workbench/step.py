@@ -1,6 +1,7 @@
 """One step of building as controls. It writes the step's syntax, so that the user need not know it."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from ..building.steps import parse_step
@@ -8,7 +9,7 @@ from ..dewey.explanation import Explanation
 from ..dewey.labels import look_up, named
 from ..guideline.worksheet import Addition
 from ..notation import TABLES, Notation, parse_notation, tidy
-from ..text import Error, _
+from ..text import Error, Text, _
 
 KINDS = {
     **{table: _("Table {table} ({other_table}--)", table=table[1:], other_table=table) for table in TABLES},
@@ -27,21 +28,10 @@ _NAME = re.compile(r"[^\W\d_]{2}")
 class UnclearNameError(Error):
     """A name that is not just one number's label."""
 
-    def __init__(self, control: str, name: str) -> None:
-        self.control, self.hits = control, look_up(name)[:MOST_HITS]
+    def __init__(self, control: str, name: str, hits: list[Notation]) -> None:
+        self.control, self.hits = control, hits[:MOST_HITS]
         unknown = _("“{name}” is not among our few labels. Please look the notation up in WebDewey.", name=name)
         super().__init__(_("Which of these do you mean?") if self.hits else unknown)
-
-
-def typed_notation(state: dict[str, str], control: str, table: str) -> str:
-    """What is typed there: a number of this table, with the table or without, or its name."""
-    if _NAME.search(text := state.get(control, "")):
-        found = [each for each in named(text) if each.table == table]
-        if len(found) != 1:
-            raise UnclearNameError(control, text)
-        return str(found[0])
-    typed = tidy(text)
-    return typed if not (typed and table) or parse_notation(typed).table else f"{table}--{typed.lstrip('-')}"
 
 
 def controls_of(text: str) -> dict[str, str]:
@@ -60,6 +50,8 @@ def controls_of(text: str) -> dict[str, str]:
 class Step:
     state: dict[str, str]
     place: int
+    labels: Mapping[Notation, Text]
+    """The house file's."""
     component: Notation | None = None
     """What it adds."""
     reading: Explanation | None = None
@@ -74,12 +66,26 @@ class Step:
     def kind(self) -> str:
         return self["kind"] if self["kind"] in KINDS else "T2"
 
+    def notation(self, control: str, table: str) -> str:
+        """What is typed there: a number of this table, with the table or without, or its name."""
+        if _NAME.search(text := self.state.get(control, "")):
+            found = [each for each in named(text, self.labels) if each.table == table]
+            if len(found) != 1:
+                raise UnclearNameError(control, text, look_up(text, self.labels))
+            return str(found[0])
+        typed = tidy(text)
+        return typed if not (typed and table) or parse_notation(typed).table else f"{table}--{typed.lstrip('-')}"
+
     def choose_table(self) -> None:
         """A table number, or a name, chooses its table when it is typed."""
         if self["step"] == self["_seen"] or self.kind == "standing-room":
             return
         self.state[f"_seen{self.place}"] = self["step"]
-        tables = [each.table or "schedule" for each in named(self["step"])] if _NAME.search(self["step"]) else []
+        tables = (
+            [each.table or "schedule" for each in named(self["step"], self.labels)]
+            if _NAME.search(self["step"])
+            else []
+        )
         if (notation := parse_notation(self["step"])).table in TABLES:
             tables = [notation.table]
         elif re.fullmatch(r"[0-9]{3}\.[0-9]+", tidy(self["step"])):
@@ -96,10 +102,10 @@ class Step:
         if self.kind == "entry":
             if not re.fullmatch("[0-9]*[1-9]", typed):
                 raise Error(_("an entry of an add table is digits that do not end in 0, such as 04"))
-            mirrors = "own" if self["own"] else typed_notation(self.state, f"mirrors{self.place}", "T1")
+            mirrors = "own" if self["own"] else self.notation(f"mirrors{self.place}", "T1")
             return f"+{typed}={mirrors}" if mirrors else f"+{typed}"
         table = self.kind if self.kind in TABLES else ""
-        self.component = notation = parse_notation(typed_notation(self.state, f"step{self.place}", table))
+        self.component = notation = parse_notation(self.notation(f"step{self.place}", table))
         if not (notation.well_formed or notation.span):
             raise Error(notation.complaint)
         return str(notation) + "".join(f",{name}={self[name]}" for name in STATED if self[name])

@@ -1,6 +1,7 @@
 """What a view is given, and what it may ask of the page."""
 
 from base64 import b64encode
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -9,9 +10,11 @@ from ..advice.lexicon import Lexicon
 from ..building.explain import explain, is_explainable
 from ..building.learn import learn
 from ..checking import Checker, Findings, check
-from ..corpus import Case
+from ..corpus import Case, cases
 from ..dewey.explanation import Explanation
+from ..dewey.house import House
 from ..formats import parse
+from ..notation import Notation
 from ..record import Group, Records
 from ..scheme import Scheme, edition_for
 from ..text import Lang, Text
@@ -24,6 +27,19 @@ class Setup(NamedTuple):
     lexicon: Lexicon | None = None
     progress: Path | None = None
     """The file that remembers the course; without it, the browser does."""
+    house: House | None = None
+
+    @property
+    def labels(self) -> Mapping[Notation, Text]:
+        return self.house.labels if self.house else {}
+
+    def examples(self) -> dict[str, Case]:
+        """The house file's, and then ours."""
+        own = [
+            Case(f"house.{at}", "own", *each.title, [], each.fields.strip(), list(each.findings))
+            for at, each in enumerate(self.house.examples if self.house else (), 1)
+        ]
+        return {each.id: each for each in own} | cases()
 
     @property
     def edition(self) -> str:
@@ -36,14 +52,14 @@ class Setup(NamedTuple):
         return self._replace(scheme=example.webdewey or self.scheme, lexicon=lexicon)
 
     def checker(self) -> Checker:
-        return Checker(scheme=self.scheme, lexicon=self.lexicon, level="info")
+        return Checker(scheme=self.scheme, lexicon=self.lexicon, house=self.house, level="info")
 
     def check(self, subject: Records) -> Findings:
-        return check(subject, scheme=self.scheme, lexicon=self.lexicon, level="info")
+        return check(subject, scheme=self.scheme, lexicon=self.lexicon, house=self.house, level="info")
 
     def readings(self, *groups: Group) -> list[Explanation]:
         """Of the groups whose digits can be explained. A conflict's strip stands in its finding instead."""
-        found = (explain(group, scheme=self.scheme) for group in groups if is_explainable(group))
+        found = (explain(group, scheme=self.scheme, house=self.house) for group in groups if is_explainable(group))
         return [each for each in found if each.verdict != "conflict"]
 
 
