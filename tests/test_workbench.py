@@ -469,7 +469,7 @@ def test_what_an_example_supposes_goes_with_it():
     assert "double-missing" in view.rules and "It supposes" in view.text
     assert view.set(fields=example.right).colours == ["right"] and "It supposes" in view.text
     assert "whether WebDewey has" in view.set(unsupposed="1").text
-    assert view.set(unsupposed="", fields=RIGHT).colours == ["right"] and "example" not in view.state
+    assert view.set(unsupposed="", fields=RIGHT).colours == ["right"] and not view.state["example"]
 
     view = View("build", example="einzelablage-1.not-listed")
     assert "It supposes" in view.text and "not in WebDewey" in view.text

@@ -12,6 +12,7 @@ from ..corpus import Case, cases
 from ..dewey.labels import label
 from ..notation import parse_notation, tidy
 from ..record import Record
+from ..scheme import Scheme
 from ..text import Error, Lang, Text, _
 from . import step as parts
 from .drawing import drawn
@@ -34,10 +35,9 @@ def _steps(visit: Visit) -> list[Step]:
     return steps[: 1 + max(each.place for each in steps if each.place == 1 or each["kind"] or each["step"])]
 
 
-def _example(state: dict[str, str]) -> Case | None:
-    """The example that the steps come from. It goes, and all that it supposes, when another base is typed."""
-    example = cases().get(state["example"]) if state.get("example") else None
-    if example and example.steps and "base" not in state:
+def _is_still(state: dict[str, str], example: Case) -> bool:
+    """An example brings its steps, and ends when another base is typed."""
+    if example.steps and "base" not in state:
         situation = {name: "1" if value is True else str(value or "") for name, value in example.situation.items()}
         state.update(situation, base=example.steps[0], edition=example.build().group().edition)
         place = 0
@@ -45,21 +45,13 @@ def _example(state: dict[str, str]) -> Case | None:
             place += text != "listed"
             controls = {"listed": "any"} if text == "listed" else controls_of(text)
             state.update({f"{name}{place}": value for name, value in controls.items()})
-    if example and example.steps[:1] == [state.get("base")]:
-        return example
-    state.pop("example", None)
-    state.pop("unsupposed", None)
-    return None
+    return example.steps[:1] == [state.get("base")]
 
 
 def _act(visit: Visit) -> None:
     state, count = visit.state, _steps(visit)[-1].place
     action, __, rest = visit.action.partition(":")
-    if action == "clear":
-        state.clear()
-        visit.focus = "base"
-        visit.undoable(_("The steps have been cleared."))
-    elif action == "add" and count < MOST_STEPS:
+    if action == "add" and count < MOST_STEPS:
         state[f"kind{count + 1}"], visit.focus = "T2", f"step{count + 1}"
     elif action == "remove":
         for place in range(int(rest), count + 1):
@@ -71,19 +63,19 @@ def _act(visit: Visit) -> None:
         state[visit.focus] = notation
 
 
-def _may_be_listed(now: Builder, before: Builder, setup: Setup, ticked: bool) -> str:
+def _may_be_listed(step: Step, now: Builder, before: Builder, scheme: Scheme | None) -> str:
     """The number that no. 6 would store too, if WebDewey lists it so and only a person can say that."""
-    group, scheme = now.group(), setup.scheme
+    group = now.group()
     doubled = [each for each in now.listed().group().fields if each not in group.fields]
-    if not doubled or group.number == before.group().number:
+    if not doubled or not step.reading or group.number == before.group().number:
         return ""
     number = parse_notation(doubled[0].content)
     known = scheme and (scheme.complete or number in scheme.entries)
     subdivided = any(
         each.role in ("bridge", "add-table") or (each.component and each.component.table == "T1")
-        for each in explain(group, scheme=scheme, house=setup.house).segments
+        for each in step.reading.segments
     )
-    return str(number) if ticked or (subdivided and not known) else ""
+    return str(number) if step["listed"] or (subdivided and not known) else ""
 
 
 def _build(state: dict[str, str], steps: list[Step], setup: Setup) -> Built:
@@ -94,14 +86,14 @@ def _build(state: dict[str, str], steps: list[Step], setup: Setup) -> Built:
     position = int(state["position"]) if state.get("position") in set("12345") else 1
     situation: dict[str, Any] = {name: bool(state.get(name)) for name in SWITCHES}
     start = partial(build, str(base), scheme=setup.scheme, house=setup.house, position=position, **situation)
-    steps[0].reading = explain(start().group(), scheme=setup.scheme, house=setup.house)
+    steps[0].reading = setup.explain(start().group())
     texts: list[str] = []
     for step in steps[1:]:
         try:
             if text := step.text():
                 before, now = start(*texts), start(*texts, text)
-                step.reading = explain(now.group(), scheme=setup.scheme, house=setup.house)
-                step.asks = _may_be_listed(now, before, setup, bool(step["listed"]))
+                step.reading = setup.explain(now.group())
+                step.asks = _may_be_listed(step, now, before, setup.scheme)
                 if step["listed"]:
                     state[f"listed{step.place}"] = step.asks * (step["listed"] in ("any", step.asks))
                 texts += [text, "listed"] if step["listed"] else [text]
@@ -133,29 +125,15 @@ def _plainly(text: Text, lang: Lang) -> str:
 
 def draw(visit: Visit) -> str:
     _act(visit)
-    state, example = visit.state, _example(visit.state)
-    setup = visit.setup.supposing(example) if example and not state.get("unsupposed") else visit.setup
-    steps, built, stop = _steps(visit), None, None
+    example, steps = visit.example(partial(_is_still, visit.state)), _steps(visit)
     for step in steps:
         step.choose_table()
+    result: dict[str, object] = {"built": None, "stop": None, "asks": False}
     try:
-        built = _build(state, steps, setup) if state.get("base", "").strip() else None
+        if visit.state.get("base", "").strip():
+            built = _build(visit.state, steps, visit.setup)
+            result |= {"built": replace(built, notes=()), "notes": built.notes, "record": Record((built.group,))}
     except Error as error:
-        stop = error
-    return drawn(
-        "build",
-        visit,
-        setup,
-        example=example,
-        steps=steps,
-        built=built and replace(built, notes=()),
-        notes=built and built.notes,
-        record=built and Record((built.group,)),
-        stop=stop,
-        asks=isinstance(stop, QuestionError),
-        plainly=partial(_plainly, lang=visit.lang),
-        label=label,
-        parts=parts,
-        switches=SWITCHES,
-        most=MOST_STEPS,
-    )
+        result |= {"stop": error, "asks": isinstance(error, QuestionError)}
+    controls = {"steps": steps, "most": MOST_STEPS, "parts": parts, "switches": SWITCHES}
+    return drawn("build", visit, example=example, plainly=partial(_plainly, lang=visit.lang), **controls, **result)

@@ -10,12 +10,6 @@ from .drawing import drawn
 from .listing import fits
 from .visit import Setup, Visit
 
-_FURTHER = {
-    "errata": _("Misprints in the documents"),
-    "plain": _("Dewey numbers without components"),
-    "pattern": _("Patterns of number building"),
-}
-
 
 def _spelled(text: str) -> str:
     """Bibliographie and Bibliografie are one word, and so are Nachdruck and Reprint."""
@@ -35,32 +29,16 @@ def _words(each: Case) -> str:
     return " ".join(plain_words(_spelled(" ".join([each.id, each.input, each.right or "", *map(" ".join, texts)]))))
 
 
-def _titles() -> dict[str, Text]:
-    titles = {}
-    for name, each in sections().items():
-        number = name.removeprefix("einzelablage-")
-        titles[name] = verbatim(". ").join([number, each.title]) if number != name else each.title
-    return titles | _FURTHER
-
-
 def draw(visit: Visit) -> str:
-    state, every, titles = visit.state, visit.setup.examples(), _titles()
-    if "house.1" in every:
-        titles = {"house": _("Your library's examples")} | titles
-    if state.get("section") not in titles:
-        state["section"] = every[state["example"]].section if state.get("example") in every else next(iter(titles))
+    state, every = visit.state, visit.setup.examples()
+    sections = list(dict.fromkeys(each.section for each in every.values()))
+    if state.get("section") not in sections:
+        state["section"] = every[state["example"]].section if state.get("example") in every else sections[0]
     typed = _spelled(state.get("search", "").strip())
-    within = {
-        name: each
-        for name, each in every.items()
-        if (fits(typed, _words(each)) if typed else each.section == state["section"])
-    }
-    if state.get("example") not in within:
-        state["example"] = next(iter(within), "")
-    example = within.get(state["example"])
-    if example:
-        state["section"] = example.section
-    of_section = [name for name, each in clauses().items() if each.section.id == state["section"]]
-    setup = visit.setup if state["section"] == "house" else Setup()  # ours show the rules as DNB has them
-    shown = {"titles": titles, "within": within, "example": example, "of_section": of_section, "kinds": KINDS}
-    return drawn("examples", visit, setup.supposing(example) if example else setup, **shown)
+    within = [each for each in every.values() if (fits(typed, _words(each)) if typed else each.section == state["section"])]
+    example = next((each for each in within if each.id == state.get("example")), within[0] if within else None)
+    state.update(example=example.id if example else "", section=example.section if example else state["section"])
+    if state["section"] != "house":
+        visit.setup = Setup()  # our examples show the rules as DNB has them
+    visit.example(bool)
+    return drawn("examples", visit, sections=sections, within=within, example=example, kinds=KINDS)

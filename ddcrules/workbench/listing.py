@@ -1,19 +1,17 @@
 """The list of an opened file's records, with its filter and its exports."""
 
 from collections import Counter
-from collections.abc import Iterator
 from contextlib import suppress
 from hashlib import sha256
 from pathlib import PurePath
-from typing import NamedTuple
 
 from ..dewey.labels import plain_words
 from ..formats import dumps, marc_lines
 from ..formats.typed import read_typed
 from ..record import Record
-from ..text import Error, Text, _, printable
+from ..text import Error, _, printable
 from .upload import Checked, Upload, as_table
-from .visit import Setup, Visit
+from .visit import File, Setup, Visit
 
 MOST_LISTED = 200
 MOST_OPEN = 4
@@ -21,110 +19,84 @@ _open: dict[tuple[str, int], Upload] = {}
 """The files that were opened last, by checksum and setup. The page keeps only the checksum."""
 
 
-class Listing(NamedTuple):
-    upload: Upload
-    shown: dict[str, Checked]
-    """What the filter leaves, by its place in the file."""
-    current: Checked | None
-    control: str
-    """The name under which her changes to the current record are kept."""
-    text: str
-    editable: bool
-
-    @property
-    def listed(self) -> list[tuple[str, Checked]]:
-        return list(self.shown.items())[:MOST_LISTED]
-
-    @property
-    def outcomes(self) -> Counter[str]:
-        return Counter(each.outcome for each in self.upload.checked)
-
-    @property
-    def rules(self) -> list[tuple[tuple[str, Text], int]]:
-        """Each with the count of records that break it."""
-        broken = (dict.fromkeys((one.rule, one.title) for one in each.findings) for each in self.upload.checked)
-        return Counter(rule for rules in broken for rule in rules).most_common()
-
-
 def fits(typed: str, words: str) -> bool:
     """Whether a text, given as its `plain_words` with spaces between, has all that was typed."""
     return all(" ".join(plain_words(part)) in words for part in typed.split())
 
 
-def _spellings(record: Record) -> Iterator[str]:
-    yield str(record)
-    with suppress(Error):
-        yield dumps(record, "plain").strip()
-    with suppress(Error):
-        yield "\n".join(marc_lines(record))
-
-
-def _as_text(record: Record, setup: Setup) -> tuple[str, bool]:
-    """The record as lines that get the same findings, and whether there are such lines."""
+def _as_text(record: Record, setup: Setup) -> str:
+    """The record as lines that get the same findings, if there are such lines."""
 
     def judged(each: Record) -> object:
         found = setup.check(each)
         return [one.rule for one in found], found.not_evaluated
 
-    same = (text for text in _spellings(record) if list(map(judged, read_typed(text)[0])) == [judged(record)])
-    return (text, True) if (text := next(same, "")) else ("\n".join(map(str, [record, *record.plain])), False)
+    spellings = [str(record)]
+    with suppress(Error):  # PICA+ has no place for it
+        spellings.append(dumps(record, "plain").strip())
+    with suppress(Error):
+        spellings.append("\n".join(marc_lines(record)))
+    return next((text for text in spellings if list(map(judged, read_typed(text)[0])) == [judged(record)]), "")
 
 
-def _take(visit: Visit, notes: list[Text]) -> Upload | None:
-    """The file that has just come, or the one that is open. One with no record changes nothing."""
-    state, key = visit.state, visit.state.get("_file", "")
-    if visit.file:
-        upload = Upload(visit.file, visit.setup.checker())
+class Listing:
+    """What she had typed is set aside while a file is open, and her changes to a record are kept under that record."""
+
+    def __init__(self, visit: Visit) -> None:
+        state = visit.state
+        self.refused = visit.file and self._take(visit, visit.file)
+        self.upload = _open.get((state.get("_file", ""), id(visit.setup)))
+        self.gone = "_file" in state and not self.upload
+        """It was opened before a reload."""
+        self.current: Checked | None = None
+        self.control, self.text, self.editable = "fields", "", True
+        if visit.action == "close" or self.gone:
+            typed, self.upload = state.pop("_typed", ""), None
+            state.pop("_file", None)
+            state["fields"] = state.get("fields", "") if self.gone else typed
+        if self.upload:
+            self.upload.go_on()
+            visit.again = not self.upload.done
+        if self.upload and self.upload.done:
+            self._filter(visit, self.upload)
+            self._choose(visit, self.upload)
+
+    @staticmethod
+    def _take(visit: Visit, file: File) -> Upload | None:
+        """A file with no record changes nothing, and is given back."""
+        upload, key = Upload(file, visit.setup.checker()), sha256(file.content).hexdigest()[:16]
         upload.go_on()
-        if upload.done and not upload.count:
-            notes += upload.notes or [_("there is no record in this file").at(upload.name)]
-        else:
-            key = sha256(visit.file.content).hexdigest()[:16]
-            _open[key, id(visit.setup)] = upload
-            if "_typed" not in state:
-                visit.undoable(_("What you had entered comes back when you close the file."))
-            state.setdefault("_typed", state.get("fields", ""))
-            state.update(example="", _file=key, _filter="", _search="", _record="")
-            for old in list(_open)[:-MOST_OPEN]:
-                del _open[old]
-    if visit.action == "close" or (key, id(visit.setup)) not in _open:
-        notes += [_("Please open the file again: it is not kept over a reload.")] * bool(key and not visit.action)
-        typed = state.pop("_typed", "")
-        if state.pop("_file", "") and visit.action == "close":
-            state["fields"] = typed
+        if not upload.count:
+            return upload
+        _open[key, id(visit.setup)] = upload
+        for old in list(_open)[:-MOST_OPEN]:
+            del _open[old]
+        if "_typed" not in visit.state:
+            visit.undoable(_("What you had entered comes back when you close the file."))
+            visit.state["_typed"] = visit.state.get("fields", "")
+        visit.state.update(fields="", example="", _file=key, _filter="", _search="", _record="")
         return None
-    return _open[key, id(visit.setup)]
 
+    def _filter(self, visit: Visit, upload: Upload) -> None:
+        wanted, typed = visit.state["_filter"], visit.state["_search"]
+        self.counts = Counter(tag for each in upload.checked for tag in each.tags)
+        self.shown = [each for each in upload.checked if wanted in each.tags and (not typed or fits(typed, each.words))]
+        self.listed = self.shown[:MOST_LISTED]
+        stem = PurePath(upload.name).name.partition(".")[0]
+        if visit.action == "table":
+            visit.save(f"{stem}-{_('findings.csv').to(visit.lang)}", as_table(self.shown, visit.lang), "text/csv")
+        elif visit.action == "numbers":
+            numbers = "".join(f"{printable(each.record.name)}\r\n" for each in self.shown)
+            visit.save(f"{stem}-{_('numbers.txt').to(visit.lang)}", numbers, "text/plain")
 
-def _save(visit: Visit, upload: Upload, shown: list[Checked]) -> None:
-    stem = PurePath(upload.name).name.partition(".")[0]
-    if visit.action == "table":
-        visit.save(f"{stem}-{_('findings.csv').to(visit.lang)}", as_table(shown, visit.lang), "text/csv")
-    elif visit.action == "numbers":
-        numbers = "".join(f"{printable(each.record.name)}\r\n" for each in shown)
-        visit.save(f"{stem}-{_('numbers.txt').to(visit.lang)}", numbers, "text/plain")
-
-
-def listing(visit: Visit, notes: list[Text]) -> Listing | None:
-    """What she had typed is set aside meanwhile, and her changes to a record are kept under that record."""
-    state, upload = visit.state, _take(visit, notes)
-    if not upload:
-        return None
-    if not upload.done:
-        upload.go_on()
-    visit.again = not upload.done
-    wanted, typed = state.get("_filter", ""), state.get("_search", "")
-    shown = {
-        str(each.record.position): each
-        for each in (upload.checked if upload.done else ())
-        if wanted in ("", each.outcome, *(found.rule for found in each.findings))
-        and (not typed or fits(typed, each.words))
-    }
-    _save(visit, upload, list(shown.values()))
-    edits = f"_edit.{state['_file']}."
-    if state["_record"] not in shown and edits + state["_record"] not in state:
-        state["_record"] = next(iter(shown), "")
-    current = next((each for each in upload.checked if str(each.record.position) == state["_record"]), None)
-    text, editable = _as_text(current.record, visit.setup) if current else ("", False)
-    state["fields"] = state.get(edits + state["_record"], text)  # so that the address holds the record that is shown
-    return Listing(upload, shown, current, edits + state["_record"], text, editable)
+    def _choose(self, visit: Visit, upload: Upload) -> None:
+        """A record that she has changed stays, whatever the filter leaves."""
+        state, edits = visit.state, f"_edit.{visit.state['_file']}."
+        among = upload.checked if edits + state["_record"] in state else self.shown
+        chosen = [each for each in among if str(each.record.position) == state["_record"]] or self.shown
+        if chosen:
+            self.current, record = chosen[0], chosen[0].record
+            state["_record"], self.control = str(record.position), f"{edits}{record.position}"
+            self.editable = bool(text := _as_text(record, visit.setup))
+            self.text = text or "\n".join(map(str, [record, *record.plain])).strip()
+        state["fields"] = state.get(self.control, self.text) if chosen else ""

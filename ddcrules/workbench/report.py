@@ -1,7 +1,7 @@
 """What the workbench says about one record: the verdict, the corrections to choose from, and what to copy."""
 
 from collections import Counter
-from typing import NamedTuple
+from typing import Any, Literal, NamedTuple
 from zlib import crc32
 
 from ..building.suggest import suggest
@@ -9,19 +9,23 @@ from ..checking import Finding, Findings, fix
 from ..checking.fixing import applied, with_fields
 from ..formats import dumps, marc_lines
 from ..record import Group, Record
+from ..registry import FOREIGN, ILL_FORMED, TOO_HARD
+from ..checking.finding import NotEvaluated
 from ..text import Error, Text, _
-from .verdict import Outcome, outcome
 from .visit import Setup
 
 ROUNDS = 10
 """How many choices are offered for one record. A correction may uncover the next."""
 FORMS = {"pica3": "PICA3", "plain": "PICA+", "marc": "MARC 21"}
+Outcome = Literal["wrong", "open", "right"]
+"""Red, amber and green."""
 
 
 class Option(NamedTuple):
-    why: Text
     record: Record
     """The whole record, if this is chosen."""
+    why: Text | None = None
+    confidence: float = 0
 
 
 class Choice(NamedTuple):
@@ -33,9 +37,6 @@ class Choice(NamedTuple):
     options: list[Option]
     chosen: Option | None
 
-    def groups(self, option: Option) -> list[Group]:
-        return [each for each in option.record.groups if each not in self.before.groups]
-
 
 class Report(NamedTuple):
     record: Record
@@ -43,8 +44,16 @@ class Report(NamedTuple):
     choices: list[Choice]
     result: Record
     """With what is chosen."""
-    left: Outcome
+    left: Findings
     """Of the result."""
+
+
+def outcome(findings: list[Finding], not_evaluated: NotEvaluated) -> Outcome:
+    """What is tolerated is right. What could not be judged at all is not."""
+    if any(each.level != "info" for each in findings):
+        return "wrong"
+    unjudged = any(reason in (FOREIGN.reason, ILL_FORMED.reason, TOO_HARD.reason) for __, reason in not_evaluated)
+    return "open" if unjudged or any(each.is_question for each in findings) else "right"
 
 
 def changes(before: Record, after: Record) -> tuple[list[str], list[str]]:
@@ -59,30 +68,19 @@ def _suggested(record: Record, group: Group, setup: Setup) -> list[Option]:
         return []
     edition, others = group.edition or setup.edition, [each for each in record.fields if each not in group.fields]
     scheme = setup.scheme if setup.scheme and setup.scheme.covers(edition) else None
+    facts: dict[str, Any] = {"scheme": scheme, "lexicon": setup.lexicon, "house": setup.house}
     try:
-        found = suggest(
-            str(group.number),
-            lexicon=setup.lexicon,
-            scheme=scheme,
-            house=setup.house,
-            edition=edition,
-            position=group.position,
-        )
+        found = suggest(str(group.number), edition=edition, position=group.position, **facts)
     except Error:  # a finding says what is wrong with the field
         return []
-    options = []
-    for each in found:
-        count = min(99, max(1, round(100 * each.confidence)))
-        chance = _("Right in about {count} of 100 cases like this, by our estimate.", count=count)
-        options.append(Option(chance, with_fields(record, [*others, *each.group.fields])))
-    return options
+    return [Option(with_fields(record, [*others, *each.group.fields]), confidence=each.confidence) for each in found]
 
 
 def _repaired(record: Record, finding: Finding) -> list[Option]:
     if finding.level == "info" and not finding.is_question:  # it is tolerated
         return []
     reasons = [each.why for each in finding.repairs] or [finding.title] * (finding.fix is not None)
-    return [Option(why, applied(record, finding, at)) for at, why in enumerate(reasons)]
+    return [Option(applied(record, finding, at), why) for at, why in enumerate(reasons)]
 
 
 def _offers(record: Record, setup: Setup) -> list[tuple[str, int, list[Option]]]:
@@ -90,7 +88,7 @@ def _offers(record: Record, setup: Setup) -> list[tuple[str, int, list[Option]]]
     if any(group.foreign for group in record.groups):
         return []
     fixed = fix(record, scheme=setup.scheme, house=setup.house)
-    offers = [("certain", -1, [Option(_("This needs no judgement."), fixed)] * (fixed.fields != record.fields))]
+    offers = [("certain", -1, [Option(fixed)] * (fixed.fields != record.fields))]
     offers += [("suggestion", group.position, _suggested(record, group, setup)) for group in record.groups]
     for each in setup.check(record):
         offers.append(("repair", each.field.spec.group or 0 if each.field else 0, _repaired(record, each)))
@@ -115,8 +113,7 @@ def report(record: Record, setup: Setup, state: dict[str, str]) -> Report:
             break
         else:
             settled.add(position)
-    left = setup.check(result)
-    return Report(record, setup.check(record), choices, result, outcome(left, left.not_evaluated))
+    return Report(record, setup.check(record), choices, result, setup.check(result))
 
 
 def written(record: Record, form: str) -> tuple[str, list[Text]]:

@@ -31,7 +31,7 @@ class UnclearNameError(Error):
     def __init__(self, control: str, name: str, hits: list[Notation]) -> None:
         self.control, self.hits = control, hits[:MOST_HITS]
         unknown = _("“{name}” is not among our few labels. Please look the notation up in WebDewey.", name=name)
-        super().__init__(_("Which of these do you mean?") if self.hits else unknown)
+        super().__init__(_("Which of these do you mean?") if hits else unknown)
 
 
 def controls_of(text: str) -> dict[str, str]:

@@ -16,7 +16,7 @@ from ..formats import read
 from ..record import Record
 from ..render.words import style
 from ..text import Error, Lang, Text, _, printable
-from .verdict import Outcome, outcome
+from .report import Outcome, outcome
 from .visit import File
 
 MOST_RECORDS = 20_000
@@ -41,13 +41,14 @@ class Checked:
     outcome: Outcome
 
     @cached_property
-    def title(self) -> str:
-        return " ".join(self.record.title.split())
+    def tags(self) -> set[str]:
+        """The values of the filter that leave it."""
+        return {"", self.outcome, *(each.rule for each in self.findings)}
 
     @cached_property
     def words(self) -> str:
         """What a search looks at."""
-        return " ".join(plain_words(f"{self.title} {self.record.name} {self.record}"))
+        return " ".join(plain_words(f"{self.record.title} {self.record.name} {self.record}"))
 
 
 def _rank(each: Checked) -> tuple[int, bool]:
@@ -56,10 +57,10 @@ def _rank(each: Checked) -> tuple[int, bool]:
 
 class Upload:
     def __init__(self, file: File, checker: Checker) -> None:
-        self.name, self.count, self.done = file.name, 0, False
+        self.name, self.count, self.done, self.is_cut = file.name, 0, False, False
         self.checked: list[Checked] = []
         """The classified records: those with errors, then warnings, then questions, then the rest."""
-        self.notes: list[Text] = []
+        self.error: Text | None = None
         self._checker, self._records = checker, self._read(file)
 
     def _read(self, file: File) -> Iterator[Record]:
@@ -72,15 +73,9 @@ class Upload:
                     yield last
                 last = record
         except Error as error:
-            self.notes.append(error.text)
-        if last and (self.count == MOST_RECORDS or len(file.content) < file.size):
-            large = _(
-                "The file is large: only its first {count} records were checked. The command “ddcrules check” "
-                "takes files of any size.",
-                count=self.count,
-            )
-            self.notes.append(large)
-        elif last:
+            self.error = error.text
+        self.is_cut = bool(last) and (self.count == MOST_RECORDS or len(file.content) < file.size)
+        if last and not self.is_cut:
             yield last
 
     def go_on(self) -> None:
@@ -111,7 +106,7 @@ def as_table(checked: Iterable[Checked], lang: Lang) -> str:
             ]
             for one in each.findings
         ]
-        rows += [[each.record.name, each.title, *rest] for rest in found or [[""] * 6]]
+        rows += [[each.record.name, " ".join(each.record.title.split()), *rest] for rest in found or [[""] * 6]]
     text = StringIO()
     no_formula = ([re.sub(r"^(?=\s*[-+=@])", "'", printable(cell)) for cell in row] for row in rows)
     csv.writer(text, delimiter=";", quoting=csv.QUOTE_ALL).writerows(no_formula)

@@ -1,7 +1,7 @@
 """What a view is given, and what it may ask of the page."""
 
 from base64 import b64encode
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -36,7 +36,7 @@ class Setup(NamedTuple):
     def examples(self) -> dict[str, Case]:
         """The house file's, and then ours."""
         own = [
-            Case(f"house.{at}", "own", *each.title, [], each.fields.strip(), list(each.findings))
+            Case(f"house.{at}", "own", each.title.en, each.title.de, [], each.fields.strip(), list(each.findings))
             for at, each in enumerate(self.house.examples if self.house else (), 1)
         ]
         return {each.id: each for each in own} | cases()
@@ -46,21 +46,14 @@ class Setup(NamedTuple):
         """Cataloguers work with their export's edition, or else with today's."""
         return edition_for(None, self.scheme) if self.scheme and self.scheme.edition else "DDC23ger"
 
-    def supposing(self, example: Case) -> "Setup":
-        """With what the example supposes about WebDewey and the catalogue."""
-        lexicon = learn(parse(example.catalogue)) if example.catalogue else self.lexicon
-        return self._replace(scheme=example.webdewey or self.scheme, lexicon=lexicon)
-
     def checker(self) -> Checker:
         return Checker(scheme=self.scheme, lexicon=self.lexicon, house=self.house, level="info")
 
     def check(self, subject: Records) -> Findings:
         return check(subject, scheme=self.scheme, lexicon=self.lexicon, house=self.house, level="info")
 
-    def readings(self, *groups: Group) -> list[Explanation]:
-        """Of the groups whose digits can be explained. A conflict's strip stands in its finding instead."""
-        found = (explain(group, scheme=self.scheme, house=self.house) for group in groups if is_explainable(group))
-        return [each for each in found if each.verdict != "conflict"]
+    def explain(self, group: Group) -> Explanation | None:
+        return explain(group, scheme=self.scheme, house=self.house) if is_explainable(group) else None
 
 
 class File(NamedTuple):
@@ -93,6 +86,17 @@ class Visit:
     """The work goes on: the page is to show this, and ask again."""
     undo: str = ""
     download: dict[str, Any] | None = None
+
+    def example(self, holds: Callable[[Case], bool]) -> Case | None:
+        """The example that the state names, as long as it `holds`. What it supposes goes into the setup."""
+        example = self.setup.examples().get(self.state["example"]) if self.state.get("example") else None
+        if not (example and holds(example)):
+            self.state.update(example="", unsupposed="")
+            return None
+        if not self.state.get("unsupposed"):
+            lexicon = learn(parse(example.catalogue)) if example.catalogue else self.setup.lexicon
+            self.setup = self.setup._replace(scheme=example.webdewey or self.setup.scheme, lexicon=lexicon)
+        return example
 
     def undoable(self, what: Text) -> None:
         """Say what was done, and offer the state as it was before."""

@@ -222,6 +222,13 @@ for (const type of ["dragover", "drop"]) {
 const CLICKS = {
   "button[name=do]": (button) => act(button.value),
   "[data-print]": () => print(),
+  "[data-clear]": () => {
+    const hadWork = drafts[view].remember(drafts[view].state);
+    drafts[view].state = {};
+    draw();
+    $("main :is(textarea, [type=text])").focus();
+    if (hadWork) tell(phrase("cleared"), true);
+  },
   "[data-undo]": () => {
     drafts[view].undo();
     draw();
