@@ -5,11 +5,10 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from .. import QuestionError, explain
+from .. import QuestionError
 from ..building.build import Builder, build
 from ..building.decisions import Built
-from ..corpus import Case, cases
-from ..dewey.labels import label
+from ..corpus import Case
 from ..notation import parse_notation, tidy
 from ..record import Record
 from ..scheme import Scheme

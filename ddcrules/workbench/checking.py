@@ -50,7 +50,9 @@ def draw(visit: Visit) -> str:
     records, unread = _read(text, visit.setup.edition, finished=bool(example and text == example.input))
     if file.current and text.strip() == file.text:
         records, unread = [file.current.record], []
-    found = [report(each, visit.setup, state) for each in records[: MOST["records"]] if len(each.fields) <= MOST["fields"]]
+    found = [
+        report(each, visit.setup, state) for each in records[: MOST["records"]] if len(each.fields) <= MOST["fields"]
+    ]
     offered = {choice.name for each in found for choice in each.choices}
     for name in [name for name in state if name.startswith("_choice.") and name not in offered]:
         del state[name]

@@ -2,10 +2,9 @@
 
 from functools import lru_cache
 
-from ..corpus import Case, clauses, sections
+from ..corpus import Case, clauses
 from ..corpus.cases import KINDS
 from ..dewey.labels import label, plain_words
-from ..text import Text, _, verbatim
 from .drawing import drawn
 from .listing import fits
 from .visit import Setup, Visit
@@ -35,7 +34,9 @@ def draw(visit: Visit) -> str:
     if state.get("section") not in sections:
         state["section"] = every[state["example"]].section if state.get("example") in every else sections[0]
     typed = _spelled(state.get("search", "").strip())
-    within = [each for each in every.values() if (fits(typed, _words(each)) if typed else each.section == state["section"])]
+    within = [
+        each for each in every.values() if (fits(typed, _words(each)) if typed else each.section == state["section"])
+    ]
     example = next((each for each in within if each.id == state.get("example")), within[0] if within else None)
     state.update(example=example.id if example else "", section=example.section if example else state["section"])
     if state["section"] != "house":

@@ -6,12 +6,12 @@ from zlib import crc32
 
 from ..building.suggest import suggest
 from ..checking import Finding, Findings, fix
+from ..checking.finding import NotEvaluated
 from ..checking.fixing import applied, with_fields
 from ..formats import dumps, marc_lines
 from ..record import Group, Record
 from ..registry import FOREIGN, ILL_FORMED, TOO_HARD
-from ..checking.finding import NotEvaluated
-from ..text import Error, Text, _
+from ..text import Error, Text
 from .visit import Setup
 
 ROUNDS = 10
