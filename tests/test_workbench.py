@@ -13,7 +13,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ddcrules import RULES, Number, TableNumber, learn, links, parse, suggest
+from ddcrules import RULES, Number, TableNumber, learn, links, parse, read_house, suggest
 from ddcrules.corpus import case, cases, clauses
 from ddcrules.resources import LINKS
 from ddcrules.scheme import Entry, Scheme
@@ -451,7 +451,8 @@ def test_every_case_is_listed_and_arrives_whole_in_check_and_in_build():
     assert sorted(seen) == sorted(cases())
     for name, each in cases().items():
         rules = [finding.rule for finding in each.check()]
-        assert View("examples", example=name).rules == View("check", example=name).rules == rules, name
+        assert View("examples", example=name).rules == rules, name
+        assert sorted(View("check", example=name).rules) == sorted(rules), name
         if each.steps:
             built = View("build", example=name)
             assert built.copy == str(each.build().group()), name
@@ -474,6 +475,53 @@ def test_what_an_example_supposes_goes_with_it():
     view = View("build", example="einzelablage-1.not-listed")
     assert "It supposes" in view.text and "not in WebDewey" in view.text
     assert "supposes" not in view.set(base="510").text and "not in WebDewey" not in view.text
+
+
+# A house file
+
+HOUSE = f'''version = 1
+[[row]]
+id = "own-toys"
+to = "688.72"
+first = "8"
+add = "T2"
+[[notation]]
+number = "688.72"
+label = '{MARKUP}'
+[[rule]]
+name = "no-france"
+find = "T2--44"
+level = "warning"
+message = "Ask the head of department."
+[[example]]
+title = "Our French building"
+fields = """{RIGHT}"""
+findings = ["house-no-france"]
+'''
+
+
+@pytest.fixture
+def house(tmp_path):
+    (tmp_path / "house.toml").write_text(HOUSE, encoding="utf-8")
+    return Setup(house=read_house(tmp_path / "house.toml"))
+
+
+def test_her_rules_and_examples_are_among_the_workbenchs(house):
+    view = View("examples", setup=house)
+    assert "Your library's examples" in view.text and "Our French building" in view.text
+    assert view.rules == ["house-no-france"]
+    [link] = view.tree.xpath("//a[@class='button']/@href")
+    view = View(setup=house, **dict(parse_qsl(link[1:])), **{"_why.house-no-france": "1"})
+    assert view.box[1] == RIGHT and view.colours == ["wrong"] and "Ask the head" in view.text
+    assert "House rule (1)" in view.open("titles", TITLES).text
+
+
+def test_her_rows_build_and_check_and_a_finding_reads_its_row_aloud(house):
+    view = View("build", setup=house, base="688.72", step1="43")
+    assert view.copy.startswith("5400 [DDC23ger]688.72843\n") and MARKUP in view.text and not view.tree.xpath("//img")
+    assert check(view.copy, setup=house).colours == ["right"] != check(view.copy).colours
+    [finding] = check(view.copy.replace("--43", "--45"), setup=house).texts("ddc-finding")
+    assert "own-toys" in finding and "to 688.72" in finding
 
 
 # The frame
@@ -500,7 +548,7 @@ def test_the_widget_answers_a_request_that_comes_in_pieces():
     assert "falsch abgelegt" in json.loads(lxml.html.fromstring(outbox.value).get("data-reply"))["html"]
 
 
-@pytest.mark.parametrize("option", ["--scheme", "--lexicon", "--progress"])
+@pytest.mark.parametrize("option", ["--scheme", "--lexicon", "--house", "--progress"])
 def test_the_command_refuses_a_bad_file_before_it_serves(cli, option):
     result = cli("workbench", option, SAMPLE)
     assert result.exit_code == 2 and result.stderr.startswith(f"ddcrules: {SAMPLE}")

@@ -259,7 +259,7 @@ def test_the_static_site_takes_typing_before_python_is_there(browser, tmp_path):
         pytest.skip("there is no npm on the PATH")
     site = tmp_path / "intranet" / "ddc"
     shutil.copytree(browser_python.downloads() / "package", site / "python")
-    browser_python.workbench(site)
+    browser_python.workbench(site, house=SAMPLE.with_name("house.toml"))
     with hosting(tmp_path) as host, opened(browser, f"{host}/intranet/ddc/", "python/", "de-DE") as page:
         held = []
         page.context.route("**/worker.js*", lambda route: held.append(route))
@@ -273,7 +273,7 @@ def test_the_static_site_takes_typing_before_python_is_there(browser, tmp_path):
         expect(page.locator(".ddc-finding a")).to_have_attribute("href", re.compile("/ddc/notebooks/de/guideline/08_"))
         upload(page, "Datei öffnen", SAMPLE)
         expect(panel(page)).to_contain_text("Datensätze: 8")
-        for name, shown in (("Beispiele", "Was das Beispiel zeigt"), ("Kurs", "Abschlusstest")):
+        for name, shown in (("Beispiele", "Stadtgeschichte ohne die Stadt"), ("Kurs", "Abschlusstest")):
             link(page, name).click()
             expect(panel(page)).to_contain_text(shown)
 

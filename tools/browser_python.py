@@ -12,6 +12,7 @@ import zipfile
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from ddcrules import Error, read_house
 from ddcrules.workbench.page import page
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -148,6 +149,10 @@ def workbench(site: Path, source: Path = ROOT, house: Path | None = None) -> Non
             shutil.rmtree(packages / "ddcrules" / unused)
         shutil.copy(PARTS / "start.py", packages)
         if house:
+            try:
+                read_house(house)
+            except Error as error:
+                raise Failure(str(error)) from None
             shutil.copy(house, packages / "house.toml")
         _compile(Path(name), target / "stdlib.zip")
         archive = _packed(packages)

@@ -13,6 +13,7 @@ import click
 from .. import links, resources
 from ..advice.lexicon import Lexicon
 from ..course import read_progress
+from ..dewey.house import House
 from ..scheme import Scheme
 from ..text import _, locale_lang
 from . import options, serving
@@ -21,6 +22,7 @@ from . import options, serving
 @click.command()
 @options.scheme
 @options.lexicon
+@options.house
 @click.option(
     "--progress",
     type=click.Path(dir_okay=False, path_type=Path),
@@ -34,6 +36,7 @@ from . import options, serving
 def workbench(
     scheme: Scheme | None,
     lexicon: Lexicon | None,
+    house: House | None,
     progress: Path | None,
     host: str,
     port: int | None,
@@ -55,7 +58,7 @@ def workbench(
     rulebook = "/notebooks/{}.html" if find_spec("nbconvert") else ""
     os.environ.update({resources.LINKS: rulebook, links.WORKBENCH: "/"})
     html = page("server", lang=lang, theme=theme, rulebook=rulebook)
-    with listen(host, port, html, Setup(scheme, lexicon, progress), bool(rulebook)) as server:
+    with listen(host, port, html, Setup(scheme, lexicon, progress, house), bool(rulebook)) as server:
         click.echo(_("The workbench is at {address} (Ctrl+C ends it)", address=server.url).to(lang or locale_lang()))
         screen = sys.platform != "linux" or any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "BROWSER")))
         if screen and not no_browser:
