@@ -60,11 +60,11 @@
     });
   }
 
+  // Jupyter would name the tab after the file.
   async function keepTitle() {
-    const title = `${(await until(() => document.querySelector(".jp-Notebook h1"))).firstChild.textContent} - ddcrules`;
-    const set = () => document.title !== title && (document.title = title);
-    new MutationObserver(set).observe(document.querySelector("title"), { childList: true });
-    set();
+    const heading = await until(() => document.querySelector(".jp-Notebook h1"));
+    document.title = `${heading.firstChild.textContent} - ddcrules`;
+    Object.defineProperty(document, "title", { get: () => document.querySelector("title").text, set() {} });
   }
 
   // Run every cell, so that the try-it boxes are live without the reader knowing Jupyter.
