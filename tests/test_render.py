@@ -13,7 +13,8 @@ from ddcrules.checking import Findings
 from ddcrules.corpus import clauses
 from ddcrules.render.plain import as_text
 from ddcrules.repair import Repair
-from ddcrules.widgets import check_explorer, forms_explorer, show_case, show_cases, show_clause
+from ddcrules.widgets import check_explorer, forms_explorer, show_case, show_cases, show_clause, show_source
+from ddcrules.widgets.clauses import TOPICS
 
 STORED = Group.of("342.42", "342", "T2--43")
 RIGHT = "5400 [DDC23ger]636.7\n5401 636.7\n"
@@ -59,6 +60,16 @@ def test_a_certain_fix_offers_no_choice(finding, seen):
     assert "fix: 54" in text and "proposal" not in text
 
 
+def test_a_finding_names_each_row_that_it_rests_on(finding, seen):
+    [name], [sentence] = finding.rests_on, finding.rows
+    assert f"row {name}: {sentence}" in seen(finding)
+
+
+def test_a_rule_of_ours_is_not_given_as_the_documents(seen):
+    [ours] = check(Group.of("636.70943", "636.7", "T2--43"))
+    assert ours.ours and "source:" not in seen(ours) and re.search("our (estimate|own rule), on", seen(ours))
+
+
 def test_a_reason_stays_text(finding):
     assert "<Germany>" not in finding.html()
 
@@ -86,6 +97,11 @@ def test_a_clause_shows_its_id_its_wording_and_what_follows_from_breaking_it(nam
     clause, shown = clauses()[name], repr(show_clause(name))
     assert shown.startswith(f"{name}\n{clause.text.en}\n")
     assert [each for each in clause.breach if each.text.en not in shown] == []
+
+
+@pytest.mark.parametrize("topic", TOPICS)
+def test_each_topic_has_its_source(topic):
+    assert re.search(r"^(def|class|from|import) ", repr(show_source(topic)), re.MULTILINE)
 
 
 def test_a_clauses_code_is_folded_and_a_wrong_id_is_named():

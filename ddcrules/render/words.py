@@ -112,10 +112,8 @@ def source(finding: Any, lang: Lang) -> str:
 
 def rows(finding: Any) -> list[Text]:
     """Each row of the table that it rests on, with its id."""
-    sentences = getattr(finding, "rows", ())
-    return [
-        _("row {id}: {sentence}", id=id, sentence=each) for id, each in zip(finding.rests_on, sentences, strict=False)
-    ]
+    named = zip(finding.rests_on, finding.rows, strict=True)
+    return [_("row {id}: {sentence}", id=name, sentence=sentence) for name, sentence in named]
 
 
 def offered(finding: Any) -> Sequence[Any]:

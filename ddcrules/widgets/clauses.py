@@ -17,6 +17,19 @@ from ..text import Error, Text, _, no_formulas
 from .language import shown
 from .show import Shown
 
+TOPICS = {
+    "is-built": "advice.knowledge.Knowledge",
+    "search": "dewey.search.search",
+    "moves": "dewey.moves.Move",
+    "costs": "dewey.costs",
+    "slips": "advice.slips",
+    "repairs": "advice.repairs.proposals",
+    "marc.numbers": "formats.marc.fields_out.classification_fields",
+    "marc.components": "formats.marc.fields_out._group_fields",
+    "index": "search._postings",
+}
+"""Code that is no rule, by a name that lasts: a topic, or a clause or section that a command carries out."""
+
 
 @dataclass(frozen=True, repr=False)
 class Source:
@@ -43,7 +56,8 @@ def show_clause(clause_id: str) -> Source:
         raise Error(_("there is no clause “{name}”", name=clause_id))
     clause = clauses()[clause_id]
     ours = [rule.function for rule in rules_of(clause) if rule.ours]
-    functions = registry.CLAUSES.get(clause_id, ())
+    topics = [_resolved(name) for name in (clause_id, clause.section.id) if name in TOPICS]
+    functions = registry.CLAUSES.get(clause_id, []) + topics
     listings = {
         _("The code of this clause"): _code(each for each in functions if each not in ours),
         _("The code of our estimate, which DNB does not state"): _code(ours),
@@ -68,6 +82,8 @@ def _resolved(subject: Any) -> Any:
         return subject
     if subject in RULES:
         return RULES[subject].function
+    if subject in TOPICS:
+        return resolve_name(f"ddcrules.{TOPICS[subject]}")
     name = f"ddcrules.guideline.no{Path(sections()[subject].notebook).stem}" if subject in sections() else subject
     try:
         return resolve_name(name)
@@ -78,6 +94,6 @@ def _resolved(subject: Any) -> Any:
 def show_source(*subjects: Any) -> Source:
     """The real source, folded: of a section of the guideline (`"einzelablage-9"`), of rules by name, or of functions.
 
-    A function may be given by its dotted name, such as `"ddcrules.suggest"`.
+    A function may be given by its dotted name, such as `"ddcrules.suggest"`, or by a key of `TOPICS`.
     """
     return Source({_("Show the Python code"): _code(map(_resolved, subjects))})

@@ -62,8 +62,8 @@
 
   // Jupyter would name the tab after the file.
   async function keepTitle() {
-    const heading = await until(() => document.querySelector(".jp-Notebook h1"));
-    document.title = `${heading.firstChild.textContent} - ddcrules`;
+    const heading = await until(() => document.querySelector(".jp-Notebook h1")?.textContent);
+    document.title = `${heading.replace("¶", "")} - ddcrules`;
     Object.defineProperty(document, "title", { get: () => document.querySelector("title").text, set() {} });
   }
 
@@ -71,6 +71,7 @@
   until(() => window.jupyterapp?.shell.currentWidget?.sessionContext).then(async (session) => {
     const { content: notebook, context } = jupyterapp.shell.currentWidget;
     await Promise.all([jupyterapp.restored, context.ready]);
+    jupyterapp.shell.collapseTop(); // Jupyter's own header
     followTheme();
     followCodeSwitch(notebook);
     keepTitle();
