@@ -33,13 +33,9 @@ def _list(stream: IO[bytes], form: str, answers: Answers, lang: Lang) -> None:
     for asked, found in answers:
         candidates, error = ([], found.to(lang)) if isinstance(found, Text) else (found, "")
         if form == "jsonl":
-            row = {
-                "record": asked.record,
-                "number": asked.number,
-                "candidates": [each.as_dict() for each in candidates],
-                "error": error,
-            }
-            put_json(stream, {key: value for key, value in row.items() if value or key in ("number", "candidates")})
+            row = ({"record": asked.record} if asked.record else {}) | {"number": asked.number}
+            answer = {"candidates": [each.as_dict() for each in candidates]}
+            put_json(stream, row | answer | ({"error": error} if error else {}))
         elif form == "csv":
             rows: list[list[Any]] = [] if candidates else [[*[None] * 6, error or NO_PATTERN.to(lang)]]
             for rank, each in enumerate(candidates, 1):

@@ -131,18 +131,16 @@ def suggestion(
 ) -> tuple[str, list[str]]:
     """The key and the row of a number that lacks its components."""
     text = shown(stored.fields if isinstance(stored, Group) else [stored])
-    reasons = [
-        [f"{_('confidence').to(lang)} {each.confidence:.2f}", *_digits(each.explanation.segments, lang)]
-        for each in found
-    ]
-    proposals = [
-        (verbatim(": ").join(why), _completion(stored, each.group)) for why, each in zip(reasons, found, strict=True)
-    ]
+    proposals = []
+    for each in found[:3]:
+        why = [f"{_('confidence').to(lang)} {each.confidence:.2f}", *_digits(each.explanation.segments, lang)]
+        if not (each.group.is_bare and isinstance(stored, Group) and stored.is_bare):
+            proposals.append((verbatim(": ").join(why), _completion(stored, each.group)))
     cells: dict[Column, Sequence[object]] = {
         NUMBER: [stored.number],
         STORED: text.split("\n"),
         FINDING: [words.CAVEAT if found else words.NO_PATTERN],
-        PROPOSAL: _proposed([(why, changes) for why, changes in proposals[:3] if changes[-1][1]]),
+        PROPOSAL: _proposed(proposals),
         RULE: ["suggest"],
         LINE: [record.line or ""],
     }
