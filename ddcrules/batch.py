@@ -13,12 +13,13 @@ from itertools import chain
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from .advice.lexicon import Lexicon, read_lexicon
-from .checking import RULES, Checker, Finding
+from .checking import Checker, Finding
+from .dewey.house import House
 from .formats.blocks import Block, split
 from .formats.decoding import decode, is_unreadable
 from .formats.files import Source
 from .record import Dialect
-from .registry import Level
+from .registry import LEVELS, Level
 from .reports import baseline, worklist
 from .reports.lines import FORMATS, Style
 from .reports.summary import Summary
@@ -45,9 +46,12 @@ class Plan(NamedTuple):
 
     scheme: Scheme | None
     lexicon: Lexicon | None
+    house: House | None
     rules: tuple[str, ...]
     quiet: tuple[str, ...]
     """Rules whose questions are counted, but not listed."""
+    level: Level
+    """A finding may be less grave than its rule."""
     format: str | None = None
     """One of `lines.FORMATS`, `xlsx`, `objects` for the findings themselves, or None for the summary alone."""
     style: Style = Style()
@@ -68,17 +72,22 @@ class Result(NamedTuple):
     """Lines of the new baseline."""
 
 
-def chosen(level: Level, select: Iterable[str], ignore: Iterable[str]) -> tuple[tuple[str, ...], tuple[str, ...]]:
+def chosen(
+    level: Level, select: Iterable[str], ignore: Iterable[str], house: House | None
+) -> tuple[tuple[str, ...], tuple[str, ...], Level]:
     """The rules to list, and those to run quietly: a run with no warning is not clean while groups raise questions."""
     select, ignore = ([names] if isinstance(names, str) else list(names) for names in (select, ignore))
-    listed = Checker(level=level, select=select, ignore=ignore).rules
-    every = Checker(level="info", ignore=ignore).rules if level == "warning" and not select else []
-    return tuple(rule.name for rule in listed), tuple(rule.name for rule in every if rule.question)
+    listed = tuple(rule.name for rule in Checker(level=level, select=select, ignore=ignore, house=house).rules)
+    every = Checker(level="info", ignore=ignore, house=house).rules if level == "warning" and not select else []
+    quiet = tuple(rule.name for rule in every if rule.question and rule.name not in listed)
+    return listed, quiet, "info" if select else level
 
 
 def _worker(plan: Plan) -> Callable[[Block], Result]:
-    idle = RULES.keys() - plan.rules - set(plan.quiet)
-    checker = Checker(scheme=plan.scheme, lexicon=plan.lexicon, level="info", ignore=idle)
+    names, levels = plan.rules + plan.quiet, LEVELS[: LEVELS.index(plan.level) + 1]
+    every = Checker(level="info", house=plan.house).rules
+    idle = [rule.name for rule in every if rule.name not in names]
+    checker = Checker(scheme=plan.scheme, lexicon=plan.lexicon, house=plan.house, level="info", ignore=idle)
     form = FORMATS.get(plan.format or "")
 
     def work(block: Block) -> Result:
@@ -88,7 +97,8 @@ def _worker(plan: Plan) -> Callable[[Block], Result]:
             findings, unlisted = checker.check(record), []
             if findings:
                 unlisted = [each for each in findings if each.rule in plan.quiet]
-                findings = [each for each in findings if each.rule not in plan.quiet]
+                unlisted = [each for each in unlisted if not plan.known or baseline.key(record, each) not in plan.known]
+                findings = [each for each in findings if each.rule not in plan.quiet and each.level in levels]
             if findings and (plan.known or plan.remember) and not is_unreadable(record):
                 keys = {each: baseline.key(record, each) for each in findings}
                 remembered += [baseline.line(each, key) for each, key in keys.items() if plan.remember]
@@ -255,11 +265,12 @@ def audit(
     format: str | None = None,
     encoding: str | None = None,
     dialect: Dialect | None = None,
+    house: House | None = None,
 ) -> Summary:
     """Check files of any size in flat memory, and sum up what was found.
 
-    Files, `format`, `encoding` and `dialect` are as for `read`; `scheme`, `lexicon`, `level`, `select` and `ignore` as
-    for `check`. Files may come in a list, and a scheme or a lexicon as the path of its file.
+    Files, `format`, `encoding` and `dialect` are as for `read`; `scheme`, `lexicon`, `house`, `level`, `select` and
+    `ignore` as for `check`. Files may come in a list, and a scheme or a lexicon as the path of its file.
 
     The work is done in this process, or in `jobs` processes, or on any `concurrent.futures.Executor`, of which
     `jobs` then says how many workers it has. `on_finding(file, finding)` is called here, in the order of the input.
@@ -274,8 +285,8 @@ def audit(
         scheme = read_scheme(scheme)
     if isinstance(lexicon, str | os.PathLike):
         lexicon = read_lexicon(lexicon)
-    plan = Plan(scheme, lexicon, *chosen(level, select, ignore), "objects" if on_finding else None)
-    summary = Summary(plan.rules, plan.quiet)
+    plan = Plan(scheme, lexicon, house, *chosen(level, select, ignore, house), "objects" if on_finding else None)
+    summary = Summary(plan.rules, plan.quiet, house)
     cut = partial(split, format=format, encoding=encoding, dialect=dialect, size=BLOCK, on_unread=summary.unread.append)
     blocks = chain.from_iterable(map(cut, sources))
     with closing(results(plan, blocks, 1 if jobs is None and not executor else jobs, executor)) as run:

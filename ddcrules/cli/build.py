@@ -24,6 +24,7 @@ from .writing import put, put_json
 @options.edition
 @options.group
 @options.scheme
+@options.house
 @options.text_or_jsonl
 @options.output
 @options.lang
@@ -44,7 +45,7 @@ def build(base: str, steps: tuple[str, ...], form: str, output: Path | None, **s
     With --scheme, BASE may be a built number that your export takes apart.
     """
     built, lang = start(base, *steps, **situation).result(), language()
-    with open_output(output) as stream:
+    with open_output(output, options.also_read()) as stream:
         if form == "text":
             put(stream, str(built.group))
         else:

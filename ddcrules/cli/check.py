@@ -11,6 +11,7 @@ import click
 
 from .. import batch
 from ..advice.lexicon import Lexicon
+from ..dewey.house import House
 from ..formats.blocks import Block
 from ..formats.files import open_output
 from ..registry import LEVELS, Level
@@ -73,6 +74,7 @@ def _list(stream: IO[bytes], form: str, results: Iterator[batch.Result], progres
 )
 @click.option("--ignore", metavar="RULE,...", multiple=True, callback=_names, help="Leave these rules out.")
 @options.scheme
+@options.house
 @options.lexicon
 @click.option("--strict", is_flag=True, help="Status 1 also for warnings, and for a run that checked nothing.")
 @options.baseline("Hide the findings that --write-baseline noted there.")
@@ -95,6 +97,7 @@ def check(
     ignore: list[str],
     scheme: Scheme | None,
     lexicon: Lexicon | None,
+    house: House | None,
     strict: bool,
     earlier: str | None,
     write_baseline: Path | None,
@@ -109,12 +112,13 @@ def check(
     Exit status: 0 no errors, 1 errors found or a record unreadable, 2 could not run or a file could not be read.
     """
     batch.tune_process()
-    lang, (rules, quiet), inputs = language(), batch.chosen(level, select, ignore), [*files, *options.also_read()]
-    summary, progress = Summary(rules, quiet), Progress(files, lang)
+    lang, inputs = language(), [*files, *options.also_read()]
+    plan = batch.Plan(scheme, lexicon, house, *batch.chosen(level, select, ignore, house), form)
+    summary, progress = Summary(plan.rules, plan.quiet, house), Progress(files, lang)
     known, replaced = baseline.read(earlier), baseline.read(write_baseline, to_replace=True)
     kept = baseline.judged(known) | baseline.judged(replaced)
     unseen = replaced.keys() - kept.keys()
-    plan = batch.Plan(scheme, lexicon, rules, quiet, form, Style(lang), frozenset(known), bool(write_baseline))
+    plan = plan._replace(known=frozenset(known), remember=bool(write_baseline))
 
     def results(plan: batch.Plan) -> Generator[batch.Result]:
         with closing(batch.results(plan, _blocks(files, summary, progress), jobs)) as run:

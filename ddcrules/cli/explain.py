@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -11,7 +12,6 @@ from ..building.steps import notation_of
 from ..formats.files import open_output
 from ..notation import pasted_number
 from ..record import Group, Record
-from ..scheme import Scheme
 from ..text import Error, _, printable
 from . import language, options
 from .inputs import Inputs, input_options, say
@@ -34,10 +34,11 @@ def _typed(typed: str, *components: str) -> Group:
 @click.argument("arguments", metavar="FILE... | NUMBER BASE COMPONENT...", nargs=-1, required=True)
 @options.text_or_jsonl
 @options.scheme
+@options.house
 @input_options
 @options.output
 @options.lang
-def explain(arguments: tuple[str, ...], form: str, scheme: Scheme | None, output: Path | None) -> None:
+def explain(arguments: tuple[str, ...], form: str, output: Path | None, **knowledge: Any) -> None:
     """Show which digits come from which component. FILE may be - for standard input.
 
     \b
@@ -48,13 +49,14 @@ def explain(arguments: tuple[str, ...], form: str, scheme: Scheme | None, output
     named on standard error, and gives status 1.
     """
     typed = re.fullmatch(r"(\[\w*\])?[0-9][0-9.,/']*", arguments[0]) and not Path(arguments[0][:200]).exists()
-    inputs, lang, refused = Inputs(() if typed else arguments, classified_only=True), language(), 0
+    files = () if typed else arguments
+    inputs, lang, refused = Inputs(files, classified_only=True), language(), 0
     records: Iterable[Record] = [Record((_typed(*arguments),))] if typed else inputs
-    with open_output(output, () if typed else arguments) as stream:
+    with open_output(output, [*files, *options.also_read()]) as stream:
         for name, group in ((record.name, group) for record in records for group in record.groups):
             place = printable(f"{name}  54{group.position - 1}0")
             try:
-                found = explain_group(group, scheme=scheme)
+                found = explain_group(group, **knowledge)
             except Error as error:
                 if typed:
                     raise

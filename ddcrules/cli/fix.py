@@ -105,6 +105,7 @@ def _meet(decisions: Decisions, file: str, stack: ExitStack) -> Source:
 @options.baseline("Leave alone what is noted there as right as it stands.")
 @options.write_baseline("Add what the work list calls right as it stands to this baseline, which may be new.")
 @options.scheme
+@options.house
 @options.lexicon
 @input_options
 @options.output

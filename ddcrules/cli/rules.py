@@ -1,6 +1,7 @@
 """`ddcrules rules`: the rule reference."""
 
 import json
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -10,10 +11,11 @@ from ..checking import RULES, Rule
 from ..checking.checker import named
 from ..citation import cite
 from ..corpus import cases, clauses
+from ..dewey.house import House
 from ..formats.files import open_output
 from ..formats.pica.avram import avram_schema
 from ..render.words import KINDS
-from ..text import Lang, _
+from ..text import Lang, _, printable
 from . import language, options
 from .writing import put, put_json
 
@@ -27,12 +29,24 @@ def _data(rule: Rule, lang: Lang) -> dict[str, Any]:
         "clauses": rule.clauses,
         "since": rule.since and rule.since.isoformat(),
         "needs_scheme": rule.needs_scheme,
+        "ours": rule.ours,
     }
+
+
+def _with_house(house: House) -> dict[str, Rule]:
+    """Our rules and then its own, at the levels that it gives."""
+    rules = RULES | {each.name: replace(RULES[each.name], summary=each.message) for each in house.rules}
+    levels: dict[str, Any] = {each.name: each.level for each in house.rules} | dict(house.levels)
+    return {name: replace(rule, level=levels.get(name, rule.level)) for name, rule in rules.items()}
 
 
 def _page(rule: Rule, lang: Lang) -> str:
     lines = [f"{KINDS[rule.level].name.to(lang)}[{rule.name}]: {rule.summary.to(lang)}", ""]
+    if rule.name not in RULES:
+        return printable(lines[0])
     lines += [f"{cite(clause).to(lang)}: {clauses()[clause].text.to(lang)}" for clause in rule.clauses]
+    if rule.ours:
+        lines.append(_("It rests on our estimate, and not on DNB's documents alone.").to(lang))
     if rule.since:
         lines.append(_("Binds records entered from {since} on.", since=rule.since).to(lang))
     if rule.needs_scheme:
@@ -57,19 +71,21 @@ def _page(rule: Rule, lang: Lang) -> str:
     show_default=True,
     help="avram gives the field table as an Avram schema instead.",
 )
+@options.house
 @options.output
 @options.lang
-def rules(name: str | None, form: str, output: Path | None) -> None:
+def rules(name: str | None, form: str, house: House | None, output: Path | None) -> None:
     """List the rules, or show one with its clauses and an example."""
-    lang, chosen = language(), [named(name)] if name else list(RULES.values())
-    with open_output(output) as stream:
+    lang, every = language(), _with_house(house or House())
+    chosen = [every.get(name) or named(name)] if name else list(every.values())
+    with open_output(output, options.also_read()) as stream:
         if form == "avram":
             return put(stream, json.dumps(avram_schema(), indent=2, ensure_ascii=False))
         for rule in chosen:
-            level, source = KINDS[rule.level].name.to(lang), cite(rule.clauses[0]).to(lang)
+            source = cite(rule.clauses[0])
+            source = _("our estimate, on {source}", source=source) if rule.ours else source
+            line = f"{rule.name:25} {KINDS[rule.level].name.to(lang):8} {source.to(lang)}: {rule.summary.to(lang)}"
             if form == "jsonl":
                 put_json(stream, _data(rule, lang))
             else:
-                put(
-                    stream, _page(rule, lang) if name else f"{rule.name:25} {level:8} {source}: {rule.summary.to(lang)}"
-                )
+                put(stream, _page(rule, lang) if name else printable(line))

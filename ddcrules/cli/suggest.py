@@ -62,6 +62,7 @@ def _rows(answers: Answers, inputs: Inputs, known: baseline.Lines, lang: Lang) -
 @click.option("--id-column", metavar="NAME|N", help="The one that holds the record numbers.")
 @options.lexicon
 @options.scheme
+@options.house
 @click.option("--limit", type=click.IntRange(1), default=3, show_default=True, metavar="N", help="Candidates a number.")
 @options.edition
 @options.group

@@ -44,11 +44,12 @@ def key(record: Record, finding: Finding) -> str:
     A record without a number is known by all its fields. A finding without a field has only its English message.
     """
     group = group_of(record, finding)
+    fields = group.fields if group else record.fields if finding.rule.startswith("house-") else ()
     return _digest(
         record.id or state(record),
         finding.rule,
         _content(finding.field) if finding.field else re.sub(r"\b(record|line|byte) [0-9]+", "", finding.message.en),
-        sorted(map(_content, group.fields)) if group else [],
+        sorted(map(_content, fields)),
     )
 
 

@@ -135,7 +135,7 @@ class Decisions:
         others = {_fault(each) for each in self.checker.check(record) if baseline.key(record, each) != row.key}
         for finding in self.checker.check(with_fields(record, changed(record.fields, changes))):
             is_old = _fault(finding) in others or (is_new and finding.rule == "edition-missing")
-            if finding.level != "info" and _fault(finding)[0] in touched and not is_old:
+            if finding.level != "info" and _fault(finding)[0] in (None, *touched) and not is_old:
                 raise Error(_("the result would not pass: {message}", message=finding.message))
         return changes
 

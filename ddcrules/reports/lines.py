@@ -9,7 +9,7 @@ from ..checking import Finding
 from ..formats.decoding import line_of
 from ..record import Record
 from ..render import terminal
-from ..render.words import changes
+from ..render.words import changes, once
 from ..text import Lang, printable
 from .tally import group_of
 
@@ -58,8 +58,7 @@ def _repairs(finding: Finding, lang: Lang) -> list[str]:
 def _text(file: str, record: Record, findings: list[Finding], style: Style) -> list[str]:
     """The repairs that the findings of a group share stand after the last of them."""
     entries = []
-    for at, each in enumerate(findings, 1):
-        is_last = not each.repairs or all(later.repairs != each.repairs for later in findings[at:])
+    for each, is_last in once(findings):
         place = f"{file}:{line}" if (line := line_of(record, each.field)) else file
         entries.append(f"{printable(place)}  {terminal.finding(each, *style, repairs=is_last)}\n")
     return entries

@@ -12,7 +12,7 @@ from ..corpus import clauses
 from ..registry import RULES
 from ..render import environment, words
 from ..text import Lang, _, printable
-from .tally import EXAMPLES, KINDS, NOUNS, Tally, counted, figure, kind_of, short
+from .tally import EXAMPLES, KINDS, NOUNS, Tally, counted, figure, short
 
 FILES = 12
 """How many files are named."""
@@ -90,16 +90,17 @@ def render(summary: Tally, lang: Lang, page: bool) -> str:
         reasons.setdefault(reason.to(lang), []).append((rule, count))
     found: Counter[str] = Counter()
     certain: Counter[str] = Counter()
-    for rule, count in summary.findings.items():
-        found[kind_of(rule)] += count
-        certain[kind_of(rule)] += summary._certain[rule]
+    for (__, kind), count in summary._found.items():
+        found[kind] += count
+    for rule in summary.findings:
+        certain[summary._kind(rule)] += summary._certain[rule]
     classes = _by_class(summary, lang)
     template = environment(lang).get_template("report.html")
     text = template.render(
         found_of=found,
         certain_of=certain,
-        kinds=[kind for kind in KINDS if kind in map(kind_of, summary.rules)],
-        kind_of=kind_of,
+        kinds=summary._run(),
+        kind_of=summary._kind,
         summary=summary,
         workbench=os.environ.get(links.WORKBENCH) or links.LOCAL,
         page=page,

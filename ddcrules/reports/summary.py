@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 from functools import partial
 
-from ..registry import RULES
+from ..registry import LEVELS
+from ..render import words
 from ..render.terminal import painted
-from ..render.words import KINDS, not_evaluated
 from ..text import Lang, _, no_formulas, printable
-from .tally import NOUNS, Tally, counted, figure, kind_of
+from .tally import KINDS, NOUNS, Tally, counted, figure
 
 
 def _amber(text: str, colour: bool) -> str:
-    return painted(text, f"1;{KINDS['question'].code}", colour)
+    return painted(text, f"1;{words.KINDS['question'].code}", colour)
 
 
 class Summary(Tally):
@@ -21,8 +21,9 @@ class Summary(Tally):
         read = counted(self.records, "record", lang)
         if self.unreadable:
             read += f" ({figure(self.unreadable, lang)} {_('unreadable').to(lang)})"
-        found = [counted(self.count(level), level, lang) for level in self._levels()]
-        if listed := sum(count for rule, count in self.findings.items() if kind_of(rule) == "question"):
+        run = [kind.replace("question", "info") for kind in self._run()]
+        found = [counted(self.count(level), level, lang) for level in LEVELS if level in run]
+        if listed := sum(count for (__, kind), count in self._found.items() if kind == "question"):
             found[-1] += _(" (of which {questions})", questions=counted(listed, "question", lang)).to(lang)
         if self.questions:
             found.append(_amber(counted(self.questions, "asked", lang), colour))
@@ -40,7 +41,7 @@ class Summary(Tally):
             plain=figure(self.records_plain, lang),
             neither=figure(self.records_without, lang),
         ).to(lang)
-        yield from not_evaluated(self.not_evaluated, lang)
+        yield from words.not_evaluated(self.not_evaluated, lang)
         if missed := self._failures + self.unread:
             causes = [printable(cause.to(lang)) for cause in missed[:3]] + ["…"] * (len(missed) > 3)
             yield amber(_("files that could not be read: {count}", count=len(missed)).to(lang))
@@ -52,9 +53,9 @@ class Summary(Tally):
         """The totals, the findings by rule, what the records held, and what was not evaluated."""
         width = len(figure(max(self.findings.values(), default=0), lang))
         rules = []
-        for name in self._ranked():
-            line = f"  {figure(self.findings[name], lang):>{width}} {NOUNS[RULES[name].level][0].to(lang)}[{name}]"
-            rules.append(_amber(f"{line} ({NOUNS['question'][0].to(lang)})", colour) if RULES[name].question else line)
+        for (name, kind), count in sorted(self._found.items(), key=lambda x: (KINDS.index(x[0][1]), -x[1], x[0])):
+            line = f"  {figure(count, lang):>{width}} {NOUNS[kind.replace('question', 'info')][0].to(lang)}[{name}]"
+            rules.append(_amber(f"{line} ({NOUNS[kind][0].to(lang)})", colour) if kind == "question" else line)
         return "\n".join([self._totals(lang, colour), *rules, *self._notes(lang, colour)])
 
     def html(self, lang: Lang = "en", *, page: bool = True) -> str:

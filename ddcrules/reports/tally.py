@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ..checking import Finding
 from ..checking.finding import NotEvaluated
+from ..dewey.house import House
 from ..record import Group, Record
 from ..registry import LEVELS, RULES, Level
 from ..text import Lang, Text, _, printable
@@ -51,9 +52,9 @@ def group_of(record: Record, finding: Finding) -> Group | None:
     return next((group for group in groups if finding.field in group.fields), groups[0] if groups else None)
 
 
-def kind_of(rule: str) -> str:
-    """A rule's level, or `question`."""
-    return "question" if RULES[rule].question else RULES[rule].level
+def kind_of(finding: Finding) -> str:
+    """Its level, or `question`. That need not be its rule's."""
+    return "question" if finding.is_question else finding.level
 
 
 class Example(NamedTuple):
@@ -68,13 +69,18 @@ class Example(NamedTuple):
 class Tally:
     """Names with an underscore serve the batch runner and the report, and are not promised to programs."""
 
-    def __init__(self, rules: Iterable[str] = (), quiet: Iterable[str] = ()) -> None:
+    def __init__(self, rules: Iterable[str] = (), quiet: Iterable[str] = (), house: House | None = None) -> None:
         self.rules = tuple(rules)
         """The names of the rules whose findings are listed."""
         self.records = 0
         self.unreadable = 0
         self.findings: Counter[str] = Counter()
         """How many there are of each rule."""
+        self._found: Counter[tuple[str, str]] = Counter()
+        """The same, by rule and kind."""
+        self._levels = {each.name: each.level for each in house.rules} | dict(house.levels) if house else {}
+        self._grounds: Counter[str] = Counter()
+        """The groups that rest on rows of the table: on `confirmed` ones alone, or on `unconfirmed` ones."""
         self.not_evaluated: NotEvaluated = Counter()
         self.questions = 0
         """How many groups raise a question, whether the questions are listed or not."""
@@ -117,7 +123,7 @@ class Tally:
         """How many findings there are of a level."""
         if level not in LEVELS:
             raise ValueError(f"the level {level!r} is none of {LEVELS}")
-        return sum(count for rule, count in self.findings.items() if RULES[rule].level == level)
+        return sum(count for (__, kind), count in self._found.items() if kind.replace("question", "info") == level)
 
     def _note(self, file: str, record: Record, findings: list[Finding], unlisted: list[Finding]) -> None:
         year = record.entered.year if record.entered else None
@@ -134,8 +140,9 @@ class Tally:
         for finding in findings:
             if within := group_of(record, finding):
                 flagged[id(within)] = _main_class(within)
-            self._cells[kind_of(finding.rule), _main_class(within), year] += 1
+            self._cells[kind_of(finding), _main_class(within), year] += 1
             self.findings[finding.rule] += 1
+            self._found[finding.rule, kind_of(finding)] += 1
             self._certain[finding.rule] += finding.certain
             if len(kept := self._examples.setdefault(finding.rule, {})) < EXAMPLES and finding.message not in kept:
                 whole = str(record) + "\n1131 Ausstellungskatalog" * record.exhibition
@@ -153,9 +160,16 @@ class Tally:
             kept = self._examples.setdefault(rule, {})
             kept.update([each for each in examples.items() if each[0] not in kept][: EXAMPLES - len(kept)])
 
-    def _levels(self) -> list[Level]:
-        """Those of the rules that were run: of the others, nothing is known."""
-        return [level for level in LEVELS if any(RULES[rule].level == level for rule in self.rules)]
+    def _kind(self, rule: str, as_found: bool = True) -> str:
+        """That of its gravest finding, or else its own."""
+        level = self._levels.get(rule) or RULES[rule].level
+        usual = "question" if level == "info" and RULES[rule].question else level
+        return next((kind for kind in KINDS if self._found[rule, kind]), usual) if as_found else usual
+
+    def _run(self) -> list[str]:
+        """The kinds of the rules that were run: of the others, nothing is known."""
+        kinds = {self._kind(rule, as_found=False) for rule in self.rules} | {kind for __, kind in self._found}
+        return [kind for kind in KINDS if kind in kinds]
 
     def _asks(self) -> bool:
         """Whether any rule was run that can raise a question."""
@@ -163,7 +177,7 @@ class Tally:
 
     def _ranked(self) -> list[str]:
         """The rules with findings, the gravest and then the most frequent first."""
-        return sorted(self.findings, key=lambda rule: (KINDS.index(kind_of(rule)), -self.findings[rule], rule))
+        return sorted(self.findings, key=lambda rule: (KINDS.index(self._kind(rule)), -self.findings[rule], rule))
 
     def _unchecked(self) -> Text | None:
         """Why nothing at all was checked, if that is so."""

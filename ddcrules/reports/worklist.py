@@ -34,7 +34,7 @@ COLUMNS = (
     OWN := Column(_("Own correction"), 33, to_fill=True),
     REMARK := Column(_("Remark"), 24, to_fill=True),
     RULE := Column(_("Rule"), 26),
-    SOURCE := Column(_("Source"), 20),
+    SOURCE := Column(_("Source"), 60),
     FILE := Column(_("File"), 22),
     LINE := Column(_("Line"), 9),
     CODE := Column(_("Code (do not change)"), 40),
@@ -104,11 +104,11 @@ def rows(file: str, record: Record, findings: list[Finding], lang: Lang) -> list
         cells: dict[Column, Sequence[object]] = {
             NUMBER: [group.number] if group and group.number else [],
             STORED: shown(group.fields if group else filter(None, [each.field])).split("\n"),
-            LEVEL: [words.KINDS[kind_of(each.rule)].name],
+            LEVEL: [words.KINDS[kind_of(each)].name],
             FINDING: [each.title, each.message, *_digits(segments, lang)],
             PROPOSAL: _proposed(_proposals(each)),
             RULE: [each.rule],
-            SOURCE: [each.source],
+            SOURCE: [words.source(each, lang), *words.rows(each)],
             LINE: [line_of(record, each.field) or ""],
         }
         found.append(_row(file, record, baseline.key(record, each), cells, lang))
