@@ -52,7 +52,7 @@ def test_a_new_fault_is_shown_even_if_it_is_like_a_known_one(cli, known, text, n
 
 
 def test_an_unreadable_record_is_never_hidden(cli, tmp_path):
-    text = "003@ \x1f01\x1e045F \x1fa510\x1e\n003@ \x1f02\x1eno field\x1e\n"
+    text = "003@ \x1f01\x1e045F \x1fa510\x1e\n003@ \x1f02\x1e045F no field\x1e\n"
     cli("check", "-", "--write-baseline", tmp_path / "known", stdin=text)
     assert shown(cli, tmp_path / "known", text) == [("2", "record-unreadable")]
 

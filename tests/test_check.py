@@ -5,6 +5,7 @@ import gzip
 import io
 import json
 import os
+import re
 import subprocess
 import sys
 
@@ -15,7 +16,7 @@ NO_BASE = "0100 2\n5400 [DDC22ger]510\n5410 [DDC22ger]330\n"
 WRONG_PLACE = "0100 3\n5400 [DDC22ger]711.55094971\n5401 711.55\n5403 -T2--7971\n"
 REPEATED = "0100 4\n5450 [rvk]A\n5450 [rvk]B\n"
 ALL = "\n".join([CLEAN, NO_BASE, WRONG_PLACE, REPEATED])
-DAMAGED = "003@ \x1f01\x1e\n003@ \x1f02\x1eno field\x1e\n003@ \x1f03\x1e\n"
+DAMAGED = "003@ \x1f01\x1e\n003@ \x1f02\x1e045F no field\x1e\n003@ \x1f03\x1e\n"
 FOUND = [("2", "base-missing"), ("2", "base-missing"), ("3", "component-mismatch")]
 
 
@@ -84,7 +85,8 @@ def test_an_unknown_rule_stops_the_run(cli):
 def test_german_changes_messages_but_no_key_or_name(cli):
     english, german = (cli("check", "-", "--format", "jsonl", "--lang", lang, stdin=ALL) for lang in ("en", "de"))
     first, erste = rows(english)[0], rows(german)[0]
-    assert [key for key in first if first[key] != erste[key]] == ["message", "title", "repairs"]
+    assert {key for key in first if first[key] != erste[key]} - {"repairs"} == {"message", "title"}
+    assert [each | {"why": ""} for each in first["repairs"]] == [each | {"why": ""} for each in erste["repairs"]]
     assert (first["file"], first["group"], first["field"], first["source"]) == ("<stdin>", 1, "5401", "Einzelablage 4")
     assert "4 Datensätze, 4 Feldgruppen: 2 Fehler, 1 Warnung\n" in german.stderr
 
@@ -283,3 +285,34 @@ def test_one_record_imports_nothing_heavy():
     assert "click" in imported
     assert not imported & {"openpyxl", "hashlib", "csv"}
     assert not imported & {"jinja2", "lxml", "pymarc", "multiprocessing", "concurrent", "isal", "IPython", "ipywidgets"}
+
+
+HOUSE = """version = 1
+[levels]
+base-missing = "info"
+not-appended = "error"
+[[rule]]
+name = "no-maths"
+find = "number:510"
+level = "error"
+message = "Ask the subject specialist."
+"""
+
+
+def test_the_summary_and_the_status_follow_the_house_file(cli, tmp_path):
+    (house := tmp_path / "house.toml").write_text(HOUSE)
+    lowered = cli("check", "-", "--house", house, "--ignore", "house-no-maths", stdin=NO_BASE)
+    assert (lowered.stdout, lowered.exit_code) == ("", 0)
+    for text, name in ((NO_BASE, "house-no-maths"), (STANDING_ROOM, "not-appended")):
+        result = cli("check", "-", "--house", house, stdin=text)
+        assert f"error[{name}]" in result.stdout and result.exit_code == 1
+        assert f": 1 error, 0 warnings\n  1 error[{name}]\n" in result.stderr
+    listed = cli("rules", "--house", house).stdout
+    assert re.search("base-missing +info", listed) and re.search("house-no-maths +error.*specialist", listed)
+
+
+@pytest.mark.parametrize("line", ["check -", "fix -", "explain -", "suggest 510", "build 510", "rules"])
+def test_no_output_replaces_the_house_file(cli, tmp_path, line):
+    (house := tmp_path / "house.toml").write_text(HOUSE)
+    assert "would replace an input" in cli(*line.split(), "--house", house, "-o", house, stdin=CLEAN).stderr
+    assert house.read_text() == HOUSE

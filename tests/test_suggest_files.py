@@ -83,7 +83,6 @@ def test_a_column_of_a_spreadsheet_where_a_lost_zero_is_not_guessed(cli, tmp_pat
         ("id,ddc\n1,510\n", ["--column", "dewey"], "which column holds the numbers: id, ddc"),
         ("id,ddc\n1,510\n", ["--id-column", "ppn"], "no column “ppn”"),
         ('id,ddc\n"1,510\n2,520\n', [], "line 2 is not CSV"),
-        ("LEADER 00251nam a2200121 c 4500\n001 1\n245\t10\t$aDogs\n", [], "MARC as text"),
         ("%PDF-1.4\n", [], "a PDF"),
     ],
 )

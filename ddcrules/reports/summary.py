@@ -41,6 +41,8 @@ class Summary(Tally):
             plain=figure(self.records_plain, lang),
             neither=figure(self.records_without, lang),
         ).to(lang)
+        if confirmed := self._confirmed():
+            yield confirmed.to(lang)
         yield from words.not_evaluated(self.not_evaluated, lang)
         if missed := self._failures + self.unread:
             causes = [printable(cause.to(lang)) for cause in missed[:3]] + ["…"] * (len(missed) > 3)

@@ -179,6 +179,13 @@ class Tally:
         """The rules with findings, the gravest and then the most frequent first."""
         return sorted(self.findings, key=lambda rule: (KINDS.index(self._kind(rule)), -self.findings[rule], rule))
 
+    def _confirmed(self) -> Text | None:
+        """How much of the verdict rests on what the library has looked up."""
+        if not (groups := self._grounds.total()):
+            return None
+        count, share = Text(figure(groups, "en"), figure(groups, "de")), 100 * self._grounds["confirmed"] // groups
+        return _("groups that rest on rows: {count}, on confirmed rows alone: {share}%", count=count, share=share)
+
     def _unchecked(self) -> Text | None:
         """Why nothing at all was checked, if that is so."""
         if not self.records:
