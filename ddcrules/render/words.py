@@ -53,7 +53,7 @@ class Part(NamedTuple):
     mark: str
     """^ for unexplained digits, ? for doubtful ones."""
     label: Text | None
-    """Ours, unless the user's export has a caption."""
+    """The library's or ours, unless the user's export has a caption."""
     segment: Any
 
 
@@ -67,7 +67,7 @@ def parts(segments: Sequence[Any]) -> Iterator[Part]:
             f"{each.implied}?" if each.implied else str(each.component or ""),
             KINDS["question"]._replace(name=verbatim("").join([style.name, "?"])) if each.doubtful else style,
             "?" if each.doubtful else "^" * (each.role == "unknown"),
-            label(notation) if notation and not each.caption else None,
+            (getattr(each, "label", None) or label(notation)) if notation and not each.caption else None,
             each,
         )
 
