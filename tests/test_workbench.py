@@ -140,6 +140,10 @@ def test_where_nothing_was_checked_it_says_so(typed):
     assert view.colours == ["open"] and "Nothing has been checked" in view.text and not view.copy
 
 
+def test_a_record_without_dewey_fields_among_others_is_named():
+    assert "Record 2 has no Dewey field" in check(f"0100 1\n{RIGHT}\n\n0100 2\n4000 Titel").text
+
+
 def test_a_repair_is_applied_only_when_she_picks_it():
     view = check(SLIP)
     assert view.copy == SLIP and "Still with errors" in view.text

@@ -30,7 +30,7 @@ def _read(text: str, edition: str, finished: bool) -> tuple[list[Record], list[U
     records, unread = read_typed(text[: begun.start()] if begun else text)
     if begun:
         unread.append(Unread(text.count("\n") + 1, begun[0], _("it is not finished yet")))
-    return [each for each in records if each.fields or each.plain or each.problems], unread
+    return records, unread
 
 
 def _numbers(text: str) -> set[str]:
@@ -50,9 +50,8 @@ def draw(visit: Visit) -> str:
     records, unread = _read(text, visit.setup.edition, finished=bool(example and text == example.input))
     if file.current and text.strip() == file.text:
         records, unread = [file.current.record], []
-    found = [
-        report(each, visit.setup, state) for each in records[: MOST["records"]] if len(each.fields) <= MOST["fields"]
-    ]
+    classified = [each for each in records[: MOST["records"]] if each.fields or each.plain or each.problems]
+    found = [report(each, visit.setup, state) for each in classified if len(each.fields) <= MOST["fields"]]
     offered = {choice.name for each in found for choice in each.choices}
     for name in [name for name in state if name.startswith("_choice.") and name not in offered]:
         del state[name]
