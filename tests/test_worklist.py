@@ -346,3 +346,14 @@ def test_a_list_of_version_1_makes_the_changes_that_it_shows(cli, name):
     result = cli("fix", path := RELEASES / "1.1.0/listed.pica3", "--decisions", RELEASES / "1.1.0" / name)
     expected = path.read_text("utf-8").replace("342\n5403 -T2--43", "342\n5403 -T2--42").replace("5413", "5403")
     assert (result.stdout, result.exit_code) == (expected.replace("5403 -T1--015118", "5402 511.8\n5403 -T1--015"), 0)
+
+
+@pytest.mark.parametrize("name", ["list.xlsx", "list.csv"])
+def test_a_list_and_a_baseline_of_version_2(cli, tmp_path, name):
+    """It takes the second repair of 011, calls 012 right, rejects the split in 013, and has her fields for 014."""
+    path, folder = RELEASES / "1.1.0/listed.pica3", RELEASES / "1.2.0"
+    result = cli("fix", path, "--decisions", folder / name, "--write-baseline", tmp_path / "known")
+    expected = path.read_text("utf-8").replace("342\n5403 -T2--43", "342\n5403 -T2--42")
+    assert result.stdout == expected.replace("711.55094971", "711.550944").replace("--7971", "--44")
+    assert (tmp_path / "known").read_text("utf-8") == (folder / "baseline.jsonl").read_text("utf-8")
+    assert "012" not in cli("check", path, "--baseline", folder / "baseline.jsonl", "--format", "ppn").stdout
