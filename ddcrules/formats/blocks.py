@@ -78,7 +78,7 @@ def syntax_of(format: str) -> Syntax:
     module = next(name for name, formats in _MODULES.items() if format in formats)
     syntax: Syntax = import_module(f"{__package__}.{module}").SYNTAXES[format]
     if find_spec(f"{__package__}.fast"):
-        syntax = import_module(f"{__package__}.fast").faster(format, syntax)
+        return syntax._replace(fast=import_module(f"{__package__}.fast").shortcuts(format))
     return syntax
 
 

@@ -28,7 +28,7 @@ def _after(place: int, data: bytes, start: int, end: int, by_line: bool) -> int:
 def cut(chunks: Iterable[bytes], place: int, syntax: Syntax) -> Iterator[Piece]:
     """The pieces that, joined, are the stream, but for very long runs of empty lines between them."""
     data, skipping, cause, stream = b"", False, None, iter(chunks)
-    ended, searched, end_of, by_line = False, 0, syntax.end_of, syntax.by_line
+    ended, searched, by_line = False, 0, syntax.by_line
     while not ended:
         try:
             data, start = data + next(stream), 0
@@ -42,7 +42,10 @@ def cut(chunks: Iterable[bytes], place: int, syntax: Syntax) -> Iterator[Piece]:
             *places, place = accumulate([1] * len(run) if by_line else map(len, run), initial=place)
             start = sum(map(len, run))
             yield from zip(places, run, strict=True)
-        while start < len(data) and (end := end_of(data, start, ended or len(data) - start > MAX_RECORD)):
+        while start < len(data):
+            final = ended or len(data) - start > MAX_RECORD
+            if not (end := syntax.fast.end_of(data, start) or syntax.end_of(data, start, final)):
+                break
             if not skipping:
                 yield place, data[start:end] if end - start <= MAX_RECORD else TOO_LARGE
             place, start, skipping = _after(place, data, start, end, by_line), end, False

@@ -47,7 +47,8 @@ class Original(NamedTuple):
         return syntax_of(self.input.format).family
 
     def fields(self) -> list[RawField]:
-        return syntax_of(self.input.format).parse(self.data, self.input.encoding, [])
+        syntax, encoding = syntax_of(self.input.format), self.input.encoding
+        return syntax.fast.parse(self.data, encoding) or syntax.parse(self.data, encoding, [])
 
     @property
     def title(self) -> str:

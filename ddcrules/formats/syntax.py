@@ -114,6 +114,8 @@ class Shortcuts(NamedTuple):
     """The text from which `marked.py` writes."""
     size: Callable[[bytes], int] = lambda data: 0
     """The number of fields in a record that needed no repair, without its leader."""
+    end_of: Callable[[bytes, int], int] = lambda data, start: 0
+    parse: Callable[[bytes, str], list[RawField] | None] = lambda data, encoding: None
 
 
 class Syntax(NamedTuple):

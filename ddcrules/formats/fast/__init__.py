@@ -6,14 +6,10 @@ reader. tests/formats/test_fast.py compares the two.
 
 from importlib import import_module
 
-from ..syntax import Syntax
+from ..syntax import Shortcuts
 
 _MODULES = {"marc": "iso2709", "marcxml": "marcxml", "normalized": "pica", "binary": "pica", "plain": "pica"}
 
 
-def faster(format: str, plain: Syntax) -> Syntax:
-    """A format's reader with its short cuts."""
-    if format not in _MODULES:
-        return plain
-    syntax: Syntax = import_module(f"{__name__}.{_MODULES[format]}").faster(format, plain)
-    return syntax
+def shortcuts(format: str) -> Shortcuts:
+    return import_module(f"{__name__}.{_MODULES[format]}").SHORTCUTS[format] if format in _MODULES else Shortcuts()

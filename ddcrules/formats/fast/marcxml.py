@@ -9,7 +9,7 @@ from xml.parsers import expat
 
 from ..cutting import past
 from ..marc.fields_in import CLASSIFICATION_TAGS, NOT_TITLES, SIGNS_OF_UNIMARC
-from ..syntax import CACHE, RawField, Repairs, Scan, Shortcuts, Syntax, fits
+from ..syntax import CACHE, RawField, Repairs, Scan, Shortcuts, fits
 
 _START = re.compile(rb"<w><((?!\w*record\w*:)\w+:|)record[^<>]{0,999}>")
 _OPENING = re.compile(rb'<((?:\w+:)?record)(?: [\w:]+="[^<>"]*")*>\s*<(?:\w+:)?(?:leader>|datafield tag=)')
@@ -130,9 +130,4 @@ def _size(data: bytes) -> int:
     return size * (size == data.count(b" tag=") and b"<!" not in data and b"<%bleader>" % prefix in data)
 
 
-def faster(format: str, plain: Syntax) -> Syntax:
-    return plain._replace(
-        end_of=lambda data, start, final: _end_of(data, start) or plain.end_of(data, start, final),
-        parse=lambda data, encoding, repairs: _parse(data, encoding) or plain.parse(data, encoding, repairs),
-        fast=Shortcuts(scan=_scan, size=_size),
-    )
+SHORTCUTS = {"marcxml": Shortcuts(scan=_scan, size=_size, end_of=_end_of, parse=_parse)}

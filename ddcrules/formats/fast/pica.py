@@ -4,7 +4,7 @@ import re
 from io import BytesIO
 
 from ..pica.fields import CLASSIFICATION_TAGS
-from ..syntax import RawField, Repairs, Scan, Shortcuts, Syntax, to_text
+from ..syntax import RawField, Repairs, Scan, Shortcuts, to_text
 
 _CONTENTS = rb"(?: |/[0-9][0-9][0-9]? )\x1f[0-9A-Za-z][^\x1e]*+\x1e"
 _OTHERS = rb"(?>(?:[012][0-9][0-9][A-Z@](?<!045[F-JXZ])(?<!003@)%b)*)" % _CONTENTS
@@ -60,7 +60,7 @@ def _normalized(data: bytes) -> bytes:
     return data.translate(_MARKS) + b"\x1e\n"
 
 
-_SHORTCUTS = {
+SHORTCUTS = {
     "normalized": Shortcuts(
         lambda data: _run(BytesIO(data).readlines()),
         _UNCLASSIFIED.fullmatch,
@@ -74,10 +74,6 @@ _SHORTCUTS = {
         marked=lambda data, encoding: _marked(_normalized(data), encoding),
     ),
 }
-_SHORTCUTS["binary"] = _SHORTCUTS["normalized"]._replace(
+SHORTCUTS["binary"] = SHORTCUTS["normalized"]._replace(
     run=lambda data: _run(re.findall(rb"[^\x1d]*+\x1d?", data)[:-1])
 )
-
-
-def faster(format: str, plain: Syntax) -> Syntax:
-    return plain._replace(fast=_SHORTCUTS[format])

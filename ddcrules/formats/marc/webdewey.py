@@ -83,7 +83,7 @@ def read_scheme(path: str | PathLike[str], *, complete: bool | None = None) -> S
 def _records(path: str | PathLike[str]) -> Iterator[_Class]:
     """Damage refuses the whole file: a number that was lost with it would be taken not to exist."""
     for block in split(path):
-        syntax = syntax_of(block.input.format)
+        syntax, encoding = syntax_of(block.input.format), block.input.encoding
         if syntax.family != "marc":
             return
         for position, (__, data) in enumerate(block.pieces, block.position):
@@ -91,7 +91,7 @@ def _records(path: str | PathLike[str]) -> Iterator[_Class]:
                 if not isinstance(data, bytes):
                     raise Damaged(data)
                 repairs: Repairs = []
-                fields = syntax.parse(data, block.input.encoding, repairs)
+                fields = syntax.fast.parse(data, encoding) or syntax.parse(data, encoding, repairs)
                 if lost := [repair for repair in repairs if isinstance(repair, Dropped)]:
                     raise Damaged(lost[0])
             except Damaged as damage:
