@@ -108,11 +108,16 @@ def arrivals(records, new):
             yield chance.choice(earlier)
 
 
-def generate(source, path, form, megabytes, new=None, only_groups=False):
-    """Write about this much, in a format of the source's family.
+def as_it_is(source):
+    records = [[identity(group) for group in record.groups] for record in read(source)]
+    return Made(len(records), sum(map(len, records)), len({group for groups in records for group in groups}))
+
+
+def generate(source, path, form, size, new=None, only_groups=False):
+    """Write about `size` megabytes, in a format of the source's family.
 
     `new` is the share of new groups, by default the source's; 0 only repeats the records. `only_groups` keeps the
-    records that have groups, and of them the control fields and the classification.
+    records that have groups, and of them the control fields and the classification; `size` then counts groups.
     """
     records = [record for record in read(source) if not record.problems and (record.groups or not only_groups)]
     if new is None:
@@ -133,7 +138,7 @@ def generate(source, path, form, megabytes, new=None, only_groups=False):
                 stream.write(unchanged.get(index) or unchanged.setdefault(index, encoded(fields[index], form)))
             count += 1
             groups += map(identity, record.groups)
-            if stream.tell() > megabytes * 1e6:
+            if len(groups) >= size if only_groups else stream.tell() > size * 1e6:
                 break
         stream.write(b"</collection>\n" * form.endswith("xml"))
     return Made(count, len(groups), len(set(groups)))

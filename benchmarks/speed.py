@@ -7,6 +7,7 @@ installed are left out: `pip install polars-marc21`, and `npm install pica-data`
 import argparse
 import os
 import platform
+import re
 import shutil
 import subprocess
 import sys
@@ -15,7 +16,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import NamedTuple
 
-from catalogue import generate
+from catalogue import as_it_is, generate
 
 HERE = Path(__file__).resolve().parent
 CHECK = ("check", "--level", "info", "--format", "jsonl")
@@ -26,14 +27,19 @@ class Input(NamedTuple):
     source: str
     """The argument that names its real records."""
     form: str
-    megabytes: float
-    only_new_groups: bool = False
+    size: float
+    """In megabytes; with `only_groups`, in groups. 0 takes the file as it is."""
+    new: float | None = None
+    """The share of new groups, if not the file's own."""
+    only_groups: bool = False
 
 
 ISO, XML, DUMP = Input("iso", "marc", 100), Input("xml", "marcxml", 100), Input("pica", "normalized", 60)
 WORK = (  # what it is called, its input, the command, and the peer
     ("`check`, ISO 2709", ISO, ONE_JOB, "pymarc"),
     ("`check`, ISO 2709, all cores", ISO, CHECK, "polars-marc21"),
+    ("`check`, repeated ISO 2709", ISO._replace(new=0), ONE_JOB, "pymarc"),
+    ("`check`, repeated ISO 2709, all cores", ISO._replace(new=0), CHECK, "polars-marc21"),
     ("`check`, MARCXML", XML, ONE_JOB, "pymarc"),
     ("`check`, MARCMaker", Input("iso", "mrk", 12), ONE_JOB, "pymarc"),
     ("`check`, MARC in JSON", Input("iso", "marcjson", 25), ONE_JOB, "pymarc"),
@@ -41,11 +47,12 @@ WORK = (  # what it is called, its input, the command, and the peer
     ("`check`, plain PICA+", Input("pica", "plain", 15), ONE_JOB, None),
     ("`check`, PICA XML", Input("pica", "picaxml", 25), ONE_JOB, None),
     ("`check`, PICA JSON", Input("pica", "picajson", 15), ONE_JOB, None),
-    ("`check`, only new groups", Input("pica", "normalized", 4, only_new_groups=True), ONE_JOB, None),
-    ("`convert`, ISO 2709 to MARCXML", ISO._replace(megabytes=20), ("convert", "--to", "marcxml"), None),
-    ("`convert`, MARCXML to ISO 2709", XML._replace(megabytes=25), ("convert", "--to", "marc"), None),
-    ("`convert`, normalized to plain", DUMP._replace(megabytes=15), ("convert", "--to", "plain"), None),
-    ("`convert`, normalized to ISO 2709", DUMP._replace(megabytes=15), ("convert", "--to", "marc"), None),
+    ("`check`, only new groups", Input("pica", "normalized", 20_000, new=1, only_groups=True), ONE_JOB, None),
+    ("`check`, the PICA+ file as it is", Input("pica", "", 0), ("check", "--jobs", "1"), None),
+    ("`convert`, ISO 2709 to MARCXML", ISO._replace(size=20), ("convert", "--to", "marcxml"), None),
+    ("`convert`, MARCXML to ISO 2709", XML._replace(size=25), ("convert", "--to", "marc"), None),
+    ("`convert`, normalized to plain", DUMP._replace(size=15), ("convert", "--to", "plain"), None),
+    ("`convert`, normalized to ISO 2709", DUMP._replace(size=15), ("convert", "--to", "marc"), None),
 )
 # A child inherits its parent's peak memory, so a small process stands between.
 METER = """
@@ -64,25 +71,33 @@ class Cost(NamedTuple):
     """Of the largest process."""
 
 
-def measure(command, checkout, clock):
-    """Runs in a checkout, so that `-m ddcrules` is that checkout's. None if another checkout cannot do the work."""
+def measure(command, folder, clock):
+    """None if another release cannot do the work. It runs elsewhere, so that `-m ddcrules` is not this checkout."""
     meter = [sys.executable, "-S", "-c", METER, *map(str, command)]
-    done = subprocess.run(meter, capture_output=True, text=True, cwd=checkout)
+    done = subprocess.run(meter, capture_output=True, text=True, cwd=folder)
     *cost, status = done.stdout.split() or ["failed"]
     found_errors = status == "1" and "check" in command and "Traceback" not in done.stderr
     if (status == "0" or found_errors) and "unreadable" not in done.stderr:
         return Cost(float(cost[clock == "cpu"]), float(cost[2]))
-    if checkout == HERE.parent:
+    if folder == HERE.parent:
         sys.exit(f"{done.stderr}\n{command} ended with status {status}")
     return None
 
 
 def race(arguments, path, peer, options):
-    """The best run of ours, the peer's and the other checkout's. They take turns, so a busy spell hits all alike."""
-    ours = [sys.executable, "-m", "ddcrules", *arguments, path]
-    runs = [(ours, HERE.parent), (peer, HERE.parent), (options.against and ours, options.against)]
-    rounds = [[run[0] and measure(*run, options.clock) for run in runs] for _ in range(options.repeat)]
+    """The best run of ours, the peer's and each other release's. They take turns, so a busy spell hits all alike."""
+    command = ["-m", "ddcrules", *arguments, path]
+    runs = [([sys.executable, *command], HERE.parent), (peer, HERE.parent)]
+    runs += [([python, *command], options.scratch) for python in options.against]
+    clock = "wall" if arguments == CHECK else options.clock  # only wall time shows what more cores gain
+    rounds = [[run[0] and measure(*run, clock) for run in runs] for _ in range(options.repeat)]
     return [min(costs) if all(costs) else None for costs in zip(*rounds, strict=True)]
+
+
+def version(python):
+    asked = "from importlib.metadata import version; print(version('ddcrules'))"
+    done = subprocess.run([python, "-I", "-c", asked], capture_output=True, text=True)
+    return done.stdout.strip() or sys.exit(f"{python} has no ddcrules installed")
 
 
 def peer_command(name, form, path, options):
@@ -99,22 +114,23 @@ def show(*cells):
     print(f"| {' | '.join(cells)} |", flush=True)
 
 
-def table(options, path):
+def table(options):
     head = ["Work", "Records", "Groups (distinct)", "Records a second", "Memory", "Peer", "Ours to the peer's"]
-    head += ["Ours to the other checkout's"] * bool(options.against)
+    head += [f"Ours to {version(python)}" for python in options.against]
     show(*head)
     print("|---" * len(head) + "|")
     at_hand = None
-    for label, wanted, arguments, peer in (row for row in WORK if options.only in row[0]):
-        source, form, megabytes, only_new = wanted
+    for label, wanted, arguments, peer in (row for row in WORK if re.search(options.only, row[0])):
+        source, (form, size, new, only_groups) = getattr(options, wanted.source), wanted[1:]
+        path, new = options.scratch / "input" if size else source, options.new if new is None else new
         if wanted != at_hand:
-            size, new = megabytes * options.scale, 1 if only_new else options.new
-            made, at_hand = generate(getattr(options, source), path, form, size, new, only_new), wanted
+            made = generate(source, path, form, size * options.scale, new, only_groups) if size else as_it_is(source)
+            at_hand = wanted
         ours, *others = race(arguments, path, peer_command(peer, form, path, options), options)
         ratios = [f"{cost.seconds / ours.seconds:#.2g}".rstrip(".") + "×" if cost else "" for cost in others]
         counts = f"{made.records:,}", f"{made.groups:,} ({made.distinct:,})"
         speed = f"{float(f'{made.records / ours.seconds:.2g}'):,.0f}"
-        show(label, *counts, speed, f"{ours.megabytes:.0f} MB", peer or "", *ratios[: 1 + bool(options.against)])
+        show(label, *counts, speed, f"{ours.megabytes:.0f} MB", peer or "", *ratios)
 
 
 def main():
@@ -125,31 +141,30 @@ def main():
     parser.add_argument("iso", type=resolved, help="MARC 21 in ISO 2709")
     parser.add_argument("xml", type=resolved, help="MARCXML")
     parser.add_argument("pica", type=resolved, help="PICA+")
-    parser.add_argument("--only", default="", metavar="TEXT", help="run the rows whose name holds this")
+    parser.add_argument("--only", default="", metavar="PATTERN", help="run the rows whose name matches this")
     parser.add_argument("--scale", type=float, default=1, help="multiplies the size of each input (1)")
     parser.add_argument("--new", type=float, help="the share of new groups; 0 repeats the records (as in each file)")
-    parser.add_argument("--against", type=resolved, metavar="FOLDER", help="another checkout, to compare with")
+    against = "the interpreter of an environment in which another release is installed; may be repeated"
+    parser.add_argument("--against", type=os.path.abspath, action="append", default=[], metavar="PYTHON", help=against)
     parser.add_argument("--repeat", type=int, default=3, help="runs of each command; the best counts (3)")
     parser.add_argument("--clock", choices=("wall", "cpu"), default="wall", help="cpu is steadier on a busy machine")
     parser.add_argument("--node", type=resolved, default=".", help="the folder that holds node_modules (.)")
     options = parser.parse_args()
-    if options.against and not (options.against / "ddcrules" / "__main__.py").exists():
-        parser.error(f"{options.against} is no checkout of ddcrules")
     info = Path("/proc/cpuinfo")
     names = [line for line in info.read_text().splitlines() if line.startswith("model name")] if info.exists() else []
     with tempfile.TemporaryDirectory() as folder:
         os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed package has its byte code
         os.environ["PYTHONPYCACHEPREFIX"] = str(Path(folder) / "bytecode")
-        path = Path(folder) / "input"
+        options.scratch, path = Path(folder), Path(folder) / "input"
         path.write_text("5400 [DDC22ger]636.700943\n5401 636.7\n5403 -T2--43\n")
-        race(CHECK, path, None, options)  # writes the byte code
-        start = race(CHECK, path, None, options)[0]
+        race(ONE_JOB, path, None, options)  # writes the byte code
+        start = race(ONE_JOB, path, None, options)[0]
         print(
             f"{names[0].partition(': ')[2] if names else platform.machine()}, {os.cpu_count()} cores, "
             f"{platform.system()}, Python {platform.python_version()}; {options.clock} time, best of {options.repeat}. "
             f"Checking one record takes {start.seconds:.2f} s.\n"
         )
-        table(options, path)
+        table(options)
 
 
 if __name__ == "__main__":
