@@ -19,7 +19,7 @@ from .files import CHUNK, SAMPLE, Source, name_of, peek, recode
 from .marc import fields_in as marc
 from .pica import k10plus
 from .pica.fields import HIDDEN
-from .syntax import MARC8, TOO_LARGE, Damaged, Note, Offset, Piece, Syntax, passed_over, to_text
+from .syntax import MARC8, TOO_LARGE, Damaged, Note, Offset, Piece, RawField, Syntax, passed_over, to_text
 
 FORMATS = (
     "pica3", "plain", "normalized", "binary", "import", "winibw", "picaxml", "ppxml", "picajson", "marc", "marcxml",
@@ -157,30 +157,30 @@ def _hidden(data: bytes, encoding: str) -> list[Text]:
     return [passed_over(line) for line in to_text(data, encoding, [])[0].splitlines() if HIDDEN.search(line)][:10]
 
 
+def _parsed(found: Input, pieces: list[Piece]) -> Iterator[list[RawField]]:
+    """The fields of those that can be read."""
+    for __, data in pieces:
+        with suppress(Damaged):
+            yield from [syntax_of(found.format).parse(data, found.encoding, [])] if isinstance(data, bytes) else []
+
+
 def _refuse_other_marc(found: Input, pieces: list[Piece]) -> None:
     """Raises if the first records are all UNIMARC or MAB2. Among others, such a record is reported alone."""
     refusal = None
-    for __, data in pieces[:20]:
-        try:
-            if isinstance(data, bytes):
-                marc.scan_fields(syntax_of(found.format).parse(data, found.encoding, []))
-                return
-        except marc.OtherFormat as other:
-            refusal = other
-        except Damaged:
-            continue
+    for fields in _parsed(found, pieces[:20]):
+        if not (refusal := marc.other_format(fields)):
+            return
     if refusal:
-        raise refusal
+        raise Damaged(refusal)
 
 
 def _with_dialect(found: Input, pieces: list[Piece]) -> Input:
     """K10plus's, if more of the first records have its marks than DNB's."""
-    syntax, votes, unmarked = syntax_of(found.format), 0, False
-    for __, data in pieces[:200]:
-        if isinstance(data, bytes) and abs(votes) < 5 * k10plus.SURE:
-            with suppress(Damaged):
-                votes += k10plus.vote(fields := syntax.parse(data, found.encoding, []))
-                unmarked |= k10plus.is_unmarked(fields)
+    votes, unmarked = 0, False
+    for fields in _parsed(found, pieces[:200]):
+        votes, unmarked = votes + k10plus.vote(fields), unmarked or k10plus.is_unmarked(fields)
+        if abs(votes) >= 5 * k10plus.SURE:
+            break
     return found._replace(dialect="k10plus" if votes > 0 else "dnb", doubtful=unmarked and not votes)
 
 

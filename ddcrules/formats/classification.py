@@ -13,7 +13,9 @@ NO_SUBFIELD = _("the target has no place for it")
 UNREADABLE, REPAIRED = "record-unreadable", "record-repaired"
 """The rules that report what a reader found."""
 
-_EXHIBITION = re.compile(r"(f )?Ausstellung(skatalog)?")
+_EXHIBITION = r"\A(?:f Ausstellung|(?:f )?Ausstellungskatalog|Ausstellungskatalog \[[\s\S]*|041354672)\Z"
+"""The number is the link to that content type."""
+_EXHIBITION_IN_PICA3 = rf"{_EXHIBITION}|(:f |\bf )Ausstellung\b|Ausstellungskatalog\b|!041354672!"
 
 
 class LeftOut(NamedTuple):
@@ -49,14 +51,9 @@ def may_say_exhibition(record: bytes) -> bool:
 def says_exhibition(fields: list[RawField]) -> bool:
     """Is one of these headings the form “Ausstellung”, or the content type “Ausstellungskatalog”?"""
     for field in fields:
+        is_form = field.tag == "655" or (field.tag == "689" and field.get("A") == "f")
         for code, value in field.subfields:
-            if not code and re.search(r"(:f |\bf )Ausstellung\b|Ausstellungskatalog\b|!041354672!", value):
-                return True
-            if (match := _EXHIBITION.fullmatch(value)) and (match[1] or match[2] or field.tag == "655"):
-                return True
-            if value == "Ausstellung" and field.tag == "689" and field.get("A") == "f":
-                return True
-            if value == "041354672" or value.startswith("Ausstellungskatalog ["):  # the link to that content type
+            if (is_form and value == "Ausstellung") or re.search(_EXHIBITION if code else _EXHIBITION_IN_PICA3, value):
                 return True
     return False
 

@@ -13,7 +13,7 @@ AHEAD = 999
 BLANK = rb"(?:[ \t\r\f\x1a>]|\xc2?\xa0)"
 BREAK = rb"(?:\v|\r(?=[^\r\n])|\xc2\x85|\xe2\x80[\xa8\xa9])"
 """Word and others end a line with these."""
-NO_CONTENT = re.compile(rb"(?>(?:\s++|%b|%b|#[^\n]*+){0,9999})" % (BLANK, BREAK))
+_NO_CONTENT = rb"(?>(?:\s++|%b|%b|#[^\n]*+){0,9999})" % (BLANK, BREAK)
 _INDENT = rb"[ \t\f>*\x80-\xff]{0,99}+(?:- )?"
 _OPENING = re.compile(rb"(?:Eingabe:|=?001\s)[^\n]*")
 """A line that may stand alone before a record's lowest tag: WinIBW's header, or MARC's number before the leader."""
@@ -63,12 +63,13 @@ def past(pattern: re.Pattern[bytes], data: bytes, start: int) -> int:
     return found.end() if (found := pattern.match(data, start)) else start
 
 
-def ending_at(end: bytes, before: re.Pattern[bytes] = NO_CONTENT) -> EndOf:
+def ending_at(end: bytes, before: bytes = _NO_CONTENT) -> EndOf:
     """A record ends with the first match of `end` after what stands `before` its content."""
-    pattern = re.compile(end)
+    pattern, opening = re.compile(end), re.compile(before)
 
-    def end_of(data: bytes, start: int, __: bool) -> int:
-        return found.end() if (found := pattern.search(data, past(before, data, start))) else 0
+    def end_of(data: bytes, start: int, final: bool) -> int:
+        found = pattern.search(data, past(opening, data, start))
+        return found.end() if found and (final or found.end() + AHEAD <= len(data)) else 0
 
     return end_of
 
@@ -83,17 +84,17 @@ class Lines:
     def __init__(self, tag: bytes, once: bytes, inner: bytes, line_end: bytes = BREAK) -> None:
         self.tagged = re.compile(rb"(?:\A|\n|%b)(%b)%b" % (line_end, _INDENT, tag))
         self.once, self.inner = re.compile(rb"%b(%b)(?![0-9])" % (_INDENT, once)), re.compile(inner)
-        end = rb"(?:\n|%b)" % line_end
+        self.no_content, end = re.compile(_NO_CONTENT), rb"(?:\n|%b)" % line_end
         self.stops = re.compile(rb"%b(?:(%b{0,999}?%b)|(?=%b))" % (end, BLANK, end, self.once.pattern))
 
     def __call__(self, data: bytes, start: int, final: bool) -> int:
-        begun = paragraph = past(NO_CONTENT, data, start)
+        begun = paragraph = past(self.no_content, data, start)
         seen = {found[1]: begun} if (found := self.once.match(data, begun)) else {}
         for stop in self.stops.finditer(data, begun):
             if stop[1] and not final and len(data) < stop.end() + 2 * AHEAD:
                 return 0
             if stop[1] and stop.start() >= paragraph:
-                following = past(NO_CONTENT, data, stop.end())
+                following = past(self.no_content, data, stop.end())
                 if following > stop.end() + AHEAD or not self._goes_on(data, begun, paragraph, stop.start(), following):
                     return stop.end()
                 paragraph = following
@@ -107,11 +108,14 @@ class Lines:
         """Does the record go on after an empty line? Documents print one after each field, and people leave some."""
         first = self.tagged.search(data[begun : min(end, begun + AHEAD)])
         after = self.tagged.search(data[following : following + AHEAD])
+        if after and _OPENING.fullmatch(data, begun, end) and not (first and after[2]):
+            return True
         if not first or not after or after[2] <= first[2]:
-            return _OPENING.fullmatch(data, begun, end) is not None and after is not None and not (first and after[2])
+            return False
         tags = [tag for __, tag in self.tagged.findall(data[paragraph:end])]
-        within = after.start() > 0 or self.inner.match(after[2]) is not None
-        return len(tags) <= 1 or (within and (after[2] >= tags[-1] or not first[2]))
+        within = after.start() > 0 or self.inner.match(after[2]) is not None  # a value goes on, or a group
+        has_leader = not first[2]
+        return len(tags) <= 1 or (within and (has_leader or after[2] >= tags[-1]))
 
     def _next_record(self, text: bytes, first: int) -> int:
         """Where the next record begins in a text that ends with the tag that already stood at `first`.

@@ -11,7 +11,7 @@ _INDENT = rb"[ \t\f\xc2\xa0]{0,99}+"
 _LINE = rb"(?m)^[ \t\f>*\x80-\xff]{0,99}+(?:(?:[^\w\s#]|o|[0-9]{1,2}[.)])[ \t]++)?"
 """Its start, with any indent and bullet."""
 _PICA_TAG = rb"[012][0-9][0-9][A-Z@](?:/[0-9]{2,3})?"
-_LEADER = rb"(?:[0-9 ]{5}[a-z ][a-z ].{5}[0-9 ]{5}.{7}[0-9A-Za-z]{3}|.{0,40}?[0-9]{15})[0-9]{9}\w*+\x1e"
+_LEADER = rb"(?:[0-9 ]{5}[a-z ][a-z ].{5}[0-9 ]{5}.{7}[0-9A-Za-z]{3}|[^\x1e\x1f]{0,40}?[0-9]{15})[0-9]{9}\w*+\x1e"
 _FIELDS = {
     "mrk": rb"=(?:LDR|[0-9]{3})[ \t\xc2\xa0]",
     "plain": _PICA_TAG + _INDENT + rb"(?:\$|\xc6\x92|[\x83\x9f\xc4])",
@@ -25,21 +25,18 @@ _OTHER_MARC_TEXT = (
     rb"|(?:08[2-5]|245)[ \t:.]*(?:[0-9#_\\.] ?){0,2}[ \t]*(?:L )?(?:[$|_*^]|\xe2\x80\xa1|\xc7\x82|\x87|\x1f)"
     rb"|08[23][ \t]++[017][ \t]*+[04#_ ]\s)"
 )
+_PICA_PRINT = rb"(?s)(?!.{0,2000}\x1e)(?:[^\n]*\n)?[ \t]*%b \$0 [^\n]*\n[^\n$]* \$[a-z0-9] " % _PICA_TAG
+_JSON = rb'\s*(?:(?:```|//|/\*|#)[^\n]*\n\s*)?(?:\[\s*[\[\]{]|\{\s*")'
 _FOREIGN = {
     rb"%PDF": _("a PDF"),
     rb"\xd0\xcf\x11\xe0": _("an Excel spreadsheet or a Word document"),
-    rb"BZh[1-9]|\x28\xb5\x2f\xfd|7z\xbc\xaf|Rar!|\x04\x22\x4d\x18|\x1f\x9d": _(
-        "packed, but not with gzip, bz2, xz, zip or tar"
-    ),
+    rb'BZh[1-9]|\(\xb5/\xfd|7z\xbc\xaf|Rar!|\x04"M\x18|\x1f\x9d': _("packed, but not with gzip, bz2, xz, zip or tar"),
     rb"\x89PNG|\xff\xd8\xff|GIF8": _("a picture"),
     rb"\{\\rtf": _("an RTF document"),
     rb"\s*(?:### )?[0-9]{5}[a-z]M2\.0|\s*### ": _("MAB2"),
     rb"[0-9]{9} (?:FMT|LDR|001)   L ": _("Aleph sequential MARC"),
-    rb'(?:```|//|/\*|#)[^\n]*\n\s*[\[{][\s\[{]*"': _("JSON with a line of other text before it"),
     rb"""[\s\[]*b?["']<[?A-Za-z]""": _("XML in quotation marks, as Python prints a string"),
-    rb"(?s)(?!.{0,2000}\x1e)(?:[^\n]*\n)?[ \t]*%b \$0 [^\n]*\n[^\n$]* \$[a-z0-9] " % _PICA_TAG: _(
-        "the display of `pica print`"
-    ),
+    _PICA_PRINT: _("the display of `pica print`"),
 }
 Found = tuple[str, int]
 """A format, and where its first record begins, after a title or a comment."""
@@ -89,28 +86,27 @@ def _by_marks(head: bytes, wanted: str | None) -> Found | None:
     return ("binary", 0) if wanted == "binary" or (not wanted and end and 0x1D in end[0]) else ("normalized", line)
 
 
+def _most_lines(head: bytes) -> str:
+    for sample in (head[: 1 << 15], head):  # a preface may be long
+        votes = {name: len(re.findall(_LINE + field, sample)) for name, field in _FIELDS.items()}
+        if any(votes.values()):
+            return max(votes, key=votes.__getitem__)
+    return ""
+
+
 def _by_lines(head: bytes, wanted: str | None) -> Found | None:
-    """The format that has the most lines. A preface may be long."""
+    """The formats with one field a line."""
     head = re.sub(BREAK, lambda found: b"\n".rjust(len(found[0])), head)
-    for sample in (head[: 1 << 15], head):
-        if any((votes := {name: len(re.findall(_LINE + each, sample)) for name, each in _FIELDS.items()}).values()):
-            break
-    name = wanted if wanted and wanted != "winibw" else max(votes, key=votes.__getitem__)
-    if not (wanted or votes["mrk"] or votes["plain"] or re.search(_LINE + _GROUP, head)):
+    name = wanted if wanted and wanted != "winibw" else _most_lines(head)
+    if not wanted and name in ("", "pica3") and not re.search(_LINE + _GROUP, head):
         if re.search(_LINE + _MARC_TEXT, head):
-            name = wanted = "marctext"
+            name = "marctext"
         elif re.search(_LINE + _OTHER_MARC_TEXT, head[: 1 << 15]):
             raise not_read(_("MARC as text"))
-    is_marc = name == "marctext" or (name == "mrk" and (wanted == "mrk" or votes["mrk"] > 0))
-    if not is_marc and (download := re.search(rb"(?m)^" + _INDENT + rb"SET:", head)):
+    if name not in ("mrk", "marctext") and (download := re.search(rb"(?m)^" + _INDENT + rb"SET:", head)):
         return "winibw" if name == "plain" else "winibw-pica3", download.start()
-    opening = (
-        {"mrk": _FIELDS["mrk"], "marctext": rb"(?:LDR|[0-9]{3})\s"}[name] if is_marc else rb"(?:[0-9]{3}|Eingabe:)"
-    )
-    first = re.search(_LINE + opening, head)
-    if not first or not (wanted or votes[name]) or b"\0" in head[: first.start()]:
-        return None
-    return name if is_marc or name == "pica3" else "plain", first.start()
+    first = re.search(_LINE + (_FIELDS[name] if name == "mrk" else rb"(?:[0-9]{3}|LDR |Eingabe:)"), head)
+    return (name, first.start()) if name and first and b"\0" not in head[: first.start()] else None
 
 
 def detect(head: bytes, wanted: str | None) -> Found:
@@ -122,7 +118,7 @@ def detect(head: bytes, wanted: str | None) -> Found:
     for pattern, what in () if wanted else _FOREIGN.items():
         if re.match(pattern, head):
             raise not_read(what)
-    if wanted in ("picajson", "marcjson") or (not wanted and re.match(rb'\s*(?:\[\s*[\[\]{]|\{\s*")', head)):
+    if wanted in ("picajson", "marcjson") or (not wanted and re.match(_JSON, head)):
         from .jsonsplit import format_of
 
         return format_of(head, wanted), 0

@@ -11,16 +11,16 @@ from ..text import _
 from . import jsonsplit
 from .cutting import ending_at
 from .pica import fields as pica
-from .syntax import MAX_PARTS, TOO_MANY_PARTS, Damaged, RawField, Repairs, Syntax, drop, mended, to_text
+from .syntax import Damaged, RawField, Repairs, Syntax, drop, limit, mended, to_text
 
+_LAST_COMMA = r'(?s)("(?:[^"\\]|\\.)*")|,(?=\s*[\]}])'
 _LONE_BACKSLASH = r'(\\["\\/bfnrt]|\\u[0-9A-Fa-f]{4})|\\'
 _INNER_QUOTE = r'(?<![\[{,:\s\\"])(\s*+)"(?!\s*[,:\]}]|"[^\s,\]}])'
 
 
 def _load(data: bytes, encoding: str, repairs: Repairs) -> Any:
-    """Strings may have control characters, lone backslashes, quotation marks and half a surrogate pair."""
-    if data.count(b",") > 10 * MAX_PARTS:
-        raise Damaged(TOO_MANY_PARTS)
+    """It mends a last comma, and in strings control characters, backslashes, quotation marks and surrogates."""
+    limit(data.count(b",") // 10)
     text = to_text(data, encoding, repairs)[0].strip().removesuffix(",")
     try:
         value = json.loads(text)
@@ -32,7 +32,7 @@ def _load(data: bytes, encoding: str, repairs: Repairs) -> Any:
     fault = _("it is not JSON ({cause})", cause=cause.removesuffix(" at"))
     text = re.sub(_INNER_QUOTE, r'\1\\"', re.sub(_LONE_BACKSLASH, lambda found: found[1] or "\\\\", text))
     try:
-        value, end = json.JSONDecoder(strict=False).raw_decode(text)
+        value, end = json.JSONDecoder(strict=False).raw_decode(text := re.sub(_LAST_COMMA, r"\1", text))
         value = json.loads(json.dumps(value, ensure_ascii=False).encode(errors="replace"))
     except (ValueError, RecursionError):
         raise Damaged(fault) from None
@@ -92,7 +92,7 @@ def _parse_pica(data: bytes, encoding: str, repairs: Repairs) -> list[RawField]:
     return pica.patched(fields, repairs)
 
 
-_LINE = ending_at(b"\n", re.compile(rb"\s*+"))
+_LINE = ending_at(b"\n", rb"\s*+")
 SYNTAXES = {
     "marcjson": Syntax("marc", _LINE, _parse_marc, by_line=True),
     "marcjson-array": Syntax("marc", jsonsplit.end_of, _parse_marc, records=jsonsplit.records),

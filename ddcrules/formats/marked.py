@@ -19,12 +19,8 @@ _CODE = re.compile("\x1f(.)", re.DOTALL)
 
 
 def of_marc(fields: list[RawField]) -> str:
-    return "".join(
-        [
-            "\x1f".join([tag + extra, *map("".join, subfields)]) + "\x1e" if extra else f"{tag}{subfields[0][1]}\x1e"
-            for tag, extra, subfields in fields
-        ]
-    )
+    texts = [("\x1f" * bool(extra)).join([tag + extra, *map("".join, subfields)]) for tag, extra, subfields in fields]
+    return "\x1e".join([*texts, ""])
 
 
 def json_line(value: object) -> str:

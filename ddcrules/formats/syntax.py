@@ -21,7 +21,6 @@ MARC8 = "marc-8"
 CUT_SHORT = _("the file ends in the middle of it")
 NO_END = _("{cut_short}, or {no_end}", cut_short=CUT_SHORT, no_end=_("it breaks off where the next record begins"))
 TOO_LARGE = _("it is larger than {max_record} MB", max_record=MAX_RECORD >> 20)
-TOO_MANY_PARTS = _("it has too many fields; are the breaks between records missing?")
 BAD_BYTES = _("bytes that do not fit the encoding were replaced (see --encoding)")
 NOT_UTF8 = _("it is not UTF-8, and was read as cp1252 (see --encoding)")
 
@@ -128,7 +127,7 @@ class Syntax(NamedTuple):
     by_line: bool = False
     """Places are lines, not byte offsets."""
     records: Callable[[Iterator[Piece]], Iterator[Piece]] = iter
-    """Makes records of the pieces, where these are not the same."""
+    """Takes the records out of pieces that hold more."""
     fast: Shortcuts = Shortcuts()
 
 
@@ -167,6 +166,10 @@ def fits(data: bytes, encoding: str) -> bool:
     return True
 
 
+def tagged(fields: list[RawField], tag: str) -> list[RawField]:
+    return [field for field in fields if field.tag == tag]
+
+
 def first(fields: list[RawField], code: str = "") -> str:
     """A value of the first of these fields, if there is one."""
     return fields[0].get(code).strip() if fields else ""
@@ -174,6 +177,11 @@ def first(fields: list[RawField], code: str = "") -> str:
 
 def excerpt(text: str) -> str:
     return text if len(text) <= 40 else text[:40] + "…"
+
+
+def limit(parts: int) -> None:
+    if parts > MAX_PARTS:
+        raise Damaged(_("it has too many fields; are the breaks between records missing?"))
 
 
 def passed_over(line: str) -> Text:

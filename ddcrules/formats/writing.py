@@ -29,14 +29,8 @@ _FAMILIES = dict.fromkeys(("plain", "normalized", "picaxml", "picajson"), "pica"
 OnLoss = Callable[[Record, Text], None]
 
 _NAMESPACES = {"picaxml": "info:srw/schema/5/picaXML-v1.0", "marcxml": "http://www.loc.gov/MARC21/slim"}
-_NOT_XML = "\0-\x08\x0b\x0c\x0e-\x1c\ud800-\udfff\ufffe\uffff"
-_FORBIDDEN = {
-    "pica3": "\n\r\v\x85\u2028\u2029",
-    "plain": "\n\r",
-    "normalized": "\n",
-    "picaxml": _NOT_XML,
-    "marcxml": _NOT_XML,
-}
+_FORBIDDEN = {"pica3": "\n\r\v\x85\u2028\u2029", "plain": "\n\r", "normalized": "\n"}
+_FORBIDDEN |= dict.fromkeys(_NAMESPACES, "\0-\x08\x0b\x0c\x0e-\x1c\ud800-\udfff\ufffe\uffff")
 """Characters that a form cannot hold, besides the marks 1D, 1E and 1F."""
 _CONTROL = _("a control character became a space")
 _OTHER_MEANING = _("the tag means something else in the other dialect")
@@ -159,9 +153,9 @@ def _pica3(record: Record, dialect: Dialect, loss: Loss) -> str:
     if dialect == "k10plus":
         pairs = [(field.subfields, k10plus.to_pica3(field)) for field in k10plus.fields_of(record, loss)]
     else:
+        own = pica.dnb_fields(record, loss)
         pairs = [
-            (field.subfields, RawField.control(field.spec.pica3, field.typed[5:] or field.content))
-            for field in pica.dnb_fields(record, loss)
+            (field.subfields, RawField.control(field.spec.pica3, field.typed[5:] or field.content)) for field in own
         ]
     for subfields, line in pairs:
         trimmed = RawField.control(line.tag, line.get("").strip(plain.BLANKS))
@@ -270,12 +264,7 @@ def _reporter(record: Record, on_loss: OnLoss | None) -> Loss:
 
 
 def write(
-    records: Records,
-    to: str,
-    stream: IO[bytes],
-    *,
-    dialect: Dialect | None = None,
-    on_loss: OnLoss | None = None,
+    records: Records, to: str, stream: IO[bytes], *, dialect: Dialect | None = None, on_loss: OnLoss | None = None
 ) -> int:
     """Write records as UTF-8 in one of `TARGETS`, by default in the first one's dialect. Returns how many were refused.
 

@@ -8,20 +8,7 @@ from xml.parsers import expat
 
 from ..text import _
 from .pica import fields as pica
-from .syntax import (
-    MAX_PARTS,
-    NO_END,
-    TOO_MANY_PARTS,
-    Damaged,
-    RawField,
-    Repairs,
-    Subfields,
-    Syntax,
-    drop,
-    excerpt,
-    mended,
-    to_text,
-)
+from .syntax import NO_END, Damaged, RawField, Repairs, Subfields, Syntax, drop, excerpt, limit, mended, to_text
 from .xmlsplit import MAX_DEPTH, TOO_DEEP, end_of, not_well_formed
 
 _VALUE = (
@@ -51,8 +38,7 @@ def _well_formed(value: re.Match[str]) -> str:
 
 def _record(data: bytes, encoding: str, repairs: Repairs) -> Element:
     """The record stands within another element, where XML allows no DTD: so there are no entities to expand."""
-    if data.count(b"<") > 4 * MAX_PARTS:
-        raise Damaged(TOO_MANY_PARTS)
+    limit(data.count(b"<") // 4)
     text = to_text(data, encoding, repairs)[0]
     try:
         record = _tree(text)[0]

@@ -55,7 +55,7 @@ LURES = [
     "003@ $09", "0100 9", "Leader", "SET: S1 [1] TTL: 1 PPN: 9", "Eingabe: 1:01-01-01", "picaXML", "MARC21/slim",
     '<tag id="021A">', ' tag="003@"', "<record>", "</record>", "<!--", "]]>", "mabxml", "<oai_marc>", "<html>", "-G--",
     '[["003@"', '{"leader": "', '"fields": [{"001"', "]}", '"', "\\", "{", "$", "#", "&", "🐕", "Ã¤", "\ufffd", "\t",
-    "\xa0", "\ufeff", " ",
+    "\xa0", "\ufeff", " ", "0123456789" * 3,
 ]  # fmt: skip
 ANY_TITLE = st.lists(st.sampled_from(LURES) | st.characters(exclude_categories=["Cs", "Cc", "Zl", "Zp", "Cn"]))
 
@@ -151,9 +151,11 @@ WRAPPED = {
     "hits": json.dumps({"hits": {"hits": [{"_id": "1", "_source": each, "sort": [1]} for each in DICTS]}}),
     "pages": "\n".join(json.dumps({"page": 1, "records": [each]}) for each in DICTS),
     "by number": json.dumps(dict(enumerate(DICTS))),
+    "in a fence": f"```json\n{json.dumps(DICTS)}\n```\n",
     "own keys": json.dumps([{"_id": {"$oid": "1"}} | each for each in DICTS]),
     "pica with meta": json.dumps({"meta": {"total": 3}, "records": ARRAYS}),
     "pica in pages": "\n".join(json.dumps({"record": [each]}) for each in ARRAYS),
+    "trailing blanks": MRK.replace("\n", "  \n"),
     "number before leader": re.sub("(=LDR.*\n)(=001.*\n)", r"\2\1", MRK).replace("\n\n", "\n"),
     "the same, spaced": re.sub("(=LDR.*\n)(=001.*\n)", r"\2\1", MRK).replace("\n", "\n\n"),
     "no leaders": re.sub("=LDR.*\n", "", MRK).replace("\n\n", "\n"),
@@ -171,6 +173,11 @@ def test_records_are_found_by_their_shape(name):
 @pytest.mark.parametrize("record", [DICTS[2], ARRAYS[2]], ids=["marc", "pica"])
 def test_one_record_in_a_wrapper(record, indent):
     assert one(json.dumps({"records": [record]}, indent=indent)).id == "33X"
+
+
+def test_a_last_comma_is_mended():
+    record = one(json.dumps(DICTS[2]).replace("]", ",]"))
+    assert (record.id, rules(record)) == ("33X", ["record-repaired"])
 
 
 @pytest.mark.parametrize("other", [{"error": "gone"}, None, {"feilds": DICTS[1]["fields"]}])

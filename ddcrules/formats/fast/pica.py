@@ -15,6 +15,7 @@ _UNCLASSIFIED = re.compile(_START + _END)
 _CLASSIFIED = re.compile(rb"%b((?>(?:045[A-Z]%b)*))%b%b" % (_START, _CONTENTS, _OTHERS, _END))
 """A regular record has one number, and its classification fields stand together."""
 _REGULAR = re.compile(rb"((?>(?:[012][0-9][0-9][A-Z@]%b)+))%b" % (_CONTENTS, _END))
+_OPENING = re.compile(rb"00[0-9][A-Z@] \x1f")
 _WANTED = {tag.encode() for tag in CLASSIFICATION_TAGS}
 _NO_CODE = re.compile(rb"\x1f[^0-9A-Za-z]")
 _ODD_IN_PLAIN = (*b"\r\v\x1d\x1e\x1f\x85", b"\xe2\x80\xa8", b"\xe2\x80\xa9", b"SET:", b"Eingabe:")
@@ -23,8 +24,9 @@ _MARKS = bytes.maketrans(b"$\n", b"\x1f\x1e")
 
 
 def _run(records: list[bytes]) -> list[bytes]:
-    """All but the last, if each begins with a tag that records begin with."""
-    return records[:-1] if records and min(records) >= b"000" and max(records) < b"00:" else []
+    """All but the last, if each begins with a field that records begin with."""
+    openings = {record[:6] for record in records}
+    return records[:-1] if all(map(_OPENING.fullmatch, openings)) else []
 
 
 def _field(data: bytes, encoding: str) -> RawField:
@@ -62,7 +64,7 @@ def _normalized(data: bytes) -> bytes:
 
 SHORTCUTS = {
     "normalized": Shortcuts(
-        lambda data: _run(BytesIO(data).readlines()),
+        lambda data: _run(BytesIO(data).readlines()[:-1]),
         _UNCLASSIFIED.fullmatch,
         _scan,
         _marked,
@@ -74,6 +76,4 @@ SHORTCUTS = {
         marked=lambda data, encoding: _marked(_normalized(data), encoding),
     ),
 }
-SHORTCUTS["binary"] = SHORTCUTS["normalized"]._replace(
-    run=lambda data: _run(re.findall(rb"[^\x1d]*+\x1d?", data)[:-1])
-)
+SHORTCUTS["binary"] = SHORTCUTS["normalized"]._replace(run=lambda data: _run(re.findall(rb"[^\x1d]*+\x1d?", data)[:-1]))

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from datetime import date
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import pairwise
 
 from ...fields import BY_ROLE, OTHER_SCHEME, TABLE_CODES, Role
@@ -11,7 +11,7 @@ from ...notation import Number, significant, unsegmented
 from ...record import Field, Group, OtherScheme, PlainNumber, Problem
 from ...text import Text, _
 from ..classification import NO_GROUP, NO_SUBFIELD, Classification, LeftOut, day, is_subject_group
-from ..syntax import CACHE, Damaged, Find, RawField, Scan, first
+from ..syntax import CACHE, Damaged, Find, RawField, Scan, first, tagged
 
 CLASSIFICATION_TAGS = frozenset({"082", "083", "084", "085"})
 HEADINGS = ("655", "689")
@@ -31,10 +31,6 @@ _FLAGS = ("B", "92", "920", "[B]", "[E]", "[Fic]")
 _PROVENANCE = _("the provenance in 883 is not carried")
 _ABRIDGED = _("that the number is of an abridged edition is not carried")
 Component = tuple[Role, str, str]
-
-
-class OtherFormat(Damaged):
-    """A record has the outer form of MARC 21, but its tags mean other things."""
 
 
 def whole_leader(leader: str) -> str:
@@ -58,9 +54,7 @@ def _dangling(tag: str, link: str, target: Text) -> Problem:
     if not link:
         return Problem("link-dangling", _("{tag} has no $8 that links it to a number", tag=tag), tag)
     return Problem(
-        "link-dangling",
-        _("$8 {link} in {tag} leads to no {target}", link=link, tag=tag, target=target),
-        tag,
+        "link-dangling", _("$8 {link} in {tag} leads to no {target}", link=link, tag=tag, target=target), tag
     )
 
 
@@ -266,7 +260,7 @@ def classify(fields: tuple[RawField, ...], elsewhere: frozenset[str] = frozenset
             left_out += _rest(field, "8bszrtu") if _is_step(field) or next(_stored(field), None) else _rest(field, "8")
         elif field.tag == "084" and _is_other_scheme(field, is_copy):
             spellings = {value[2:].lower(): value[2:] for value in field.values("9") if value.startswith(SPELLING)}
-            subfields = [("b", spellings.get(code, code)) for code in field.values("2")]
+            subfields = [("b", spellings.get(code, code)) for code in map(str.strip, field.values("2"))]
             subfields += [("a", value) for value in field.values("a")]
             others.append(OtherScheme(Field(OTHER_SCHEME.tag, "", tuple(subfields), origin="084")))
             left_out += _rest(field, "8a2" + "9" * bool(spellings))
@@ -293,19 +287,21 @@ def classify(fields: tuple[RawField, ...], elsewhere: frozenset[str] = frozenset
     return Classification(ordered, tuple(others), tuple(problems), tuple(left_out), tuple(provenance), tuple(plain))
 
 
+def other_format(fields: list[RawField]) -> Text | None:
+    """What to say of a record that has the outer form of MARC 21, but whose tags mean other things."""
+    tags = {field.tag for field in fields}
+    if tags.intersection(SIGNS_OF_UNIMARC) and tags.isdisjoint(("008", "245", "085")):
+        return _("this is UNIMARC, not MARC 21")
+    is_mab = any(leader.get("")[6:10] == "M2.0" for leader in tagged(fields, "LDR"))
+    return _("this is MAB2, not MARC 21") if is_mab else None
+
+
 def scan_fields(fields: list[RawField]) -> Scan:
     """The classification fields among all of a record's, and the way to the others."""
-
-    def find(tag: str) -> list[RawField]:
-        return [field for field in fields if field.tag == tag]
-
-    tags = {field.tag for field in fields}
-    if any(leader.get("")[6:10] == "M2.0" for leader in find("LDR")):
-        raise OtherFormat(_("this is MAB2, not MARC 21"))
-    if tags.intersection(SIGNS_OF_UNIMARC) and tags.isdisjoint(("008", "245", "085")):
-        raise OtherFormat(_("this is UNIMARC, not MARC 21"), first(find("001")) or None)
-    is_title = not any(leader.get("")[6:7] in (*NOT_TITLES,) for leader in find("LDR"))
-    return tuple(field for field in fields if is_title and field.tag in CLASSIFICATION_TAGS), find
+    if refusal := other_format(fields):
+        raise Damaged(refusal, first(tagged(fields, "001")) or None)
+    is_title = not any(leader.get("")[6:7] in (*NOT_TITLES,) for leader in tagged(fields, "LDR"))
+    return tuple(field for field in fields if is_title and field.tag in CLASSIFICATION_TAGS), partial(tagged, fields)
 
 
 def other_links(fields: list[RawField]) -> frozenset[str]:
@@ -323,7 +319,11 @@ def unlinked(provenance: tuple[tuple[str, str], ...], find: Find) -> tuple[Probl
 def head(find: Find) -> tuple[str | None, str | None, date | None, str | None]:
     """A record's number, PICA record type, date of entry and year."""
     fixed = found[0].get("") if (found := find("008")) else ""
-    kind = first([field for field in found if field.get("2") == TYPE_SOURCE], "a") if (found := find("887")) else ""
+    kind = (
+        first([field for field in found if field.get("2").strip() == TYPE_SOURCE], "a")
+        if (found := find("887"))
+        else ""
+    )
     entered = day(fixed[:2], fixed[2:4], fixed[4:6]) if fixed[:6].isdigit() else None
     year = fixed[7:11].replace("u", "X") if fixed[7:11].isalnum() and fixed[7:11] != "uuuu" else None
     return first(find("001")) or None, kind or None, entered, year

@@ -79,9 +79,8 @@ def fields_of(record: Record, loss: Loss) -> list[RawField]:
     year = re.sub("[^0-9]", "u", year) if re.search("[0-9]", year) else ""  # MARC writes an unknown digit as u
     if record.entered or year:
         entered = f"{record.entered:%y%m%d}" if record.entered else "000000"
-        fields.append(
-            RawField.control("008", f"{entered}{'s' + year + '    ' if year else 'nuuuuuuuu'}xx ".ljust(40, "|"))
-        )
+        published = f"s{year}    " if year else "nuuuuuuuu"
+        fields.append(RawField.control("008", f"{entered}{published}xx ".ljust(40, "|")))
     fields += classification_fields(record, loss)
     if record.type:
         fields.append(RawField("887", "  ", (("a", record.type), ("2", TYPE_SOURCE))))
@@ -92,6 +91,4 @@ def dump_field(field: RawField) -> str:
     """A field as MARC's documentation prints it."""
     if not field.extra:
         return f"{field.tag} {field.get('')}"
-    return f"{field.tag} {field.extra.replace(' ', '#')} " + "".join(
-        f"${code}{value}" for code, value in field.subfields
-    )
+    return "$".join([f"{field.tag} {field.extra.replace(' ', '#')} ", *map("".join, field.subfields)])

@@ -7,7 +7,7 @@ import re
 from functools import partial
 
 from ..cutting import Lines
-from ..syntax import MAX_PARTS, TOO_MANY_PARTS, Damaged, RawField, Repairs, Syntax, drop, passed_over, to_text
+from ..syntax import RawField, Repairs, Syntax, drop, limit, passed_over, to_text
 from .mnemonics import spelled_out
 
 _MRK = re.compile(r"=([0-9A-Za-z]{3})(?:[ \xa0]{1,2}|\t|$)(.*)", re.DOTALL)
@@ -23,8 +23,7 @@ def _field(tag: str, content: str) -> RawField | None:
 
 
 def _parse(pattern: re.Pattern[str], data: bytes, encoding: str, repairs: Repairs) -> list[RawField]:
-    if (data := data.lstrip()).count(b"\n") > MAX_PARTS:
-        raise Damaged(TOO_MANY_PARTS)
+    limit((data := data.lstrip()).count(b"\n"))
     fields = []
     for line in to_text(data, encoding, repairs)[0].split("\n"):
         line = line.lstrip(" \t\xa0\ufeff").rstrip("\r\x1a")
@@ -39,7 +38,7 @@ def _parse(pattern: re.Pattern[str], data: bytes, encoding: str, repairs: Repair
 
 def _syntax(line: re.Pattern[str], mark: bytes) -> Syntax:
     """The leader sorts first, as the empty tag."""
-    lines = Lines(mark + rb"([0-9]{3}|(?=LDR))", mark + rb"(?:LDR|00[01])", rb"0[1-9]|[1-9]", line_end=rb"\n")
+    lines = Lines(mark + rb"([0-9]{3}|(?=LDR))", mark + rb"(?:LDR|00[01])", rb"(?!00[01])...", line_end=rb"\n")
     return Syntax("marc", lines, partial(_parse, line), by_line=True)
 
 

@@ -69,8 +69,7 @@ def read_scheme(path: str | PathLike[str], *, complete: bool | None = None) -> S
     if not editions:
         raise Error(_("{path}: no classification records of the DDC; is it a WebDewey export?", path=path))
     if len(editions := editions - {""}) > 1:
-        names = ", ".join(sorted(editions))
-        raise Error(_("{path}: mixes the editions {names}", path=path, names=names))
+        raise Error(_("{path}: mixes the editions {names}", path=path, names=", ".join(sorted(editions))))
     return Scheme(
         entries=entries,
         parents={span: single for span in above if (single := _class_above(span, above))},
@@ -95,9 +94,8 @@ def _records(path: str | PathLike[str]) -> Iterator[_Class]:
                 if lost := [repair for repair in repairs if isinstance(repair, Dropped)]:
                     raise Damaged(lost[0])
             except Damaged as damage:
-                raise Error(
-                    _("{path}: record {position}: {cause}", path=path, position=position, cause=damage.cause)
-                ) from None
+                cause = _("{path}: record {position}: {cause}", path=path, position=position, cause=damage.cause)
+                raise Error(cause) from None
             if not any(field.tag == "LDR" and field.get("")[5:6] == "d" for field in fields):  # deleted
                 yield _Class(fields, next((field.get("") for field in fields if field.tag == "008"), ""))
 

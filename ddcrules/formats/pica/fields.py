@@ -2,14 +2,14 @@
 
 import re
 from datetime import date
-from functools import lru_cache
+from functools import lru_cache, partial
 from string import ascii_letters, digits
 
 from ...fields import BY_PICA3, BY_TAG
 from ...record import Dialect, Field, Problem, Record, sort_fields
 from ...text import _
 from ..classification import NO_GROUP, REPAIRED, Classification, LeftOut, day
-from ..syntax import CACHE, Damaged, Find, Loss, RawField, Repairs, Scan, first
+from ..syntax import CACHE, Damaged, Find, Loss, RawField, Repairs, Scan, first, tagged
 from . import k10plus
 from .pica3 import read_field
 
@@ -45,7 +45,7 @@ def patched(marked: list[tuple[str, RawField]], repairs: Repairs) -> list[RawFie
     if any(mark in ("+", "-") for mark, __ in marked):
         repairs.append(_("it is a patch: fields marked - were left out, fields marked + were taken"))
     fields = [field for mark, field in marked if mark != "-"]
-    if sum(field.tag == "003@" for field in fields) > 1:
+    if len(tagged(fields, "003@")) > 1:
         raise Damaged(TWO_NUMBERS)
     return fields
 
@@ -74,7 +74,7 @@ def classify(fields: tuple[RawField, ...], dialect: Dialect) -> Classification:
 def scan_fields(fields: list[RawField]) -> Scan:
     """The classification fields among all of a record's, and the way to the others."""
     wanted = [field for field in fields if field.tag in CLASSIFICATION_TAGS or field.tag in _PICA3_TAGS]
-    return tuple(wanted), lambda tag: [field for field in fields if field.tag == tag]
+    return tuple(wanted), partial(tagged, fields)
 
 
 def head(find: Find, family: str) -> tuple[str | None, str | None, date | None, str | None]:
@@ -83,12 +83,8 @@ def head(find: Find, family: str) -> tuple[str | None, str | None, date | None, 
     code = "0" if family == "pica" else ""
     when = _DATE.search(first(entered, code))
     published = first(year, "a") if code else _YEAR.findall(first(year))[0]
-    return (
-        first(number, code) or None,
-        first(kind, code) or None,
-        day(when[3], when[2], when[1]) if when else None,
-        published or None,
-    )
+    entered_on = day(when[3], when[2], when[1]) if when else None
+    return first(number, code) or None, first(kind, code) or None, entered_on, published or None
 
 
 def head_fields(record: Record) -> list[RawField]:

@@ -1,6 +1,7 @@
 """K10plus's dialect: a whole group stands in one 045H, and 045F, 045G and 045X mean other things than at DNB."""
 
 import re
+from dataclasses import replace
 
 from ...fields import BY_ROLE, CODE_TABLES, OTHER_SCHEME, TABLE_CODES, Role
 from ...notation import unsegmented
@@ -53,9 +54,8 @@ def vote(fields: list[RawField]) -> int:
 
 def is_unmarked(fields: list[RawField]) -> bool:
     """Has a record a classification field without the edition or the scheme that DNB always gives?"""
-    return any(
-        f.tag in ("045F", "045G", "045Z") and not (f.extra.strip("0") or f.get("e") or f.get("b")) for f in fields
-    )
+    wanted = [field for field in fields if field.tag in ("045F", "045G", "045Z")]
+    return not all(field.extra.strip("0") or field.get("e") or field.get("b") for field in wanted)
 
 
 def from_pica3(line: RawField) -> RawField | None:
@@ -135,9 +135,8 @@ def classify(fields: tuple[RawField, ...]) -> Classification:
     if positions != sorted(set(positions)) or max(positions, default=0) > 5:
         positions = [min(index, 5) for index in range(1, len(whole) + 1)]
     problems = (Problem(REPAIRED, _MIXED),) if any(map(_is_dnb_component, fields)) else ()
-    return Classification(
-        tuple(map(_group, whole, positions)), tuple(others), problems, tuple(left_out), (), tuple(plain)
-    )
+    groups = tuple(map(_group, whole, positions))
+    return Classification(groups, tuple(others), problems, tuple(left_out), (), tuple(plain))
 
 
 def fields_of(record: Record, loss: Loss) -> list[RawField]:
@@ -151,9 +150,7 @@ def fields_of(record: Record, loss: Loss) -> list[RawField]:
                 known = code in field.spec.subfields and code not in "EHKD"
                 target = _CODES.get(role, code)
                 if not known or (target not in _REPEATABLE and any(target == used for used, __ in subfields)):
-                    loss(
-                        str(Field(field.tag, field.occurrence, ((code, value),))), _ONLY_ONCE if known else NO_SUBFIELD
-                    )
+                    loss(str(replace(field, subfields=((code, value),))), _ONLY_ONCE if known else NO_SUBFIELD)
                 else:
                     subfields.append((target, value))
         if subfields:

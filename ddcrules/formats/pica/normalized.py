@@ -1,26 +1,21 @@
 """PICA+ with control characters: normalized, binary and import. They differ only in what ends fields and records."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import partial
-from itertools import chain
 
 from ...text import _
 from ..cutting import ending_at
 from ..syntax import (
     CUT_SHORT,
-    MAX_PARTS,
-    MAX_RECORD,
-    TOO_LARGE,
-    TOO_MANY_PARTS,
     Damaged,
     Minor,
-    Piece,
     RawField,
     Repairs,
     Syntax,
     drop,
     excerpt,
+    limit,
     to_text,
 )
 from .fields import CLASSIFICATION_TAGS, TAG, patched
@@ -31,8 +26,8 @@ _NO_END = {
 }
 _FIELD = re.compile(TAG + r"([ +-])((?:\x1f[0-9A-Za-z][^\x1f]*+)*)")
 _NO_CODE = re.compile("\x1f(?![0-9A-Za-z])")
-_LEADER = rb"\s*+(?![012][0-9][0-9][A-Z@])[^\x1d-\x1f\n]++\x1e"
-_HOLDINGS = re.compile(_LEADER + rb"[12][0-9][0-9][A-Z@]")
+_HOLDINGS = r"\s{0,99}+(?![012][0-9][0-9][A-Z@])[^\x1d-\x1f\n]{1,99}+\x1e(?=[12][0-9][0-9][A-Z@])"
+"""CBS writes each library and each copy as if it were a record, after a leader of its own."""
 
 
 def marked_field(text: str) -> tuple[str, RawField]:
@@ -58,10 +53,8 @@ def _fields(parts: Iterable[str], repairs: Repairs) -> list[RawField]:
 
 
 def _parse(end: str, data: bytes, encoding: str, repairs: Repairs) -> list[RawField]:
-    if data.count(0x1E) > MAX_PARTS:
-        raise Damaged(TOO_MANY_PARTS)
-    text = to_text(data, encoding, repairs)[0].lstrip("\r\n\t \x1d")
-    text = re.sub(rf"\r?{end}\s*+[^\x1d-\x1f\n]++\x1e(?=[12])", "", text) if re.match(_LEADER, data) else text
+    limit(data.count(0x1E))
+    text = re.sub(rf"\x1e\r?{end}{_HOLDINGS}", "\x1e", to_text(data, encoding, repairs)[0].lstrip("\r\n\t \x1d"))
     body = text.rstrip("\x1d").rstrip("\r\n")
     parts = body.rstrip("\t " if body.rstrip("\t ").endswith("\x1e") else "").split("\x1e")
     leading = len(parts) > 1 and "\x1f" not in parts[0] and not re.match(TAG, parts[0])  # a kind of leader, or nothing
@@ -81,38 +74,17 @@ def _parse_import(data: bytes, encoding: str, repairs: Repairs) -> list[RawField
     return _fields((line.removeprefix("\x1e") for line in lines if line.strip("\x1d' \t") and line[0] != "#"), repairs)
 
 
-def _with_holdings(pieces: Iterator[Piece]) -> Iterator[Piece]:
-    """CBS writes the title, each library and each copy as if it were a record, each after a leader of its own."""
-    for place, first in pieces:
-        if not isinstance(first, bytes) or not re.match(_LEADER, first):
-            return chain([(place, first)], pieces)
-        return _joined(place, bytearray(first), pieces)
-    return pieces
-
-
-def _joined(place: int, held: bytearray, pieces: Iterator[Piece]) -> Iterator[Piece]:
-    for following, data in chain(pieces, [(0, b"")]):
-        if held and isinstance(data, bytes) and _HOLDINGS.match(data):
-            held += data if len(held) <= MAX_RECORD else b""
-            continue
-        if held:
-            yield place, bytes(held) if len(held) <= MAX_RECORD else TOO_LARGE
-        place, held = following, bytearray(data if isinstance(data, bytes) else b"")
-        if not isinstance(data, bytes):
-            yield place, data
-
-
 def dump(fields: list[RawField]) -> str:
     """The fields in normalized form, without the end of the record."""
     heads = [(f"{tag}/{extra} " if extra else f"{tag} ", subfields) for tag, extra, subfields in fields]
     return "".join(["\x1f".join([head, *map("".join, subfields)]) + "\x1e" for head, subfields in heads])
 
 
-def _syntax(end: bytes) -> Syntax:
+def _syntax(end: str) -> Syntax:
     """An end that neither follows a field nor precedes a record stands within a value."""
-    end_of = ending_at(rb"\x1e[ \t\r]*+%b|%b(?=\s{0,99}+\x1e?00[0-9])" % (end, end), re.compile(rb"[\s\x1a\x1d']*+"))
-    return Syntax("pica", end_of, partial(_parse, end.decode()), end == b"\n", _with_holdings)
+    ends = rf"(?:\x1e[ \t\r]*+{end}|{end}(?=\s{{0,99}}+\x1e?00[0-9]))(?!{_HOLDINGS})"
+    return Syntax("pica", ending_at(ends.encode(), rb"[\s\x1a\x1d']*+"), partial(_parse, end), by_line=end == "\n")
 
 
-SYNTAXES = {"normalized": _syntax(b"\n"), "binary": _syntax(b"\x1d")}
-SYNTAXES["import"] = Syntax("pica", ending_at(rb"\n'?\x1d", re.compile(rb"[^\x1e]*+")), _parse_import)
+SYNTAXES = {"normalized": _syntax("\n"), "binary": _syntax("\x1d")}
+SYNTAXES["import"] = Syntax("pica", ending_at(rb"\n'?\x1d", rb"[^\x1e]*+"), _parse_import)

@@ -6,7 +6,7 @@ from functools import cache
 
 from ...text import _
 from ..cutting import AHEAD, BLANK, BREAK, Lines, ending_at
-from ..syntax import MAX_PARTS, TOO_MANY_PARTS, Damaged, RawField, Repairs, Syntax, drop, excerpt, passed_over, to_text
+from ..syntax import Damaged, RawField, Repairs, Syntax, drop, excerpt, limit, passed_over, to_text
 from .fields import HIDDEN, TAG, TWO_NUMBERS, patched
 
 BLANKS = " \t\r\f\xa0\u202f\u2007\ufeff\u200b\x1a\0"
@@ -43,8 +43,7 @@ def _lines(text: str, pica3: bool, repairs: Repairs) -> list[str]:
     """The lines that should hold fields."""
     lines = []
     for count, (__, line) in enumerate(lines_of(text, pica3)):
-        if count > MAX_PARTS:
-            raise Damaged(TOO_MANY_PARTS)
+        limit(count)
         if not HEADER.match(line):
             lines.append(line)
         elif HIDDEN.search(line):
