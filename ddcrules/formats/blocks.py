@@ -13,7 +13,7 @@ from typing import NamedTuple
 from ..record import Dialect
 from ..text import Error, Text, _
 from .containers import Member, members
-from .cutting import cut
+from .cutting import cut, past_blanks
 from .detect import detect, narrow_encoding, wide_encoding
 from .files import CHUNK, SAMPLE, Source, name_of, peek, recode
 from .marc import fields_in as marc
@@ -108,10 +108,8 @@ def _open(member: Member, format: str | None, encoding: str) -> tuple[Input, Ite
         head, chunks = peek(recode(chunks, wide))
     if old_mac := b"\r" in head and b"\n" not in head and b"\x1d" not in head:
         head, chunks = peek(chunk.replace(b"\r", b"\n") for chunk in chunks)
-    blank = Offset.of(0, 1)
-    while len(head) > SAMPLE // 2 and head.isspace():
-        blank = Offset.of(blank + len(head), blank.line + head.count(b"\n"))
-        head, chunks = peek(chain([next(chunks)[len(head) :]], chunks))
+    blank, chunks = past_blanks(chunks) if head.isspace() else (Offset.of(0, 1), chunks)
+    head, chunks = peek(chunks) if blank else (head, chunks)
     mark = len(codecs.BOM_UTF8) if head.startswith(codecs.BOM_UTF8) else 0
     name, start = detect(head[mark:], format)
     if encoding == MARC8 and name not in ("marc", "mrk", "xml"):

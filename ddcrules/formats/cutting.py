@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from itertools import accumulate
+from itertools import accumulate, chain
 
 from .syntax import MAX_RECORD, TOO_LARGE, Damaged, EndOf, Offset, Piece, Syntax
 
@@ -57,6 +57,17 @@ def cut(chunks: Iterable[bytes], place: int, syntax: Syntax) -> Iterator[Piece]:
         searched = len(data)
     if cause or (data and not skipping):
         yield place, cause or data
+
+
+def past_blanks(chunks: Iterator[bytes]) -> tuple[Offset, Iterator[bytes]]:
+    """Where a stream's first content stands, and the stream from there."""
+    size, line = 0, 1
+    for chunk in chunks:
+        blanks = len(chunk) - len(content := chunk.lstrip())
+        size, line = size + blanks, line + chunk.count(b"\n", 0, blanks)
+        if content:
+            return Offset.of(size, line), chain([content], chunks)
+    return Offset.of(size, line), chunks
 
 
 def past(pattern: re.Pattern[bytes], data: bytes, start: int) -> int:

@@ -14,6 +14,7 @@ _NO_LINES = re.compile(r'\A\s*(?:<|[\[{]\s*[\[{"])|\x1e')
 _OTHER_NOTATION = re.compile(r"(?:[^\w\s] )?([012][0-9]{2}[A-Z@])(?!\w)|=(\w{3})\b|(LDR|00[0-9]|[0-9]{3}(?= .. \$)) ")
 """The tag of a line of plain PICA+, of MARCMaker, or of MARC as text."""
 _READ = re.compile("0[125]00|1100|001A|00[23]@|011@|045[F-JXZ]|LDR|00[18]|08[2-5]")
+_NO_TAG = _("it does not begin with a tag such as 5400")
 
 
 class Unread(NamedTuple):
@@ -45,7 +46,7 @@ def _why_not(line: str, group: str, is_k10plus: bool) -> tuple[Text, bool] | Non
             meant = _meant(field.get(""), group)
             return _("there is no Dewey field {tag}; did you mean {meant}?", tag=tag, meant=meant), False
     else:
-        return _("it does not begin with a tag such as 5400"), not re.search("[0-9]", line)
+        return _NO_TAG, not re.search("[0-9]", line)
     return None if _READ.fullmatch(tag) else (_("{tag} is no Dewey field, and is not checked", tag=tag), True)
 
 
@@ -60,7 +61,7 @@ def read_typed(text: str) -> tuple[list[Record], list[Unread]]:
         for __, line in plain.lines_of(whole, pica3=True):
             if reason := _why_not(line, group, is_k10plus):
                 unread.append(Unread(index + 1, line.strip(), *reason))
-                lines[index] = whole if reason[1] else "#"
+                lines[index] = whole if reason[1] and reason[0] != _NO_TAG else "#"
             elif line.startswith("54"):
                 group = line[:3]
     try:

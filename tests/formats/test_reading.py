@@ -219,7 +219,7 @@ def test_a_false_utf_8_flag_is_reported():
         (b"<!DOCTYPE html><html></html>", "HTML"),
         (b"<dc><title>x</title></dc>", "no MARCXML"),
         (b"id;number\n1;510\n2;620\n", "CSV"),
-        (b"001.01\n005\n005.1\n540\n", "without any field"),
+        (b"001.01\n005\n005.123456\n540\n", "without any field"),
         (bytes(range(256)) * 9, "binary"),
         (b"['<record><leader>\\n</leader></record>']", "as Python prints a string"),
     ],

@@ -39,6 +39,11 @@ def test_an_example_copied_from_a_document():
     assert [(each.line, each.harmless) for each in unread] == [(1, True), (9, False)]
 
 
+def test_mere_words_are_named_and_are_no_fault():
+    [record], [unread] = read_typed(f"{GROUP}\nFrankreich")
+    assert (record.problems, unread.harmless) == ((), True)
+
+
 @pytest.mark.parametrize("text", [GROUP, PICA3.split("\n\n")[0].split("\n", 4)[4], "5450 [RVK]AB 100"])
 @pytest.mark.parametrize("end", ["\n", "\r\n", " \n\n"])
 def test_marc_lines_can_be_pasted_back(text, end):
