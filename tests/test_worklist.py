@@ -296,6 +296,17 @@ def test_what_is_right_is_kept_with_her_remark_until_the_group_changes(cli, work
     assert (asked(TEXT), known.read_text("utf-8").count("verdict")) == ([], 2)
 
 
+def test_one_verdict_answers_all_findings_of_its_group_and_of_no_other(cli, work, tmp_path):
+    text = "0100 5\n5400 [DDC22ger]550.604341\n5401 550.0\n5403 -T1--060\n5403 -T2--4341\n5410 [DDC22ger]510\n"
+    book = openpyxl.load_workbook(path := work(text))
+    assert [row["Full number"] for row in table(path)] == ["550.604341", "550.604341", "510"]
+    book.active["H2"] = "right as it stands"
+    book.save(path)
+    cli("fix", "-", "--decisions", path, "--write-baseline", tmp_path / "known", stdin=text)
+    left = cli("check", "-", "--baseline", tmp_path / "known", "--format", "jsonl", stdin=text).stdout
+    assert json.loads(left)["number"] == "510"
+
+
 DOGS = "5400 [DDC22ger]636.700943\n5401 636.7\n5403 -T2--43\n"
 
 

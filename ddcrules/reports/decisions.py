@@ -11,6 +11,7 @@ from ..checking import Checker, Finding
 from ..checking.fixing import with_fields
 from ..formats.table import squeezed
 from ..record import Changes, Field, PlainNumber, Record
+from ..registry import LEVELS
 from ..repair import changed
 from ..text import Error, Text, _, printable
 from . import baseline, typed
@@ -98,8 +99,18 @@ class Decisions:
         for at, row in enumerate(self.rows):
             if at not in self.sure.get(row.state, ()):
                 self._hold(row, met)
-            elif row.is_right:
-                self.right[row.key] = baseline.verdict(row.cells[RECORD], row.cells[RULE], row.key, row.cells[REMARK])
+
+    def _keep(self, row: Decision, record: Record) -> None:
+        """The verdict also answers the group's other findings, unless they are graver."""
+        findings = {baseline.key(record, each): each for each in self.checker.check(record)}
+        rules = {row.key: row.cells[RULE]}
+        if (judged := findings.get(row.key)) and judged.field:
+            levels, part = LEVELS[LEVELS.index(judged.level) :], part_of(judged.field)
+            rules = {
+                key: each.rule for key, each in findings.items() if _fault(each)[0] == part and each.level in levels
+            }
+        for key in (key for key in rules if key not in self.right or (key == row.key and row.cells[REMARK])):
+            self.right[key] = baseline.verdict(record.name, rules[key], key, row.cells[REMARK])
 
     def _hold(self, row: Decision, met: dict[str, set[str]]) -> None:
         """`met` has, for each clue that came by, all clues of its record.
@@ -143,6 +154,8 @@ class Decisions:
         """The accepted changes, and the parts in which nothing else may be changed. `right` were judged so earlier."""
         state = baseline.state(record)
         rows = list(self.sure.get(state, {}).values())
+        for row in (row for row in rows if row.is_right):
+            self._keep(row, record)
         keys = (baseline.key(record, finding) for finding in self.checker.check(record))
         if self.held is None or (self.held and self.held & {*_clues(record, state), *keys}):
             for row in (row for row in rows if row.choice):

@@ -108,7 +108,7 @@ def rows(file: str, record: Record, findings: list[Finding], lang: Lang) -> list
             FINDING: [each.title, each.message, *_digits(segments, lang)],
             PROPOSAL: _proposed(_proposals(each)),
             RULE: [each.rule],
-            SOURCE: [words.source(each, lang), *words.rows(each)],
+            SOURCE: [words.source(each, lang).removeprefix(f"{_('source').to(lang)}: "), *words.rows(each)],
             LINE: [line_of(record, each.field) or ""],
         }
         found.append(_row(file, record, baseline.key(record, each), cells, lang))
