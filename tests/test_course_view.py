@@ -135,6 +135,13 @@ def test_what_the_browser_holds_goes_into_the_file_and_into_no_second_one(tmp_pa
     assert "0 of 45" in she.do()
 
 
+def test_an_answer_that_was_right_under_another_progress_file_can_be_checked_again(tmp_path):
+    she = Learner("1.1", file=tmp_path / "mine.json")
+    she.answer(she.exercise.solution)
+    she.options["setup"] = Setup(progress=tmp_path / "other.json")
+    assert "saw the solution" not in she.do() and "1 of 45" in she.do("mark")
+
+
 def test_a_file_that_cannot_be_written_or_is_no_progress_is_left_alone_and_she_is_told(tmp_path):
     (tmp_path / "notes").write_text("notes")
     for name in ("notes/course.json", "notes"):
