@@ -151,9 +151,15 @@ def test_a_mistake_is_refused_with_its_line_and_cause(text, line, cause):
 
 
 @pytest.mark.parametrize(("text", "cause"), [("", "version = 1"), ("version = 2", "version 2 is not known")])
-@pytest.mark.parametrize("command", [["house"], ["review", "-", "--house"]])
+@pytest.mark.parametrize("command", [["house"], ["review", "-", "--house"], ["check", "-", "--house"]])
 def test_a_mistake_ends_a_command_with_status_2(cli, tmp_path, command, text, cause):
     (tmp_path / "h.toml").write_text(text)
     result = cli(*command, tmp_path / "h.toml", stdin="5400 636.7")
     assert result.exit_code == 2
     assert "h.toml, line 1: " in result.stderr and cause in result.stderr
+
+
+@pytest.mark.parametrize("typed", ["2026-03-14", '"14.3.2026"', '"14. 03. 26"', '"2026-03-14 00:00:00"', '"46095"'])
+def test_a_day_as_people_and_spreadsheets_write_it(typed):
+    [row] = house('[[row]]\nid\xa0= "zeros-636.8"\n' + CHECKED.replace("2026-03-02", typed)).rows
+    assert row.written["checked_on"] == "2026-03-14"

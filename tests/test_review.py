@@ -107,14 +107,14 @@ def test_one_unclear_answer_changes_nothing(cli, answered, tmp_path, cells, caus
     sheet = answered({"zeros-636.7": ["right", "x", "2026-03-02", "23"], "zeros-636.8": cells})
     result = cli("house", tmp_path / "h.toml", "--answers", sheet)
     assert result.exit_code == 2
-    assert "row 5: " in result.stderr and cause in result.stderr
+    assert "row 4: " in result.stderr and cause in result.stderr
     assert not (tmp_path / "h.toml").exists()
 
 
 def test_opposite_answers_are_refused_in_a_list_saved_as_csv(cli, answered, tmp_path):
     rows = list(openpyxl.load_workbook(answered({"zeros-636.8": ["right"]})).worksheets[0].values)
     with open(tmp_path / "r.csv", "w", newline="", encoding="cp1252") as file:
-        csv.writer(file, delimiter=";").writerows([*rows, [*rows[-1][:6], "wrong", *rows[-1][7:]]])
+        csv.writer(file, delimiter=";").writerows([*rows, [*rows[3][:6], "wrong", *rows[3][7:]]])
     result = cli("house", tmp_path / "h.toml", "--answers", tmp_path / "r.csv", *WHO)
     assert result.exit_code == 2
     assert "row 6: another row gives the opposite answer" in result.stderr
@@ -125,3 +125,13 @@ def test_the_released_sheet_still_reads_back(cli, tmp_path):
     assert cli("house", tmp_path / "h.toml", "--answers", sheet).exit_code == 0
     own = read_house(tmp_path / "h.toml")
     assert ([row.id for row in own.rows], own.withdrawn) == (["zeros-636.7"], {"zeros-636.8"})
+
+
+def test_the_list_as_csv_reads_back_too(cli, tmp_path):
+    cli("review", "-", "-o", tmp_path / "r.csv", stdin=records(CATS))
+    rows = list(csv.reader((tmp_path / "r.csv").read_text("utf-8-sig").splitlines()))
+    rows[2][rows[0].index("Answer")] = "yes"
+    with open(tmp_path / "r.csv", "w", newline="") as file:
+        csv.writer(file).writerows(rows)
+    cli("house", tmp_path / "h.toml", "--answers", tmp_path / "r.csv", *WHO)
+    assert [(row.id, row.ground) for row in read_house(tmp_path / "h.toml").rows] == [("zeros-636.8", "confirmed")]

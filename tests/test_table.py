@@ -1,6 +1,7 @@
 """Our rows: each against its example, forwards against backwards, and the form in which they are written."""
 
 import random
+import re
 import tomllib
 from contextlib import suppress
 from pathlib import Path
@@ -100,6 +101,13 @@ def test_neighbours_of_the_examples(steps, number):
     group = build(*steps.split()).group()
     assert group.number.text == number
     assert explain(group).verdict == "exact"
+
+
+def test_both_languages_name_the_same_numbers():
+    """A sheet of `review` is matched with its rows by these."""
+    for row in own_rows():
+        english, german = (sorted(re.findall("[0-9]+", text)) for text in sentence(row))
+        assert english == german, row.id
 
 
 def test_zeros_that_one_number_shows_are_only_asked_about():

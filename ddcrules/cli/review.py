@@ -8,7 +8,8 @@ import click
 from ..dewey.house import House
 from ..formats.files import open_output
 from ..house.review import Review
-from ..house.sheet import write_sheet
+from ..house.sheet import COLUMNS, cells, write_sheet
+from ..reports.lines import csv_line
 from ..scheme import Scheme
 from . import language, options
 from .inputs import Inputs, input_options, say
@@ -17,7 +18,7 @@ from .writing import put
 
 @click.command()
 @click.argument("files", metavar="FILE...", nargs=-1, required=True)
-@options.formats("text", "jsonl", "xlsx")
+@options.formats("text", "jsonl", "xlsx", "csv")
 @options.house
 @options.scheme
 @input_options
@@ -34,8 +35,12 @@ def review(files: tuple[str, ...], form: str, house: House | None, scheme: Schem
         found = Review(records, house, scheme)
         if form == "xlsx":
             write_sheet(stream, found, lang)
-        for at, usage in enumerate(found.usages if form != "xlsx" else (), 1):
-            put(stream, json.dumps(usage.as_dict(lang)) if form == "jsonl" else f"{at}. {usage.text(lang)}\n")
+        elif form == "csv":
+            headings = [column.heading.to(lang) for column in COLUMNS.values()]
+            stream.write("".join(map(csv_line, [headings, *cells(found, lang)])).encode("utf-8-sig"))
+        else:
+            for at, usage in enumerate(found.usages, 1):
+                put(stream, json.dumps(usage.as_dict(lang)) if form == "jsonl" else f"{at}. {usage.text(lang)}\n")
     for line in found.summary():
         say(line)
     records.finish()

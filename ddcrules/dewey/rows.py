@@ -26,7 +26,7 @@ UNCHECKED = "recall", "estimate"
 """What rests on these may warn, but gives neither an error nor a certain fix."""
 PARTS = "T0123456789"
 """The rows are read in parts: those for the tables and for anywhere, and those of each main class."""
-_KEY = re.compile(r'\n(\w+) = "?([^"\n]*)')
+_KEY = re.compile(r'\n([a-z_]+) = "?([^"\n]*)')
 """Our files keep to so little of TOML that this reads them, in a tenth of tomllib's time."""
 
 
@@ -148,9 +148,7 @@ def own_row(name: str) -> Row | Zeros | None:
 
 def row_from(keys: Mapping[str, str]) -> Row | Zeros:
     """The row that these keys state. They are taken to be sound; `read_house` checks a library's."""
-    named = general()["lists"]
-    places = [each for word in keys["to"].split() for each in (named[word]["to"] if word in named else word).split()]
-    at = tuple(Range.of(each) for each in places if each != "*")
+    at = _ranges(keys["to"])
     shared = "confirmed" if "checked_by" in keys else keys["ground"], keys.get("example", ""), keys
     if "zeros" in keys:
         words = keys["zeros"].split()
@@ -161,9 +159,19 @@ def row_from(keys: Mapping[str, str]) -> Row | Zeros:
         entries = "|".join(map(_entries, keys["entries"].split()))
         return Row(keys["id"], pattern, at, None, ("",), "", f"{condition}({entries})", *shared)
     leads, root = tuple(keys.get("first", "").split(" or ")), keys.get("after", "").replace(".", "")
-    return Row(keys["id"], pattern, at, Range.of(keys["add"]), leads, root, "", *shared)
+    return Row(keys["id"], pattern, at, _ranges(keys["add"])[0], leads, root, "", *shared)
 
 
+@cache
+def _ranges(words: str) -> tuple[Range, ...]:
+    if " " in words:
+        return tuple(each for word in words.split() for each in _ranges(word))
+    if words[0].islower():
+        return _ranges(general()["lists"][words]["to"])
+    return () if words == "*" else (Range.of(words),)
+
+
+@cache
 def _entries(span: str) -> str:
     """041-043* as a regular expression."""
     first, __, last = span.removesuffix("*").partition("-")

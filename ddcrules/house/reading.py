@@ -79,8 +79,7 @@ def house_from(text: str, name: str = "house.toml") -> House:
     return House(
         rows=tuple(row for row, withdrawn in rows if not withdrawn),
         withdrawn=frozenset(row.id for row, withdrawn in rows if withdrawn),
-        entries={each["number"]: _entry(each) for each in notations if "parts" in each or "label" not in each}
-        | {each["number"]: _entry(each) for each in notations if "built" in each},
+        entries={each["number"]: _entry(each) for each in notations if each.keys() - {"note"} != {"number", "label"}},
         labels={each["number"]: each["label"] for each in notations if "label" in each},
         levels={rule: level for each in file.tables("levels") for rule, level in each.items()},
         rules=rules,
@@ -89,7 +88,7 @@ def house_from(text: str, name: str = "house.toml") -> House:
 
 
 def _parsed(text: str, name: str) -> Section:
-    file = Section(name, re.split(r"\r\n?|\n", text))
+    file = Section(name, re.split(r"\r\n?|\n", text.replace("\xa0", " ")))
     try:
         file.update(tomllib.loads("\n".join(file.lines)))
     except tomllib.TOMLDecodeError as error:

@@ -78,7 +78,11 @@ class Review:
                         self._count(row, reading, stored, record.name)
                     needs[frozenset(row.id for row in unconfirmed)] += 1
         self.groups, self.confirmed = needs.total(), needs.pop(frozenset(), 0)
-        self.usages = sorted(self._by_id.values(), key=lambda each: (-each.agree - each.disagree, each.row.id))
+        uses = {name: each.agree + each.disagree for name, each in self._by_id.items()}
+        # Of rows that are used equally often, those come first that complete a group with the fewest look-ups.
+        cheapest = sorted(map(sorted, needs), key=lambda names: (sum(1 / uses[name] for name in names), names))
+        in_order = sorted(dict.fromkeys(name for names in cheapest for name in names), key=lambda name: -uses[name])
+        self.usages = [self._by_id[name] for name in in_order]
         rank, settled = {each.row.id: at for at, each in enumerate(self.usages)}, Counter[int]()
         for names, count in needs.items():
             settled[max(rank[name] for name in names)] += count

@@ -25,7 +25,7 @@ COLUMNS = {
     "sentence": Column(_("To look up in WebDewey"), 52),
     "example": Column(_("Example"), 28),
     "agree": Column(_("Agree"), 11),
-    "disagree": Column(_("Disagree"), 11),
+    "disagree": Column(_("Disagree"), 14),
     "marked": Column(_("Note"), 30),
     "answer": Column(_("Answer"), 12, (RIGHT, WRONG), to_fill=True),
     "checked_by": Column(_("Checked by"), 16, to_fill=True),
@@ -120,7 +120,7 @@ def _written(text: str, answers: dict[object, dict[str, str | bool]]) -> str:
     import tomlkit
 
     def edited(found: re.Match[str]) -> str:
-        file = tomlkit.parse(found[0])
+        file = tomlkit.parse(found[0].replace("\xa0", " "))
         [row] = file["row"]
         if keys := answers.pop(row["id"].strip(), None):
             if "withdrawn" not in keys:

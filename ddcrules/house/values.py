@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Callable, Collection
-from datetime import date
+from contextlib import suppress
+from datetime import date, datetime, timedelta
 from difflib import get_close_matches
 from typing import Any
 
@@ -22,7 +23,7 @@ _RANGE = rf"(?:{_TABLE}--[0-9]+(?:-[0-9]+)?|{_TABLE}|(?:{_NUMBER})(?:-(?:{_NUMBE
 def one_of(typed: object, known: Collection[str]) -> str:
     if isinstance(typed, str) and typed in known:
         return typed
-    if close := get_close_matches(str(typed), known, 1):
+    if close := get_close_matches(str(typed).lower(), known, 1):
         raise Error(_("“{typed}” is not known; did you mean “{close}”?", typed=typed, close=close[0]))
     choices = ", ".join(f"“{each}”" for each in list(known)[:20]) + ", …" * (len(known) > 20)
     raise Error(_("“{typed}” is not known; there are {choices}", typed=typed, choices=choices))
@@ -86,12 +87,14 @@ def _after(typed: object) -> str:
 
 
 def day(typed: object) -> str:
-    """From 2026-03-02 or 2.3.2026. With slashes, nobody can tell the day from the month."""
-    plain = re.sub(r"^(\d\d?)\. ?(\d\d?)\. ?(\d{4})$", r"\3-\2-\1", str(typed).strip())
-    try:
-        return date(*map(int, re.findall(r"^(\d{4})-(\d\d?)-(\d\d?)(?:[ T]|$)", plain)[0])).isoformat()
-    except (IndexError, ValueError):
-        raise Error(_("“{typed}” should look like {model}", typed=typed, model="2026-03-02, 02.03.2026")) from None
+    """From 2026-03-02, 2.3.2026 or a spreadsheet's count of days. In 2/3/2026 nobody can tell day from month."""
+    plain = re.sub("[ T][0-9]+:.*", "", str(typed)).replace(" ", "")
+    if re.fullmatch("[45][0-9]{4}", plain):
+        return (date(1899, 12, 30) + timedelta(int(plain))).isoformat()
+    for form in ("%Y-%m-%d", "%Y/%m/%d", "%d.%m.%y", "%d.%m.%Y"):
+        with suppress(ValueError):
+            return datetime.strptime(plain, form).date().isoformat()
+    raise Error(_("“{typed}” should look like {model}", typed=typed, model="2026-03-02, 02.03.2026"))
 
 
 def edition(typed: object) -> str:
@@ -117,7 +120,7 @@ def _names(typed: object) -> tuple[str, ...]:
 
 
 def _level(typed: object) -> str:
-    return one_of(typed, LEVELS)
+    return one_of(str(typed).lower(), LEVELS)
 
 
 _name = _like(r"[\w.-]+", '"dogs-by-place"')
@@ -138,16 +141,16 @@ SECTIONS: dict[str, dict[str, Callable[[Any], Any]]] = {
         "example": _like(r"([0-9.]+ =( \S*[^\s,=])+(, (?=.)|$))+", '"759.0663 = 759.06 709.04063"'),
         "withdrawn": lambda typed: one_of(str(typed).lower(), ("true", "false")) == "true",
         **CHECKED,
-        **dict.fromkeys(("ground", "source", "means", "note"), text),
+        **dict.fromkeys(("ground", "source", "means", "note"), str),
     },
     "notation": {
         "number": _notation,
         "built": lambda typed: BUILT[one_of("no" if typed is False else typed, BUILT)],
         "parts": lambda typed: tuple(map(_notation, _names(typed))),
         "label": wording,
-        "note": text,
+        "note": str,
     },
-    "rule": {"name": _name, "find": _query, "level": _level, "message": wording, "note": text},
-    "example": {"title": wording, "fields": text, "findings": _names, "note": text},
+    "rule": {"name": _name, "find": _query, "level": _level, "message": wording, "note": str},
+    "example": {"title": wording, "fields": text, "findings": _names, "note": str},
     "levels": dict.fromkeys(RULES, _level),
 }
