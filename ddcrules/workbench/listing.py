@@ -36,7 +36,12 @@ def _as_text(record: Record, setup: Setup) -> str:
         spellings.append(dumps(record, "plain").strip())
     with suppress(Error):
         spellings.append("\n".join(marc_lines(record)))
-    return next((text for text in spellings if list(map(judged, read_typed(text)[0])) == [judged(record)]), "")
+    for text in spellings:
+        others = {each.line for each in read_typed(text)[1] if each.harmless}
+        short = "\n".join(line for at, line in enumerate(text.splitlines(), 1) if at not in others)
+        if list(map(judged, read_typed(short)[0])) == [judged(record)]:
+            return short
+    return ""
 
 
 class Listing:

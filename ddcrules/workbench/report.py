@@ -83,37 +83,37 @@ def _repaired(record: Record, finding: Finding) -> list[Option]:
     return [Option(applied(record, finding, at), why) for at, why in enumerate(reasons)]
 
 
-def _offers(record: Record, setup: Setup) -> list[tuple[str, int, list[Option]]]:
-    """What could be changed in which group, the certain corrections first."""
+def _offers(record: Record, findings: Findings, setup: Setup) -> list[tuple[str, int, list[Option]]]:
+    """What could be changed in which group. Certain corrections come first, and alone."""
     if any(group.foreign for group in record.groups):
         return []
-    fixed = fix(record, scheme=setup.scheme, house=setup.house)
-    offers = [("certain", -1, [Option(fixed)] * (fixed.fields != record.fields))]
-    offers += [("suggestion", group.position, _suggested(record, group, setup)) for group in record.groups]
-    for each in setup.check(record):
-        offers.append(("repair", each.field.spec.group or 0 if each.field else 0, _repaired(record, each)))
+    if any(each.certain for each in findings):
+        return [("certain", -1, [Option(fix(record, scheme=setup.scheme, house=setup.house))])]
+    offers = [("suggestion", group.position, _suggested(record, group, setup)) for group in record.groups]
+    offers += [("repair", each.field.spec.group or 0, _repaired(record, each)) for each in findings if each.field]
     return [offer for offer in offers if offer[2]]
 
 
 def report(record: Record, setup: Setup, state: dict[str, str]) -> Report:
     """Only what is certain is applied until the state says otherwise."""
-    choices, result, settled = list[Choice](), record, set[int]()
-    while len(choices) < ROUNDS and (offers := [each for each in _offers(result, setup) if each[1] not in settled]):
+    choices, result, declined = list[Choice](), record, set[int]()
+    findings = left = setup.check(record)
+    while len(choices) < ROUNDS and (
+        offers := [each for each in _offers(result, left, setup) if each[1] not in declined]
+    ):
         kind, position, options = offers[0]
         group = [each for each in result.groups if each.position == position]
         about = repr((record.position, group, [changes(result, each.record) for each in options]))
         name = f"_choice.{crc32(about.encode(errors='replace'))}"
-        chosen = {str(at): each for at, each in enumerate(options)}.get(state.get(name, "0" * (kind == "certain")))
         if any(each.name == name for each in choices):  # one correction has undone another
             break
+        chosen = {str(at): each for at, each in enumerate(options)}.get(state.get(name, "0" * (kind == "certain")))
         choices.append(Choice(kind, name, result, options, chosen))
         if chosen:
-            result = chosen.record
-        elif kind == "certain":
-            break
+            result, left = chosen.record, setup.check(chosen.record)
         else:
-            settled.add(position)
-    return Report(record, setup.check(record), choices, result, setup.check(result))
+            declined.add(position)
+    return Report(record, findings, choices, result, left)
 
 
 def written(record: Record, form: str) -> tuple[str, list[Text]]:
