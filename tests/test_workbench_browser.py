@@ -261,6 +261,8 @@ def test_the_static_site_takes_typing_before_python_is_there(browser, tmp_path):
     shutil.copytree(browser_python.downloads() / "package", site / "python")
     browser_python.workbench(site, house=SAMPLE.with_name("house.toml"))
     with hosting(tmp_path) as host, opened(browser, f"{host}/intranet/ddc/", "python/", "de-DE") as page:
+        old = Path(__file__).with_name("releases").joinpath("1.1.0/progress.json").read_text(encoding="utf-8")
+        page.evaluate("(old) => localStorage.setItem('ddcrules.progress', old)", old)
         held = []
         page.context.route("**/worker.js*", lambda route: held.append(route))
         page.goto("workbench/voici/render/workbench.html#view=check", wait_until="commit")  # its address in 1.1.0
@@ -273,7 +275,7 @@ def test_the_static_site_takes_typing_before_python_is_there(browser, tmp_path):
         expect(page.locator(".ddc-finding a")).to_have_attribute("href", re.compile("/ddc/notebooks/de/guideline/08_"))
         upload(page, "Datei öffnen", SAMPLE)
         expect(panel(page)).to_contain_text("Datensätze: 8")
-        for name, shown in (("Beispiele", "Stadtgeschichte ohne die Stadt"), ("Kurs", "Abschlusstest")):
+        for name, shown in (("Beispiele", "Stadtgeschichte ohne die Stadt"), ("Kurs", "3 von ")):
             link(page, name).click()
             expect(panel(page)).to_contain_text(shown)
 
