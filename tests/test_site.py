@@ -171,11 +171,12 @@ def test_the_search_takes_any_spelling_and_shows_the_words_that_match(visit):
 
 def test_the_other_language_opens_at_the_same_section_and_in_the_same_theme(visit):
     with visit("notebooks/de/guideline/11_exhibitions.html") as page:
-        page.locator("article h2 a.headerlink").nth(2).click()
+        page.locator("article h2 a.headerlink").nth(2).dispatch_event("click")
         page.get_by_role("button", name="Hell oder dunkel").click()
         page.get_by_role("link", name="English").click()
         page.wait_for_url(re.compile(r"notebooks/guideline/11_exhibitions\.html#(?!section-)"))
         expect(page.locator("article h2").nth(2)).to_be_in_viewport()
+        expect(page.get_by_role("searchbox")).to_be_in_viewport()
         expect(page.locator("body")).to_have_attribute("data-theme", "dark")
 
 
@@ -194,9 +195,11 @@ def test_no_example_is_cut_off_on_a_phone(visit):
         .filter((box) => box.scrollWidth > box.clientWidth + 1).map((box) => box.innerText.slice(0, 60))"""
     with visit("notebooks/de/index.html") as page:
         page.set_viewport_size({"width": 390, "height": 844})
+        cut_off = {}
         for name in (name for name in NOTEBOOKS if name.startswith("de/")):
             page.goto(f"notebooks/{name}.html")
-            assert (name, page.evaluate(too_wide)) == (name, [])
+            cut_off |= dict.fromkeys(page.evaluate(too_wide), name)
+        assert cut_off == {}
 
 
 def test_an_example_opens_in_the_workbench(visit):
@@ -232,6 +235,8 @@ def test_an_explorer_is_live_one_click_from_its_page_and_every_notebook_runs_the
         expect(page.get_by_text("Wird geladen")).to_have_count(0, timeout=START)
         fields = page.locator(".widget-textarea textarea").first
         expect(fields).to_be_in_viewport()
+        expect(page).to_have_title(re.compile(r"^4\. "))
+        page.get_by_role("menuitem", name="Datei", exact=True).click(trial=True)  # our header covers none of Jupyter
         fields.fill("5400 [DDC23ger]327.43044\n5401 327.3-327.9")
         explorer = page.locator(".widget-vbox", has=page.locator(".widget-textarea")).first
         expect(explorer.locator(".ddc-finding", has_text="327.3-327.9").first).to_contain_text("Notationsspanne")

@@ -81,8 +81,8 @@ def _link(body: BeautifulSoup, workbench: str, tries, lang: str) -> None:
 
 
 def _fit_narrow(body: BeautifulSoup) -> None:
-    """Let a wide table become a list on a narrow screen, and no table number break at its hyphens."""
-    for table in body.select("table.docutils:has(th:nth-child(3))"):
+    """Let a table become a list on a narrow screen, and no table number break at its hyphens."""
+    for table in body.select("table.docutils"):
         table["class"].append("site-stacked")
         heads = [head.get_text(strip=True) for head in table.select("th")]
         for row in table.select("tbody tr"):
