@@ -8,6 +8,7 @@ since the weights also decide which readings are found.
 
 import re
 import sys
+import tomllib
 from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
@@ -46,15 +47,16 @@ def choices(groups: list[Group]) -> Iterator[tuple[list[Reading], float]]:
                     yield readings, weight
 
 
-def fit(data: list[tuple[list[Reading], float]]) -> dict[str, float]:
+def fit(data: list[tuple[list[Reading], float]], fixed: dict[str, float]) -> dict[str, float]:
     """Maximum likelihood of the right readings, with a quadratic penalty, by Adam's gradient steps."""
     rows = [(at, weight, *reading) for at, (readings, weight) in enumerate(data) for reading in readings]
-    names = sorted({name for _, _, observed, _ in rows for name in observed})
+    names = sorted({name for _, _, observed, _ in rows for name in observed} - fixed.keys())
+    offset = np.array([sum(row[2][name] * each for name, each in fixed.items()) for row in rows])
     owner, weight, right = (np.array([row[column] for row in rows]) for column in (0, 1, 3))
     table = np.array([[row[2][name] for name in names] for row in rows], dtype=float)
     weights, mean, square = np.zeros((3, len(names)))
     for step in range(ROUNDS):
-        odds = np.exp(table @ weights)
+        odds = np.exp(table @ weights + offset)
         surprise = odds * right / np.bincount(owner, odds * right)[owner] - odds / np.bincount(owner, odds)[owner]
         slope = table.T @ (surprise * weight) - PENALTY * weights
         mean, square = 0.9 * mean + 0.1 * slope, 0.99 * square + 0.01 * slope**2
@@ -68,4 +70,5 @@ if __name__ == "__main__":
         sys.exit(__doc__)
     target = Path(likelihood.__file__).with_name("weights.toml")
     head = re.split(r"(?m)(?<=^\[fitted\]\n)", target.read_text(encoding="utf-8"))[0]
-    target.write_text(head + "".join(f"{name} = {each}\n" for name, each in fit(data).items()), encoding="utf-8")
+    fixed = {name: each for section in tomllib.loads(head).values() for name, each in section.items()}
+    target.write_text(head + "".join(f"{name} = {each}\n" for name, each in fit(data, fixed).items()), encoding="utf-8")

@@ -1,15 +1,16 @@
 """Stored numbers that look built, where no WebDewey export says whether they are (nos. 1 and 4)."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 
 from ..dewey.explanation import Explanation
-from ..dewey.rows import patterns
-from ..dewey.table import SCHEME_NOTE
+from ..dewey.groups import best_path, explained
+from ..dewey.search import BudgetError
 from ..guideline.no03_bridges import stored_parts
 from ..guideline.no06_two_bases import has_plain_beside
-from ..notation import Number
+from ..notation import Number, significant
 from ..record import Group, Stored
-from ..registry import COMPONENTS, Built, Fault, Faults, joined, rule
+from ..registry import COMPONENTS, Built, Fault, Faults, rule
 from ..text import _
 from .knowledge import POSSIBLY, PROBABLY, Knowledge
 
@@ -22,13 +23,8 @@ def probably_built(group: Group, reading: Explanation, known: Knowledge) -> Faul
     """
     for stored, found, share in _built_numbers(group, reading, known):
         if share >= PROBABLY:
-            parts = stored_parts(found.parts)
-            message = _(
-                "{number} looks built; if it is, its components are stored instead: {parts}",
-                number=stored.notation,
-                parts=joined(parts),
-            )
-            yield Fault(stored, message, parts or None, ground=found.ground, rows=found.rows)
+            message = _("{number} looks built; if it is, its components are stored instead", number=stored.notation)
+            yield Fault(stored, message, stored_parts(found.parts) or None, ground=found.ground, rows=found.rows)
 
 
 @rule("question", "einzelablage-1.absent", "einzelablage-4.unbuilt")
@@ -39,13 +35,10 @@ def possibly_built(group: Group, reading: Explanation, known: Knowledge) -> Faul
     """
     for stored, found, share in _built_numbers(group, reading, known):
         if POSSIBLY <= share < PROBABLY:
-            parts = stored_parts(found.parts)
             message = _(
-                "Does WebDewey list {number} as not built? If not, store {parts}",
-                number=stored.notation,
-                parts=joined(parts),
+                "Does WebDewey list {number} as not built? If not, its components are stored", number=stored.notation
             )
-            yield Fault(stored, message, parts, ground=found.ground, rows=found.rows)
+            yield Fault(stored, message, stored_parts(found.parts), ground=found.ground, rows=found.rows)
 
 
 def _built_numbers(group: Group, reading: Explanation, known: Knowledge) -> Iterator[tuple[Stored, Built, float]]:
@@ -64,17 +57,31 @@ def _built_numbers(group: Group, reading: Explanation, known: Knowledge) -> Iter
 
 
 def _by_digits(number: Number, group: Group, reading: Explanation, known: Knowledge) -> tuple[Built, float]:
-    if number not in group.bases or reading.wrong_base:
-        return known.estimate(number)
-    if overlap := next((each for each in reading.doubts if each.kind == "overlap"), None):
+    is_base = number in group.bases and not reading.wrong_base
+    if is_base and (overlap := next((each for each in reading.doubts if each.kind == "overlap"), None)):
         assert overlap.component and overlap.row
         share = known.estimate(number)[1] if overlap.digits[1:] and overlap.component.table != "T1" else 0
         return Built(None, "estimate", (overlap.after, overlap.component), rows=(overlap.row,)), max(share, POSSIBLY)
-    own = "".join(each.digits for each in reading.segments if each.component == number)
-    added = next((each for each in reading.segments if each.pattern), None)
-    has_instruction = (
-        added and added.component and not (kind := patterns().get(added.pattern, SCHEME_NOTE)).zeros and not kind.inside
-    )
-    if own and (has_instruction or own not in (number.digits, number.digits.rstrip("0"))):
-        return Built(), 0  # a stored component gives its last digits, or follows by an instruction of its own
-    return known.estimate(number)
+    found, share = known.estimate(number)
+    if share < POSSIBLY or group.is_bare or (is_base and _is_continued(number, reading)):
+        return found, share if group.is_bare else 0
+    return found, share if reading.verdict != "exact" or _parts_fit(number, found, group, known) else 0
+
+
+def _is_continued(base: Number, reading: Explanation) -> bool:
+    """A stored component gives its last digits or goes on from them, as T2--44 does in 720.9, or stands inside it."""
+    own = "".join(each.digits for each in reading.segments if each.component == base)
+    added = next((each.pattern for each in reading.segments if each.pattern), "")
+    is_shared = own not in ("", base.digits, significant(base))
+    return added == "stored-bridge" or (is_shared and added != "place-in-geography")
+
+
+def _parts_fit(number: Number, found: Built, group: Group, known: Knowledge) -> bool:
+    """Whether the full number would be explained by its parts as well."""
+    first, *others = map(str, stored_parts(found.parts))
+    kept = [str(each) for each in group.schedule + group.tables if each != number]
+    bases = [first if each == number else each.text for each in group.bases]
+    apart = Group.of(str(group.number), bases, *dict.fromkeys([*kept, *others, *[first] * (number in group.schedule)]))
+    with suppress(BudgetError):
+        return (path := best_path(apart, known.table)) is not None and explained(apart, path).verdict == "exact"
+    return False

@@ -5,7 +5,9 @@ from math import exp
 from typing import NamedTuple
 
 from ..dewey.groups import MOST_COMPONENTS
+from ..dewey.moves import Context
 from ..dewey.path import Path, Step, possible_bases, start, starts, takes_place_inside
+from ..dewey.rows import Row
 from ..dewey.search import Pricing, search
 from ..dewey.table import Table
 from ..guideline.no03_bridges import stored_parts, without_bridges
@@ -13,8 +15,13 @@ from ..notation import Notation, Number, significant
 from ..registry import IsBuilt
 from .likelihood import Likelihood, base_cost, cost, is_named, weights
 
-BUILDING_ENTRIES = "literary-period", "travel"
-"""The add tables whose entries DNB leaves out of the base. Other entries may be printed as classes."""
+
+def _shows_building(row: Row, context: Context) -> bool:
+    """The schedules print many entries of add tables as classes, but not travel, nor the periods of a literary form."""
+    if row.source:
+        return not row.pattern.printed
+    is_form = row.pattern.name == "literary-period" and any(at.exact and at.holds(*context) for at in row.at)
+    return is_form or row.pattern.name == "travel"
 
 
 class Guess(NamedTuple):
@@ -29,8 +36,7 @@ class Guess(NamedTuple):
     @property
     def is_built(self) -> bool:
         """It has an addition that the schedules are not known to print as part of the number."""
-        rows = [(step.row.pattern, step.component) for step in self.path.steps if step.row]
-        return any(not kind.printed if component else kind.name in BUILDING_ENTRIES for kind, component in rows)
+        return any(_shows_building(step.row, path.contexts[-1]) for path, step in self.path.trail() if step.row)
 
 
 class Guessing(Pricing):
@@ -123,8 +129,7 @@ def may_be_built(digits: str, table: Table) -> bool:
     for at in range(1, len(digits) if len(digits) > 3 else 0):
         rest = digits[at:]
         for move in (*table.at(("", digits[:at])), *table.anywhere) if rest[0] == "0" else table.at(("", digits[:at])):
-            if move.row.pattern.printed or not (found := move.split(rest)):
-                continue
-            if any(move.reads(found[1])) or (move.row.pattern.name in BUILDING_ENTRIES and move.entries(rest)):
+            found = move.split(rest)
+            if found and _shows_building(move.row, move.context) and (any(move.reads(found[1])) or move.entries(rest)):
                 return True
     return False

@@ -21,6 +21,8 @@ PROBABLY, POSSIBLY = 0.96, 0.65
 """From these shares of the odds on, a stored number that looks built draws a warning, or a question."""
 HINTED = 0.35
 """From this one on it draws a question too, if something else points the same way."""
+FAINT = 0.1
+"""From this one on it does, if it ends in a standard subdivision of more than two digits, as 780.92 does."""
 UNKNOWN = Built()
 
 
@@ -88,6 +90,9 @@ class Knowledge:
         found = Built(None, "estimate", (best.bases[0], *best.components), rows=rows)
         if not best.components:
             return found, min(share, POSSIBLY)  # WebDewey may list an add table's entry without the symbol (no. 6)
+        ends_in_table_1 = any(part.table == "T1" and len(part.digits) > 2 for part in best.components)
+        if share >= FAINT and ends_in_table_1 and len(best.path.steps[0].digits) > 1:
+            share = max(share, POSSIBLY)  # such numbers are often stored whole, but no. 6 has the plain one beside them
         if lexicon and HINTED <= share < POSSIBLY and any(lexicon.built[each] for each in accumulate(number.text)):
             return found._replace(ground="catalogue"), POSSIBLY
         return found, share

@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 from math import log
 from pathlib import Path as File
 
-from ..dewey.labels import known_classes, labelled
+from ..dewey.labels import known_classes, label, labelled
 from ..dewey.path import Path, Step
 from ..dewey.rows import Row, looks_like, rows_of
 from ..dewey.table import Table, is_printed
@@ -98,6 +98,7 @@ class Likelihood:
         if row is None:
             return
         yield row.pattern.name, 1
+        yield "recalled", row.ground == "recall"
         if path.at < path.covers and not row.pattern.inside:
             yield "overlap-T4" if component and component.table == "T4" else "overlap", 1
         if component is None:
@@ -118,10 +119,13 @@ class Likelihood:
         elif kind == "T2":
             yield "region-or-person", component.digits < "3"
             yield "place-at-home", component.digits.startswith(HOME)
+            yield "no-place", label(component) is None
+            yield "hides-09", step.lead == "0" and step.digits[0] == "9" and step.digits[1:].startswith(HOME)
             yield "place-unused-digit", _beyond(component.digits, _in_use("T2"))
         else:
             yield "table-twice", path.contexts[-1][0] == component.table
-            yield "table-unused-digit", _beyond(component.digits, _in_use(component.table))
+            is_second = component.table == "T6" and path.contexts[-1][0] == "T4"
+            yield "second-language", is_second and component.digits in _in_use("T6") and len(component.digits) > 1
         if row.pattern.zeros:
             if known := path.usual_zeros():
                 yield "zeros-extra", step.zeros > 0 and step.zeros in known.counts

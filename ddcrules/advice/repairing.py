@@ -3,13 +3,14 @@
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 
-from ..dewey.doubts import swallowed
+from ..dewey.doubts import is_above, swallowed
+from ..dewey.explanation import Subdivision
 from ..dewey.groups import components
 from ..dewey.moves import Move
 from ..dewey.path import Path, Step, possible_bases, starts, without
 from ..dewey.reading import known_steps, left_over, steps_again
 from ..dewey.search import BudgetError, Later, Pricing, search
-from ..notation import Number, as_meant, significant
+from ..notation import Number, as_meant, begins, significant
 from ..record import Group
 from . import slips
 from .guessing import Guessing
@@ -48,11 +49,14 @@ class Repairing(Pricing):
         return LEFT_OVER * len(left_over(path))
 
     def _taken(self, path: Path, step: Step, cost: float) -> Iterable[Path | Later]:
-        if path.counts_zeros(step) and step.zeros not in (usual.counts if (usual := path.usual_zeros()) else (0,)):
-            if usual and usual.ground != "recall":
+        if path.cost + cost > self.limit or swallowed(path, step) or is_above(path, step):
+            return ()
+        if path.counts_zeros(step):
+            zeros = Subdivision(path.base, path.at, step.zeros, path.usual_zeros(), path.before is None)
+            if zeros.is_wrong:
                 return ()
-            cost += UNUSUAL_ZEROS
-        return () if path.cost + cost > self.limit or swallowed(path, step) else self._ending(path.then(step, cost))
+            cost += UNUSUAL_ZEROS * zeros.is_odd
+        return self._ending(path.then(step, cost))
 
     def _ending(self, path: Path) -> Iterator[Path | Later]:
         """At the end of the number, what is left over may have been meant to be appended."""
@@ -132,10 +136,19 @@ class Repairing(Pricing):
             cost = min((slips.in_notation(each, base).cost for each in group.bases), default=slips.MISSING.cost)
             rest = without(left, base) if base in left else left  # it may stand in 54X2
             yield Later(cost, starts(base, typed, self.table, rest, cost))
+            for subject in (each for each in group.bases if _is_appended(each, typed, base)):
+                cost = slips.WRONG_FIELD.cost + slips.LEAST / 2  # what the book is about was taken for the base
+                yield Later(cost, starts(base, typed, self.table, (subject, *rest), cost))
 
 
-def repaired_paths(group: Group, known: Knowledge, limit: float) -> list[Path]:
-    """The paths with the cheapest slips, as far as the search's budget reaches."""
+def _is_appended(subject: Number, digits: str, base: Number) -> bool:
+    """Whether the number has the end of the subject after the base, and not the subject at its beginning."""
+    end = significant(subject)[-2:]
+    return subject.well_formed and not begins(digits, subject) and end in digits[len(significant(base)) :]
+
+
+def repaired_paths(group: Group, known: Knowledge, least: float, limit: float) -> list[Path]:
+    """The paths up to a little beyond the first whose slips cost at `least` so much, as far as the budget reaches."""
     number = group.number and (group.number if group.number.well_formed else as_meant(group.number))
     found: list[Path] = []
     if number:
@@ -143,6 +156,6 @@ def repaired_paths(group: Group, known: Knowledge, limit: float) -> list[Path]:
         with suppress(BudgetError):
             for path in search(pricing.first(group), pricing):
                 found.append(path)
-                if path.cost >= slips.LEAST:
+                if path.cost >= least:
                     pricing.limit = min(pricing.limit, path.cost + pricing.closing(path) + MARGIN)
     return found

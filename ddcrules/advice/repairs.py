@@ -16,7 +16,7 @@ from ..notation import Notation, Number, begins
 from ..record import Field, Group
 from ..text import Text, _, verbatim
 from . import slips
-from .knowledge import Knowledge
+from .knowledge import FAINT, Knowledge
 from .repairing import repaired_paths
 from .slips import Meaning, Slip
 
@@ -24,10 +24,12 @@ MOST = 3
 MOST_TRIED = 8
 ONE_LIKELY_SLIP, ONE_SLIP, SEVERAL_SLIPS = 8.4, 9.5, 18
 """How far the search goes: for a group that may be right, at first for a wrong one, and if that finds nothing."""
-MARGIN = 5
+MARGIN = 4.5
 """A repair that is this much less likely than the best is not offered."""
-QUESTION = 3
+QUESTION = 4
 """The cost of each question that a repaired group would draw."""
+BUILT_BASE = 5
+"""The cost of a new base that ends in a standard subdivision. Many are in use, but no. 6 asks for the plain one."""
 ONLY_STORED = 3
 """The cost of a component that a repaired group stores without appending it."""
 
@@ -52,14 +54,16 @@ def proposals(
     group: Group, stated: Group | None, is_wrong: bool, known: Knowledge, judge: Judge
 ) -> list[tuple[Group, Proposal]]:
     """The best few that pass. `stated` is the group after the corrections that its findings state."""
-    first = [_as_stated(group, stated, known)] if stated else []
-    for limit in (ONE_SLIP, SEVERAL_SLIPS) if is_wrong else (ONE_LIKELY_SLIP,):
-        found = [*first, *_guessed(group, known)] if limit != SEVERAL_SLIPS else []
-        for path in repaired_paths(stated or group if limit == SEVERAL_SLIPS else group, known, limit):
-            found += _of_path(group, path, known, is_wrong)
-        if passing := _passing(group, found, judge):
-            return passing
-    return []
+    found = [*([_as_stated(group, stated, known)] if stated else []), *_guessed(group, known)]
+    for path in repaired_paths(group, known, slips.LEAST, ONE_SLIP if is_wrong else ONE_LIKELY_SLIP):
+        found += _of_path(group, path, known, is_wrong)
+    passing = _passing(group, found, known, judge)
+    if is_wrong and not any(judge(meant) == 0 for meant, __ in passing):
+        for each in dict.fromkeys([group, stated or group]):
+            for path in repaired_paths(each, known, ONE_SLIP if each is group else slips.LEAST, SEVERAL_SLIPS):
+                found += _of_path(group, path, known, is_wrong)
+        passing = _passing(group, found, known, judge)
+    return passing
 
 
 def _proposal(group: Group, meant: Meaning, path: Path | None, known: Knowledge) -> Proposal:
@@ -104,7 +108,7 @@ def _of_path(group: Group, path: Path, known: Knowledge, may_drop: bool) -> Iter
             yield _proposal(group, Meaning(number, bases, frozenset(kept)), path, known)
 
 
-def _passing(group: Group, found: list[Proposal], judge: Judge) -> list[tuple[Group, Proposal]]:
+def _passing(group: Group, found: list[Proposal], known: Knowledge, judge: Judge) -> list[tuple[Group, Proposal]]:
     passing: list[tuple[Group, Proposal]] = []
     tried: set[Meaning] = set()
     for each in sorted((each for each in found if each.slips or each.group), key=lambda each: each.cost):
@@ -114,7 +118,10 @@ def _passing(group: Group, found: list[Proposal], judge: Judge) -> list[tuple[Gr
         if each.meaning not in tried:
             tried.add(each.meaning)
             if (questions := judge(meant := each.group or _regrouped(group, each.meaning))) is not None:
-                passing.append((meant, each._replace(cost=each.cost + QUESTION * questions)))
+                new = [known.estimate(base) for base in meant.bases if base not in group.bases]
+                parts = [part for found, share in new if share >= FAINT for part in found.parts]
+                more = QUESTION * questions + BUILT_BASE * any(part.table == "T1" for part in parts)
+                passing.append((meant, each._replace(cost=each.cost + more)))
     passing.sort(key=lambda pair: pair[1].cost)
     return [pair for pair in passing[:MOST] if pair[1].cost <= passing[0][1].cost + MARGIN]
 
@@ -147,6 +154,8 @@ def why(proposal: Proposal, group: Group, known: Knowledge) -> Text:
         subject = _at_slip(proposal.path, slip) if slip.role is Role.NUMBER else slip.typed and slip.meant
         if slip.kind.words is slips.NOT_APART.words:
             said.append(_("if it is built, {fault}", fault=fault))
+        elif slip.kind is slips.MISSING and slip.meant and slip.meant.table == "T2":
+            said.append(_supposing(slip.meant, fault, known))
         elif subject and slip.kind.words not in (slips.PUNCTUATION.words, slips.WRONG_FIELD.words):
             said.append(_supposing(subject, fault, known))
         else:
@@ -166,12 +175,16 @@ def _at_slip(path: Path | None, slip: Slip) -> Notation | None:
 
 
 def _supposing(subject: Notation, fault: Text, known: Knowledge) -> Text:
-    found = labelling(subject, known.table.house.labels)
+    found, plain = (
+        labelling(subject, known.table.house.labels),
+        _("if {notation} is meant, {fault}", notation=subject, fault=fault),
+    )
     if not found or found.within:
-        return _("if {notation} is meant, {fault}", notation=subject, fault=fault)
+        return plain
     if subject.table == "T2":
         return _("if the book is about {name} ({notation}), {fault}", name=found.name, notation=subject, fault=fault)
-    return _("if {notation} ({name}) is meant, {fault}", name=found.text, notation=subject, fault=fault)
+    named = _("if {notation} ({name}) is meant, {fault}", name=found.name, notation=subject, fault=fault)
+    return named if found.text.en == found.name.en else Text(plain.en, named.de)  # a heading of the GND has no English
 
 
 def is_for_the_book(found: Sequence[Proposal]) -> bool:

@@ -37,12 +37,15 @@ DIGIT_TWICE = Kind(6, _("{tag} has a digit twice"))
 PUNCTUATION = Kind(5, _("{tag} is not typed as a notation"))
 WRONG_DIGIT = Kind(7, _("{tag} has a wrong digit"))  # it is the commonest slip, but one of many
 DIGIT_MORE = Kind(7.5, _("{tag} has a digit too many"))
+SPAN = Kind(5, _("{tag} holds a span"))
 SPARE = Kind(9, _("{typed} does not belong to this number"))
 OTHER = Kind(9.4, _("{tag} has another notation"))
 
 LEAST = 5
 IN_NUMBER = 0.8
 """More for a slip in the full number: it is looked at most, and is the last thing to change."""
+STRAY_DIGIT = 1
+"""More for each digit that was typed and comes from nowhere."""
 FURTHER_DIGIT = 0.5
 """More for each further digit by which a notation is too short or too long."""
 
@@ -52,10 +55,12 @@ class Slip(NamedTuple):
     role: Role
     typed: Notation | None
     meant: Notation | None
+    stray: int = 0
+    """How many of the typed digits come from nowhere."""
 
     @property
     def cost(self) -> float:
-        return self.kind.cost + IN_NUMBER * (self.role is Role.NUMBER)
+        return self.kind.cost + IN_NUMBER * (self.role is Role.NUMBER) + STRAY_DIGIT * self.stray
 
 
 def in_digits(typed: str, meant: str) -> Kind | None:
@@ -74,17 +79,25 @@ def in_digits(typed: str, meant: str) -> Kind | None:
         return ZERO_MORE if got[0] == "0" else DIGIT_TWICE if got[0] == typed[at - 1 : at] else DIGIT_MORE
     if wanted.endswith(got):
         lost = wanted[: -len(got)]
-        if lost in ("09", "90", "089", "009"):
+        if lost.strip("0") in ("9", "89") and "0" in meant[at - 1 : at + len(lost)]:
             return BRIDGE_LOST
-        return ZERO_LOST if not lost.strip("0") else ONLY_END if not at else NOT_APPENDED if lost[1:] else DIGIT_LOST
-    return ONLY_END if meant.endswith(typed) else None
+        if not lost.strip("0"):
+            return ZERO_LOST
+        return ONLY_END if meant.endswith(typed) else NOT_APPENDED if lost[1:] else DIGIT_LOST
+    return None
+
+
+def _digits(typed: Notation) -> str:
+    return typed.digits if typed.digits.isdigit() else "".join(filter(str.isdigit, typed.text))
 
 
 def in_notation(typed: Notation, meant: Notation) -> Kind:
+    digits = _digits(typed)
     if typed.table != meant.table:
-        same = typed.digits.strip("0") == meant.digits.strip("0")
-        return (WRONG_TABLE if typed.digits == meant.digits else WRONG_TABLE._replace(cost=7)) if same else OTHER
-    digits = "".join(filter(str.isdigit, typed.text.partition("-")[0]))
+        is_alike = digits.strip("0") in (meant.digits.strip("0"), f"9{meant.digits}")  # or a history for its place
+        return WRONG_TABLE if digits == meant.digits else WRONG_TABLE._replace(cost=7) if is_alike else OTHER
+    if "-" in typed.text and (span := typed.span):
+        return SPAN if meant in span or meant == span.parent else OTHER
     if digits == meant.digits:
         return PUNCTUATION
     found = [in_digits(digits, meant.digits)]
@@ -107,21 +120,30 @@ def between(typed: Meaning, meant: Meaning) -> list[Slip]:
         number = [Slip(FIELDS_SWAPPED, Role.BASE, None, None)]
         typed = typed._replace(bases=meant.bases)
     elif typed.number != meant.number:
-        kind = in_digits(typed.number.digits, meant.number.digits) or OTHER
-        number = [
-            Slip(
-                kind if typed.number.digits != meant.number.digits else PUNCTUATION,
-                Role.NUMBER,
-                typed.number,
-                meant.number,
-            )
-        ]
+        digits = _digits(typed.number)
+        kind = PUNCTUATION if digits == meant.number.digits else in_digits(digits, meant.number.digits) or OTHER
+        number = [_with_stray(Slip(kind, Role.NUMBER, typed.number, meant.number), meant)]
     else:
         number = []
     gone, new = _only_in(typed, meant), _only_in(meant, typed)
     if len(gone) == 1 and new[1:] and _holds(gone[0][1], new, typed.number):
         return [*number, Slip(NOT_APART, gone[0][0], gone[0][1], None)]
-    return [*number, *_paired(gone, new, meant)]
+    return [*number, *(_with_stray(each, meant) for each in _paired(gone, new))]
+
+
+def _with_stray(slip: Slip, meant: Meaning) -> Slip:
+    """A base that goes too far has its digits from the number. Any others had to be thought of."""
+    kind, role, typed, instead, __ = slip
+    if typed and kind in (SPARE, OTHER):
+        return slip._replace(stray=len(typed.digits) + (instead is not None and instead.table != typed.table))
+    if (
+        typed
+        and instead
+        and kind.words is TOO_LONG.words
+        and not (role is Role.BASE and begins(meant.number.digits, typed))
+    ):
+        return slip._replace(stray=len(significant(typed)) - len(significant(instead)) + 1)
+    return slip
 
 
 def _only_in(one: Meaning, other: Meaning) -> list[tuple[Role, Notation]]:
@@ -132,10 +154,11 @@ def _only_in(one: Meaning, other: Meaning) -> list[tuple[Role, Notation]]:
 
 def _holds(built: Notation, parts: Sequence[tuple[Role, Notation]], number: Number) -> bool:
     """Whether a stored notation is the whole number, or goes on from one of the parts."""
-    return built == number or any(part.table == built.table and begins(built.digits, part) for __, part in parts)
+    others = [part for __, part in parts if part.table == built.table and part != built]
+    return built == number or any(begins(built.digits, part) for part in others)
 
 
-def _paired(gone: list[tuple[Role, Notation]], new: list[tuple[Role, Notation]], meant: Meaning) -> Iterator[Slip]:
+def _paired(gone: list[tuple[Role, Notation]], new: list[tuple[Role, Notation]]) -> Iterator[Slip]:
     pairs = [
         Slip(WRONG_FIELD if typed == each else in_notation(typed, each), role, typed, each)
         for role, typed in gone

@@ -10,8 +10,7 @@ from ..advice.repairs import Proposal, is_for_the_book, proposals, why
 from ..dewey.explanation import Explanation
 from ..dewey.groups import components, explained, is_within_limits, without_base
 from ..dewey.search import BudgetError
-from ..fields import Role
-from ..record import Field, Group
+from ..record import Changes, Group
 from ..registry import RULES, TOO_HARD, Rule
 from ..repair import Repair, changed, changes_between
 from ..text import _
@@ -60,9 +59,9 @@ class Adviser:
         if mend and rules != group_rules():
             mend = _to_mend(judge(group_rules(), supply)[0])
         can_search = is_within_limits(group) and supply.reading is not TOO_HARD
-        stated, certain = self._stated(mend) if can_search else (None, False)
+        stated, settled, certain = self._stated(mend) if can_search else (None, False, False)
         found: list[tuple[Group, Proposal]] = []
-        if can_search and not certain and any(each.rule not in OF_THE_BOOK for each in mend):
+        if can_search and not settled and any(each.rule not in OF_THE_BOOK for each in mend):
             found = proposals(group, stated, mend[0].level != "info", self.context.known, lambda g: self._left(g, mend))
         if (reading := self._reread(supply.reading, [each for __, each in found])) is not supply.reading:
             assert isinstance(reading, Explanation)
@@ -71,22 +70,28 @@ class Adviser:
         offered = [
             (meant, why(each, group, self.context.known) if each.slips else mend[0].message) for meant, each in found
         ]
-        offered += [(stated, mend[0].message)] if stated and certain else []
+        offered += [(stated, mend[0].message)] if stated and settled else []
         repairs = tuple(Repair(meant, words, changes_between(group, meant, missing)) for meant, words in offered)
         open_ = is_for_the_book([each for __, each in found])
         return [self._with(each, repairs, certain, open_) for each in findings]
 
-    def _stated(self, mend: list[Finding]) -> tuple[Group | None, bool]:
-        """The group after the corrections that the rules state, and whether those need no judgement."""
-        group, certain, is_exact = self.group, True, False
+    def _stated(self, mend: list[Finding]) -> tuple[Group | None, bool, bool]:
+        """The group after the corrections that the rules state, whether that settles it, and whether without judgement.
+
+        It is settled if the documents alone lead to a group that is exact, and nothing is taken away.
+        """
+        group, settled, certain, is_exact = self.group, True, True, False
         for turn in range(MOST_ROUNDS):
             wrong = [each for each in mend if each.level != "info"] or mend * (turn == 0)
             if not (first := next((each for each in wrong if each.fix is not None and each.field), None)):
                 break
             group, certain = _applied(group, first), certain and first.certain
+            settled = settled and not first.ours and (first.fix != () or not (first.field and first.field.subfields))
             mend, is_exact = self.trial(group)
-        passes = all(each.level == "info" for each in mend)
-        return (group, certain and is_exact and passes) if group is not self.group else (None, False)
+        if group is self.group:
+            return None, False, False
+        settled = settled and is_exact and all(each.level == "info" for each in mend)
+        return group, settled, settled and certain
 
     def _left(self, meant: Group, mend: list[Finding]) -> int | None:
         """A repair draws no warning. Where there were only questions, it settles one and raises none."""
@@ -146,11 +151,11 @@ def with_repairs(finding: Finding, repairs: tuple[Repair, ...], certain: bool) -
 
 
 def _applied(group: Group, finding: Finding) -> Group:
-    """A full number among the new fields takes the place of the old one."""
+    """A full number or a base that is proposed for a field further down takes the place of the old one."""
     assert finding.field is not None
-    new, number = finding.fix or (), group.stored(Role.NUMBER)[:1]
-    displaces = finding.field.occurrence and any(not each.occurrence for each in new)
-    changes = [(field, tuple[Field, ...]()) for field, __ in number if displaces]
+    new = finding.fix or ()
+    above = {each.occurrence for each in new if each.occurrence < min(finding.field.occurrence, "02")}
+    changes: Changes = [(field, ()) for field in group.fields if field.occurrence in above]
     return replace(group, fields=tuple(changed(group.fields, [*changes, (finding.field, new)])))
 
 

@@ -55,6 +55,12 @@ def swallowed(path: Path, step: Step) -> str:
     return "" if is_country or (held == "1" and step.component.table in ("T2", "T3C")) else held
 
 
+def is_above(path: Path, step: Step) -> bool:
+    """Whether a place leads out of the base's own class, as T2--43 does from 900 or 940 to 943."""
+    is_inside = step.row is not None and step.row.pattern.inside and not path.resume
+    return is_inside and path.covers < 3 and path.at + len(step.digits) >= 3
+
+
 def doubts_of_step(path: Path, step: Step) -> Iterator[Doubt]:
     """What is doubtful about a step that was made to this path."""
     row, component = step.row, step.component
@@ -68,8 +74,8 @@ def doubts_of_step(path: Path, step: Step) -> Iterator[Doubt]:
         return
     elif held := swallowed(path, step):
         yield doubt("overlap", held, row.ground, row)
-    elif row.pattern.inside and path.covers == path.at < 3:
-        yield doubt("above", step.digits, row.ground)
+    elif is_above(path, step):
+        yield doubt("above", step.digits, row.ground)._replace(after=path.base)
     elif path.counts_zeros(step) and path.is_closed():
         yield doubt("chained", step.written, "recall")
     elif path.counts_zeros(step) and component.table == "T2":

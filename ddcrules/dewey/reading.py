@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from ..notation import Notation, Number, significant
+from ..notation import Notation, Number, begins, significant
 from .assumptions import assumed_steps, for_zeros, is_twin
 from .costs import Cost
 from .moves import Move
@@ -81,10 +81,16 @@ def _cheapest(first: Iterable[Path | Later]) -> Path | None:
 
 
 def on_stored_base(digits: str, bases: list[Number], left: tuple[Notation, ...], table: Table) -> Path | None:
-    """The best reading that begins with one of the bases, which are in order. What leads to a twin is stored."""
+    """The best reading that begins with one of the bases, which are in order.
+
+    A second base that ends in a standard subdivision is no beginning, since that subdivision is stored.
+    """
     first: list[Path] = []
     for base in bases:
-        if not any(is_twin(base, other) for other in bases):
+        sizes = [
+            size for other in bases if begins(base.digits, other) for size in range(len(other.text), len(base.text))
+        ]
+        if not any(is_twin(base, Number(base.text[:size].rstrip("."))) for size in sizes):
             first += starts(base, digits, table, left, Cost.SECOND_BASE * bool(first))
     return _cheapest(first)
 

@@ -8,7 +8,7 @@ from ..registry import Fault, Faults, RecordType, rule
 from ..text import _
 
 
-@rule("error", "5450.required", "5450.codes")
+@rule("error", "5450.required", "5450.codes", "5450.subfields")
 def other_scheme_incomplete(other: OtherScheme) -> Faults:
     """5450 incomplete
 
@@ -20,6 +20,7 @@ def other_scheme_incomplete(other: OtherScheme) -> Faults:
         yield Fault(
             other.field,
             _("each scheme ($b) takes a field of its own"),
+            clause="5450.subfields",
         )
     if not any(map(str.strip, other.notations)):
         yield Fault(other.field, _("the notation ($a) is missing"))
@@ -42,7 +43,7 @@ def other_scheme_repeated(record: Record) -> Faults:
         seen.add(key)
 
 
-@rule("warning", "5450.entry")
+@rule("warning", "5450.entry", "5450.subfields")
 def entry_code_unknown(other: OtherScheme) -> Faults:
     """Unknown kind of entry
 
@@ -51,7 +52,9 @@ def entry_code_unknown(other: OtherScheme) -> Faults:
     codes = [code.strip() for code in other.field.values("E")]
     if codes not in ([], ["a"], ["f"]):
         given = "$E".join(codes)
-        yield Fault(other.field, _("$E{given} is neither $Ea nor $Ef", given=given))
+        yield Fault(
+            other.field, _("$E{given} is neither $Ea nor $Ef", given=given), clause="5450.subfields" * (len(codes) > 1)
+        )
 
 
 @rule("error", "5450.date")

@@ -33,7 +33,7 @@ def number_repeated(group: Group) -> Faults:
         yield Fault(field, _("{tag} is not repeatable", tag=field.spec.pica3))
 
 
-@rule("error", "54X0.point", universal=True)
+@rule("error", "54X0.point", "54X0.built", universal=True)
 def number_malformed(group: Group) -> Faults:
     """Full number is no notation
 
@@ -47,7 +47,7 @@ def number_malformed(group: Group) -> Faults:
             meant = as_meant(number)
             yield Fault(field, number.complaint, (field.replacing(number, meant),) if meant else None)
         elif "." in number.text and number.text.endswith("0"):
-            yield Fault(field, _("{number} ends in 0 after the point", number=number))
+            yield Fault(field, _("{number} ends in 0 after the point", number=number), clause="54X0.built")
 
 
 @rule("error", "54X0.edition")

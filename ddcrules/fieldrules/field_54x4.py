@@ -6,7 +6,7 @@ from ..registry import Fault, Faults, rule
 from ..text import _
 
 
-@rule("info", "54X4.unused")
+@rule("warning", "54X4.unused")
 def add_table_stored(group: Group) -> Faults:
     """Field 54X4 filled
 

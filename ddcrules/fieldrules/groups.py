@@ -22,7 +22,7 @@ def first_group_missing(record: Record) -> Faults:
         )
 
 
-@rule("info", "groups.three")
+@rule("warning", "groups.three")
 def group_unused(group: Group) -> Faults:
     """Fourth or fifth number
 

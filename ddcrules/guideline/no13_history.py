@@ -4,7 +4,7 @@ from ..dewey.explanation import Explanation
 from ..dewey.history import has_period, with_period
 from ..fields import Role
 from ..notation import Span, significant
-from ..record import Group
+from ..record import Field, Group
 from ..registry import Fault, Faults, clause, rule
 from ..text import _
 from .worksheet import APPEND, ONLY_STORE, Addition, Treatment, Worksheet
@@ -39,7 +39,12 @@ def period_not_appended(group: Group, reading: Explanation) -> Faults:
 
     In 940-990 a country's period is always appended, even after a place in standing room.
     """
+    field, old = stored = group.stored(Role.NUMBER)[0]
     for period in (each for each in reading.unappended if each in HISTORY and each not in group.bases):
         if number := with_period(reading.number, period):
             message = _("the period {period} is always appended, even if the place is in standing room", period=period)
-            yield Fault(group.stored(Role.NUMBER)[0], message, [number], explanation=reading)
+            if number == period and period.digits[3] != "0":  # such a period is a class of its own, and the base
+                fields = [field.replacing(old, number), Field.of(group.position, Role.BASE, number)]
+                yield Fault(period, message, fields, explanation=reading)
+            else:
+                yield Fault(stored, message, [number], explanation=reading)
