@@ -7,7 +7,7 @@ from datetime import date
 from functools import cached_property
 from typing import Any, Literal, NamedTuple, Self
 
-from .fields import BY_ROLE, BY_TAG, CODE_TABLES, TABLE_CODES, FieldSpec, Role
+from .fields import BY_ROLE, BY_TAG, CODE_TABLES, GROUP_TAGS, TABLE_CODES, FieldSpec, Role
 from .notation import Notation, Number, Printed, TableNumber, full_number, parse_notation, plain_number, tidy
 from .text import Error, Text, _
 
@@ -64,11 +64,11 @@ class Field(Printed):
     @property
     def notations(self) -> list[Notation]:
         """The Dewey notations in the field, read as they were meant."""
-        if self.spec.role is Role.TABLE:
+        if self.occurrence == "03":
             return [TableNumber(CODE_TABLES[c], tidy(value)) for c, value in self.subfields if c in CODE_TABLES]
-        if self.spec.role is Role.NUMBER:
-            return [full_number(value) for value in self.values("a")]
-        return [] if self.spec.role is Role.OTHER else [Number(tidy(value)) for value in self.values("a")]
+        if self.occurrence:
+            return [Number(tidy(value)) for code, value in self.subfields if code == "a"]
+        return [full_number(value) for code, value in self.subfields if code == "a" and self.tag in GROUP_TAGS]
 
     def replacing(self, old: Notation, new: Notation) -> "Field":
         """The same field with one notation exchanged."""
@@ -145,39 +145,42 @@ class Group(Printed):
         return hash(self.fields and (self.fields[0].subfields, self.fields[-1].subfields))
 
     @cached_property
-    def _stored(self) -> list[tuple[Role, Stored]]:
-        return [(each.spec.role, Stored(each, notation)) for each in self.fields for notation in each.notations]
+    def _notations(self) -> dict[str, tuple[Any, ...]]:
+        """By the occurrence of their field."""
+        found: dict[str, tuple[Any, ...]] = {"": (), "01": (), "02": (), "03": (), "04": ()}
+        for each in self.fields:
+            found[each.occurrence] += tuple(each.notations)
+        return found
 
     def stored(self, *roles: Role) -> list[Stored]:
         """The notations in fields of these roles, in the order of the record."""
-        return [stored for role, stored in self._stored if role in roles]
+        return [
+            Stored(each, notation) for each in self.fields if each.spec.role in roles for notation in each.notations
+        ]
 
-    def _numbers(self, role: Role) -> tuple[Number, ...]:
-        return tuple(notation for __, notation in self.stored(role) if isinstance(notation, Number))
-
-    @cached_property
+    @property
     def number(self) -> Number | None:
-        return next(iter(self._numbers(Role.NUMBER)), None)
+        return numbers[0] if (numbers := self._notations[""]) else None
 
-    @cached_property
+    @property
     def edition(self) -> str:
         return next((value.strip() for each in self.fields if not each.occurrence for value in each.values("e")), "")
 
-    @cached_property
+    @property
     def bases(self) -> tuple[Number, ...]:
-        return self._numbers(Role.BASE)
+        return self._notations["01"]
 
-    @cached_property
+    @property
     def schedule(self) -> tuple[Number, ...]:
-        return self._numbers(Role.SCHEDULE)
+        return self._notations["02"]
 
-    @cached_property
+    @property
     def tables(self) -> tuple[TableNumber, ...]:
-        return tuple(notation for __, notation in self.stored(Role.TABLE) if isinstance(notation, TableNumber))
+        return self._notations["03"]
 
-    @cached_property
+    @property
     def add_tables(self) -> tuple[Number, ...]:
-        return self._numbers(Role.ADD_TABLE)
+        return self._notations["04"]
 
     def as_dict(self) -> dict[str, Any]:
         """The keys that all JSON Lines give a group."""
@@ -190,10 +193,10 @@ class Group(Printed):
             "tables": [[number.table, number.text] for number in self.tables],
         }
 
-    @cached_property
+    @property
     def is_bare(self) -> bool:
         """The base is the full number, and nothing else is stored."""
-        return self.bases == (self.number,) and not self.schedule and not self.tables
+        return not self.tables and not self.schedule and self.bases == (self.number,)
 
 
 @dataclass(frozen=True, slots=True, repr=False)

@@ -62,17 +62,18 @@ def _by_digits(number: Number, group: Group, reading: Explanation, known: Knowle
         assert overlap.component and overlap.row
         share = known.estimate(number)[1] if overlap.digits[1:] and overlap.component.table != "T1" else 0
         return Built(None, "estimate", (overlap.after, overlap.component), rows=(overlap.row,)), max(share, POSSIBLY)
+    if is_base and not group.is_bare and is_continued(number, reading):
+        return Built(), 0
     found, share = known.estimate(number)
-    if share < POSSIBLY or group.is_bare or (is_base and _is_continued(number, reading)):
-        return found, share if group.is_bare else 0
-    return found, share if reading.verdict != "exact" or _parts_fit(number, found, group, known) else 0
+    is_checked = share < POSSIBLY or group.is_bare or reading.verdict != "exact"
+    return found, share if is_checked or _parts_fit(number, found, group, known) else 0
 
 
-def _is_continued(base: Number, reading: Explanation) -> bool:
+def is_continued(base: Number, reading: Explanation) -> bool:
     """A stored component gives its last digits or goes on from them, as T2--44 does in 720.9, or stands inside it."""
-    own = "".join(each.digits for each in reading.segments if each.component == base)
-    added = next((each.pattern for each in reading.segments if each.pattern), "")
-    is_shared = own not in ("", base.digits, significant(base))
+    first, *others = reading.segments
+    added = others[0].pattern if others else ""
+    is_shared = first.component == base and len(first.digits) < len(significant(base))
     return added == "stored-bridge" or (is_shared and added != "place-in-geography")
 
 

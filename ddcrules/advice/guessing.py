@@ -33,18 +33,12 @@ class Guess(NamedTuple):
     """Of the odds of all readings."""
     path: Path
 
-    @property
-    def is_built(self) -> bool:
-        """It has an addition that the schedules are not known to print as part of the number."""
-        return any(_shows_building(step.row, path.contexts[-1]) for path, step in self.path.trail() if step.row)
-
 
 class Guessing(Pricing):
     digit_by_digit = True
 
-    def __init__(self, likelihood: Likelihood, built: IsBuilt, quick: bool = False) -> None:
-        """`quick`: follow fewer readings, and no long base that an addition overlaps: enough for an estimate."""
-        self.likelihood, self.built, self.quick, self.beam = likelihood, built, quick, 3 if quick else 8
+    def __init__(self, likelihood: Likelihood, built: IsBuilt, beam: int = 8) -> None:
+        self.likelihood, self.built, self.beam = likelihood, built, beam
 
     def steps(self, path: Path) -> Iterator[Step]:
         for move, zeros, rest in path.open_moves() if len(path.steps) < MOST_COMPONENTS else ():
@@ -78,16 +72,36 @@ class Guessing(Pricing):
         return self.likelihood.allows(component) and not ((found := self.built(component)).answer and not found.listed)
 
     def readings(self, digits: str) -> list[Path]:
+        table = self.likelihood.table
+        return self._from([path for base in possible_bases(digits, table) for path in starts(base, digits, table)])
+
+    def _from(self, beginnings: list[Path]) -> list[Path]:
         """Most bases lead nowhere, so one is weighed only once a first step has been found for it."""
-        table, first = self.likelihood.table, []
-        for base in filter(self.likelihood.allows, possible_bases(digits, table)):
-            size = len(significant(base))
-            is_simple = self.quick and size > 3 and base.text[0] not in "39"  # neither overlapped nor opened
-            paths = [start(base, digits, size, table)] if is_simple else starts(base, digits, table)
-            paths = [path for path in paths if not (self.quick and size > 3 and path.at < path.covers)]
-            onward = [each for path in paths for each in (self.onward(path) if path.rest else [path])]
-            first += [path._replace(cost=path.cost + base_cost(self.likelihood, base)) for path in onward]
+        first = []
+        for path in (each for each in beginnings if self.likelihood.allows(each.base)):
+            for onward in self.onward(path) if path.rest else [path]:
+                first.append(onward._replace(cost=onward.cost + base_cost(self.likelihood, path.base)))
         return list(search(first, self))
+
+    def odds_of_building(self, number: Number) -> tuple[Path | None, float]:
+        """The likeliest reading that shows building, and the share of all such. Raises `BudgetError`.
+
+        Most numbers have no digit at which such an addition could begin, and need no search.
+        """
+        digits, table = number.digits, self.likelihood.table
+        cuts = _cuts(digits, table) if len(digits) > 3 else {}
+        if not any(cuts.values()):
+            return None, 0
+        bases = [(digits[:size], at) for at in cuts for size in range(at, max(at, 3) + 1)] + [(digits, len(digits))]
+        first = [start(Number.from_digits(base), digits, at, table) for base, at in dict.fromkeys(bases)]
+        if table.openings(number):
+            first += [
+                each for base in possible_bases(digits, table) for each in starts(base, digits, table) if each.resume
+            ]
+        paths = self._from(list({(each.base, each.at, each.resume): each for each in first}.values()))
+        built = [each for each in paths if _is_built(each, number)]
+        total, share = (sum(exp(paths[0].cost - each.cost) for each in some) for some in (paths, built))
+        return (built[0], share / total) if built else (None, 0)
 
     def guesses(self, number: Number) -> list[Guess]:
         """The readings that come to the same fields are one guess. The likeliest is first. Raises `BudgetError`."""
@@ -124,12 +138,17 @@ class Guessing(Pricing):
         return bool(lexicon and longer != base and lexicon.doubles[longer.text] * 2 > lexicon.built[longer.text])
 
 
-def may_be_built(digits: str, table: Table) -> bool:
-    """Whether any move that shows building can be made after some of its first digits. If not, no search is needed."""
-    for at in range(1, len(digits) if len(digits) > 3 else 0):
-        rest = digits[at:]
-        for move in (*table.at(("", digits[:at])), *table.anywhere) if rest[0] == "0" else table.at(("", digits[:at])):
-            found = move.split(rest)
-            if found and _shows_building(move.row, move.context) and (any(move.reads(found[1])) or move.entries(rest)):
-                return True
-    return False
+def _is_built(path: Path, number: Number) -> bool:
+    shows = any(_shows_building(step.row, before.contexts[-1]) for before, step in path.trail() if step.row)
+    return shows and all(step.component != number for step in path.steps)
+
+
+def _cuts(digits: str, table: Table) -> dict[int, bool]:
+    """The digits after which an addition can begin, each with whether it would show building."""
+    found: dict[int, bool] = {}
+    for at in (each for each in range(1, len(digits)) if digits[each] == "0" or table.at(("", digits[:each]))):
+        path = start(Number(digits), digits, at, table)
+        for move, __, rest in path.open_moves():
+            if any(move.reads(rest)) or move.entries(rest):
+                found[at] = found.get(at, False) or _shows_building(move.row, move.context)
+    return found

@@ -13,7 +13,7 @@ from ..guideline.no06_two_bases import UNMARKED
 from ..notation import Notation, Number, parse_notation
 from ..registry import Built
 from ..scheme import Entry, Scheme, require_scheme
-from .guessing import Guess, Guessing, may_be_built
+from .guessing import Guess, Guessing
 from .lexicon import Lexicon, require_lexicon
 from .likelihood import Likelihood
 
@@ -31,6 +31,7 @@ class Knowledge:
         self.table, self.lexicon = table_for(scheme, house), lexicon
         self.likelihood = Likelihood(self.table, lexicon)
         self.built = lru_cache(REMEMBERED)(self._built)
+        self._by_digits = Guessing(Likelihood(self.table), self.built, beam=3)
         self.estimate = lru_cache(REMEMBERED)(self._estimate)
 
     def _built(self, notation: Notation) -> Built:
@@ -64,34 +65,30 @@ class Knowledge:
             is_sure = not (often_listed and found.ground == "recall")
         return Built(is_sure or None, found.ground, found.parts, "", found.certain and is_sure, found.rows)
 
-    def guesses(self, number: Number, quick: bool = False) -> list[Guess]:
+    def guesses(self, number: Number) -> list[Guess]:
         """Raises `BudgetError`."""
-        return Guessing(self.likelihood, self.built, quick).guesses(number)
+        return Guessing(self.likelihood, self.built).guesses(number)
 
     def _estimate(self, number: Number) -> tuple[Built, float]:
         """Where `built` does not know: by the digits, and by what the catalogue does elsewhere. With its odds."""
-        guesses, lexicon = [], self.lexicon
         if is_printed(number.digits):
             return UNKNOWN, 0
-        if may_be_built(number.digits, self.table):
-            with suppress(BudgetError):
-                quick = Guessing(Likelihood(self.table), self.built, quick=True)
-                guesses = [each for each in quick.guesses(number) if each.is_built and number not in each.components]
-        share = sum(each.share for each in guesses)
+        best, share, lexicon = None, 0.0, self.lexicon
+        with suppress(BudgetError):
+            best, share = self._by_digits.odds_of_building(number)
         if lexicon and (apart := [(count, way) for way, count in lexicon.ways_of(number).items() if way[1:]]):
             count, way = max(apart)
             is_usual = count >= max(2, lexicon.bases[number.text])
             found = Built(None, "catalogue", tuple(map(parse_notation, way)))
             return found, max(share, PROBABLY if is_usual else POSSIBLY)
-        if not guesses:
+        if not best or share < FAINT:
             return UNKNOWN, 0
-        best = guesses[0]
-        rows = tuple(step.row for step in best.path.steps if step.row)
-        found = Built(None, "estimate", (best.bases[0], *best.components), rows=rows)
-        if not best.components:
+        (base, *__), components = self._by_digits.parts(best)
+        found = Built(None, "estimate", (base, *components), rows=tuple(step.row for step in best.steps if step.row))
+        if not components:
             return found, min(share, POSSIBLY)  # WebDewey may list an add table's entry without the symbol (no. 6)
-        ends_in_table_1 = any(part.table == "T1" and len(part.digits) > 2 for part in best.components)
-        if share >= FAINT and ends_in_table_1 and len(best.path.steps[0].digits) > 1:
+        ends_in_table_1 = any(part.table == "T1" and len(part.digits) > 2 for part in components)
+        if ends_in_table_1 and len(best.steps[0].digits) > 1:
             share = max(share, POSSIBLY)  # such numbers are often stored whole, but no. 6 has the plain one beside them
         if lexicon and HINTED <= share < POSSIBLY and any(lexicon.built[each] for each in accumulate(number.text)):
             return found._replace(ground="catalogue"), POSSIBLY

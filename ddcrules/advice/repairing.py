@@ -10,7 +10,7 @@ from ..dewey.moves import Move
 from ..dewey.path import Path, Step, possible_bases, starts, without
 from ..dewey.reading import known_steps, left_over, steps_again
 from ..dewey.search import BudgetError, Later, Pricing, search
-from ..notation import Number, as_meant, begins, significant
+from ..notation import Notation, Number, as_meant, begins, significant
 from ..record import Group
 from . import slips
 from .guessing import Guessing
@@ -29,18 +29,21 @@ class Repairing(Pricing):
 
     beam, budget = 40, 1500
 
-    def __init__(self, digits: str, known: Knowledge, limit: float) -> None:
-        self.typed, self.table, self.limit = digits, known.table, limit
+    def __init__(self, digits: str, known: Knowledge, limit: float, only_append: bool) -> None:
+        self.typed, self.table, self.limit, self.only_append = digits, known.table, limit, only_append
         self.guessing = Guessing(known.likelihood, known.built)
 
     def onward(self, path: Path) -> Iterator[Path | Later]:
         moves = path.open_moves()
         for step in (*known_steps(path, moves), *steps_again(path, moves)):
             yield from self._taken(path, step, 0)
-        yield Later(path.cost + slips.LEAST, self._slipped(path, moves))
+        if path.cost + slips.LEAST <= self.limit:
+            yield Later(
+                path.cost + slips.LEAST, self._appended(path) if self.only_append else self._slipped(path, moves)
+            )
 
     def resumed(self, path: Path) -> Iterator[Path | Later]:
-        retyped = [each for each in self._retyped(path, path.resume) if each.cost <= self.limit]
+        retyped = self._retyped(path, path.resume) if path.cost + slips.LEAST <= self.limit else ()
         for each in (path, *retyped):
             for onward in each.resumed():
                 yield from self._ending(onward)
@@ -124,21 +127,30 @@ class Repairing(Pricing):
         for base in (each for each in group.bases if each.well_formed):
             for path in starts(base, typed, self.table, left):
                 yield from self._ending(path)
+        if not self.only_append:
+            yield Later(slips.LEAST, self._other_beginnings(group))
+
+    def _other_beginnings(self, group: Group) -> Iterator[Later]:
+        left, typed = components(group), self.typed
+        for base in (each for each in group.bases if each.well_formed):
             heads = [significant(base), base.digits] + [
                 head + area for head, area, end in self.table.openings(base) if end
             ]
             for meant, cost in dict(each for head in heads for each in self._mended(typed, head, 0)).items():
-                yield Later(cost, starts(base, meant, self.table, left, cost))
+                yield Later(cost, self._starts(base, meant, left, cost))
             if base.digits.startswith(typed.rstrip("0")) and base.digits != typed:
                 cost = slips.FIELDS_SWAPPED.cost
-                yield Later(cost, starts(Number.from_digits(typed), base.digits, self.table, left, cost))
+                yield Later(cost, self._starts(Number.from_digits(typed), base.digits, left, cost))
         for base in (each for each in possible_bases(typed, self.table) if each not in group.bases):
             cost = min((slips.in_notation(each, base).cost for each in group.bases), default=slips.MISSING.cost)
             rest = without(left, base) if base in left else left  # it may stand in 54X2
-            yield Later(cost, starts(base, typed, self.table, rest, cost))
+            yield Later(cost, self._starts(base, typed, rest, cost))
             for subject in (each for each in group.bases if _is_appended(each, typed, base)):
                 cost = slips.WRONG_FIELD.cost + slips.LEAST / 2  # what the book is about was taken for the base
-                yield Later(cost, starts(base, typed, self.table, (subject, *rest), cost))
+                yield Later(cost, self._starts(base, typed, (subject, *rest), cost))
+
+    def _starts(self, base: Number, digits: str, left: tuple[Notation, ...], cost: float) -> Iterator[Path]:
+        yield from starts(base, digits, self.table, left, cost)
 
 
 def _is_appended(subject: Number, digits: str, base: Number) -> bool:
@@ -147,12 +159,12 @@ def _is_appended(subject: Number, digits: str, base: Number) -> bool:
     return subject.well_formed and not begins(digits, subject) and end in digits[len(significant(base)) :]
 
 
-def repaired_paths(group: Group, known: Knowledge, least: float, limit: float) -> list[Path]:
+def repaired_paths(group: Group, known: Knowledge, least: float, limit: float, only_append: bool = False) -> list[Path]:
     """The paths up to a little beyond the first whose slips cost at `least` so much, as far as the budget reaches."""
     number = group.number and (group.number if group.number.well_formed else as_meant(group.number))
     found: list[Path] = []
     if number:
-        pricing = Repairing(number.digits[:3] + number.digits[3:].rstrip("0"), known, limit)
+        pricing = Repairing(number.digits[:3] + number.digits[3:].rstrip("0"), known, limit, only_append)
         with suppress(BudgetError):
             for path in search(pricing.first(group), pricing):
                 found.append(path)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from ..dewey.groups import best_path, is_explainable
 from ..dewey.labels import labelling
@@ -16,7 +16,7 @@ from ..notation import Notation, Number, begins
 from ..record import Field, Group
 from ..text import Text, _, verbatim
 from . import slips
-from .knowledge import FAINT, Knowledge
+from .knowledge import Knowledge
 from .repairing import repaired_paths
 from .slips import Meaning, Slip
 
@@ -33,6 +33,8 @@ BUILT_BASE = 5
 ONLY_STORED = 3
 """The cost of a component that a repaired group stores without appending it."""
 
+Doubt = Literal["wrong", "digits", "appending", "parts"]
+"""Whether a group is wrong, or else what is in question: any of its digits, only what is not appended, or its parts."""
 Judge = Callable[[Group], int | None]
 """How many questions a repaired group draws; None if it is no repair."""
 
@@ -51,11 +53,13 @@ def meaning_of(group: Group) -> Meaning:
 
 
 def proposals(
-    group: Group, stated: Group | None, is_wrong: bool, known: Knowledge, judge: Judge
+    group: Group, stated: Group | None, doubt: Doubt, known: Knowledge, judge: Judge
 ) -> list[tuple[Group, Proposal]]:
     """The best few that pass. `stated` is the group after the corrections that its findings state."""
     found = [*([_as_stated(group, stated, known)] if stated else []), *_guessed(group, known)]
-    for path in repaired_paths(group, known, slips.LEAST, ONE_SLIP if is_wrong else ONE_LIKELY_SLIP):
+    is_wrong = doubt == "wrong"
+    limit = ONE_SLIP if is_wrong else ONE_LIKELY_SLIP
+    for path in repaired_paths(group, known, slips.LEAST, limit, doubt == "appending") if doubt != "parts" else ():
         found += _of_path(group, path, known, is_wrong)
     passing = _passing(group, found, known, judge)
     if is_wrong and not any(judge(meant) == 0 for meant, __ in passing):
@@ -119,7 +123,7 @@ def _passing(group: Group, found: list[Proposal], known: Knowledge, judge: Judge
             tried.add(each.meaning)
             if (questions := judge(meant := each.group or _regrouped(group, each.meaning))) is not None:
                 new = [known.estimate(base) for base in meant.bases if base not in group.bases]
-                parts = [part for found, share in new if share >= FAINT for part in found.parts]
+                parts = [part for found, __ in new for part in found.parts]
                 more = QUESTION * questions + BUILT_BASE * any(part.table == "T1" for part in parts)
                 passing.append((meant, each._replace(cost=each.cost + more)))
     passing.sort(key=lambda pair: pair[1].cost)

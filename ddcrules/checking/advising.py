@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import cache
 
-from ..advice.repairs import Proposal, is_for_the_book, proposals, why
+from ..advice.repairs import Doubt, Proposal, is_for_the_book, proposals, why
 from ..dewey.explanation import Explanation
 from ..dewey.groups import components, explained, is_within_limits, without_base
 from ..dewey.search import BudgetError
@@ -40,6 +40,16 @@ def _to_mend(findings: Sequence[Finding]) -> list[Finding]:
     return sorted(found, key=lambda each: each.level == "info")
 
 
+def _doubt(mend: list[Finding], reading: object) -> Doubt:
+    if mend[0].level != "info" and any(each.rule != "probably-built" for each in mend):
+        return "wrong"
+    if not isinstance(reading, Explanation) or reading.doubts or any(each.is_odd for each in reading.subdivisions):
+        return "digits"
+    if {each.rule for each in mend} <= {"probably-built", "possibly-built", *OF_THE_BOOK}:
+        return "parts"
+    return "appending" if reading.unappended and not reading.spare else "digits"
+
+
 class Adviser:
     def __init__(self, group: Group, context: Context) -> None:
         self.group, self.context = group, context
@@ -62,7 +72,9 @@ class Adviser:
         stated, settled, certain = self._stated(mend) if can_search else (None, False, False)
         found: list[tuple[Group, Proposal]] = []
         if can_search and not settled and any(each.rule not in OF_THE_BOOK for each in mend):
-            found = proposals(group, stated, mend[0].level != "info", self.context.known, lambda g: self._left(g, mend))
+            found = proposals(
+                group, stated, _doubt(mend, supply.reading), self.context.known, lambda g: self._left(g, mend)
+            )
         if (reading := self._reread(supply.reading, [each for __, each in found])) is not supply.reading:
             assert isinstance(reading, Explanation)
             findings = judge(rules, Supply(group, self.context, reading))[0]

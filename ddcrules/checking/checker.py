@@ -19,6 +19,7 @@ from ..text import Error, _
 from .advising import Adviser, moving
 from .finding import Finding, Findings, NotEvaluated
 from .judging import Undecideds, judge
+from .screening import is_quiet
 from .supply import Context, Subject, Supply
 
 CACHE = 8192
@@ -70,7 +71,9 @@ class Checker:
     def _judge(self, subject: Subject, context: Context) -> tuple[list[Finding], Undecideds]:
         rules, supply = self._of[type(subject)], Supply(subject, self._for(subject, context))
         findings, undecided = judge(rules, supply)
-        if findings and isinstance(subject, Group):
+        if not findings:
+            return findings, undecided
+        if isinstance(subject, Group):
             findings = Adviser(subject, supply.context).advised(findings, supply, rules)
             wrong = [each for each in findings if each.level != "info" and not RULES[each.rule].since]
             findings = [each for each in findings if not _waits(each, wrong)]
@@ -88,7 +91,7 @@ class Checker:
         """The findings of one record: first the record's own, then group by group."""
         entered = record.entered and next(day for day in self._days if day <= record.entered)
         context = Context(self._known, self.scheme is not None, record.type, Work(record.exhibition), entered)
-        findings, undecided = self._judge(record, context)
+        findings, undecided = ([], ()) if is_quiet(record) else self._judge(record, context)
         for subject in record.groups + record.others:
             found, open_ = self._remembered(subject, context)
             # Few rules ask for the year, so a group is remembered without it unless one has.

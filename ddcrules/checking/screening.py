@@ -6,31 +6,40 @@ A test runs the rules with and without these screens, and expects the same.
 import re
 from collections.abc import Callable
 
+from ..advice.built_numbers import is_continued
 from ..advice.knowledge import POSSIBLY
 from ..dewey.explanation import Explanation
 from ..guideline.no06_two_bases import UNMARKED
-from ..record import Group
+from ..record import Group, Record
 from ..registry import NO_SCHEME
 from .supply import Supply
 
-_NUMBER = r"[0-9]{3}(?:\.[0-9]{0,40}[1-9])?"
-_REGULAR = re.compile(
-    rf"\n\$eDDC2[0-9][a-z]{{3}}\$a{_NUMBER}(?:\$E[^$\n]*)?(?:\$H[^$\n]*)?(?:\$K[^$\n]*)?(?:\$D[^$\n]*)?"
-    rf"(?:\n01\$a{_NUMBER}){{1,2}}(?:\n02\$a{_NUMBER}|\n03\$(?:f0(?!0)|[g-m])[0-9]*[1-9]){{0,20}}"
-)
+_NUMBER_FIELD, _EDITION = re.compile("eaE?H?K?D?"), re.compile("DDC2[0-9][a-z]{3}")
+_FORMS = {
+    **dict.fromkeys([("01", "a"), ("02", "a")], re.compile(r"[0-9]{3}(\.[0-9]*[1-9])?")),
+    **{("03", code): re.compile("0(?!0)[0-9]*[1-9]" if code == "f" else "[0-9]*[1-9]") for code in "fghijklm"},
+}
 _ENDS_OF_UNMARKED = [each.replace(".", "")[-4:] for each in UNMARKED]
 
 
 def _is_regular(group: Group, supply: Supply) -> bool:
-    """A number with its edition, a base, and components, each well formed and in a field of its own."""
-    written = [
-        f"\n{each.occurrence}{each.typed}" + "".join([f"${c}{v}" for c, v in each.subfields]) for each in group.fields
-    ]
-    text = "".join(written)
-    in_step = text.count("$") == sum([len(each.subfields) for each in group.fields]) and text.count("\n") == len(
-        written
-    )
-    return in_step and _REGULAR.fullmatch(text) is not None
+    """A number with its edition, a base, and components, each well formed, once, and in a field of its own."""
+    if not group.fields:
+        return False
+    (number, *others), notations = group.fields, group.bases + group.schedule + group.tables
+    if (
+        number.occurrence
+        or number.typed
+        or not _NUMBER_FIELD.fullmatch("".join([code for code, __ in number.subfields]))
+    ):
+        return False
+    if not (_EDITION.fullmatch(number.subfields[0][1]) and _FORMS["01", "a"].fullmatch(number.subfields[1][1])):
+        return False
+    for field in others:
+        form = len(field.subfields) == 1 and not field.typed and _FORMS.get((field.occurrence, field.subfields[0][0]))
+        if not (form and form.fullmatch(field.subfields[0][1])):
+            return False
+    return bool(group.bases) and len({each.text for each in notations}) == len(notations)
 
 
 def _is_exact(group: Group, supply: Supply) -> bool:
@@ -46,8 +55,8 @@ def _looks_plain(group: Group, supply: Supply) -> bool:
     known = supply.known
     if not isinstance(supply.reading, Explanation) or supply.reading.doubts:
         return False
-    numbers = group.bases + group.schedule
-    if any(known.built(each).ground for each in numbers + group.tables):
+    numbers = group.schedule + tuple(each for each in group.bases if not is_continued(each, supply.reading))
+    if any(known.built(each).ground for each in group.bases + group.schedule + group.tables):
         return False
     return all(each.well_formed and known.estimate(each)[1] < POSSIBLY for each in numbers)
 
@@ -71,7 +80,7 @@ def _is_not_in_900(group: Group, supply: Supply) -> bool:
 SCREENS: dict[Callable[[Group, Supply], bool], str] = {
     _is_regular: """number-missing number-repeated number-malformed edition-missing edition-malformed group-too-large
         base-missing component-malformed span-stored final-zero typed-form subfield-repeated subfield-unknown
-        add-table-stored""",
+        add-table-stored component-repeated""",
     _is_exact: """component-missing digits-unexplained component-mismatch instruction-unknown base-mismatch zeros-wrong
         zeros-unusual subdivision-unusual base-unusual not-appended period-not-appended""",
     _has_no_tables: """table-number-unsplit people-unsplit bridge-stored bridge-unsplit bridge-alone subdivision-unknown
@@ -81,5 +90,14 @@ SCREENS: dict[Callable[[Group, Supply], bool], str] = {
     _looks_plain: "probably-built possibly-built table-number-unsplit bridge-unsplit",
 }
 """Each test, and the rules that are spared where it holds."""
+
+
+def is_quiet(record: Record) -> bool:
+    """No rule that judges a whole record can find anything in it."""
+    return not (
+        record.problems or record.plain or record.others[1:] or (record.groups and record.groups[0].position > 1)
+    )
+
+
 STILL_OPEN = {"double-missing": NO_SCHEME}
 """Spared, such a rule would have found nothing, but would not have been evaluated in full either."""

@@ -1,6 +1,5 @@
 """What a reading takes for granted, where the table does not bear it out."""
 
-from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..notation import Notation, Number
@@ -61,28 +60,32 @@ def is_above(path: Path, step: Step) -> bool:
     return is_inside and path.covers < 3 and path.at + len(step.digits) >= 3
 
 
-def doubts_of_step(path: Path, step: Step) -> Iterator[Doubt]:
+def doubt_of_step(path: Path, step: Step) -> Doubt | None:
     """What is doubtful about a step that was made to this path."""
     row, component = step.row, step.component
-
-    def doubt(kind: str, digits: str, ground: str = "", against: Row | None = None) -> Doubt:
-        return Doubt(kind, Number.from_digits(path.digits[: path.at]), digits, component, ground, against)
-
     if step.kind in ("finer", "loose", "unlisted", "guessed"):
-        yield doubt(step.kind, step.digits, row.ground if row else "", row if step.kind == "guessed" else None)
-    elif not (row and component):
-        return
-    elif held := swallowed(path, step):
-        yield doubt("overlap", held, row.ground, row)
-    elif is_above(path, step):
-        yield doubt("above", step.digits, row.ground)._replace(after=path.base)
-    elif path.counts_zeros(step) and path.is_closed():
-        yield doubt("chained", step.written, "recall")
-    elif path.counts_zeros(step) and component.table == "T2":
-        if own := _own_way_to(component, path):
-            yield doubt("bypassed", step.written, own.ground, own)
-        elif path.before is None and area_of(path.base, path.table) and component.digits >= "3":
-            yield doubt("bypassed", step.written, "guideline")
+        return _doubt(
+            step.kind, path, step, step.digits, row.ground if row else "", row if step.kind == "guessed" else None
+        )
+    if not (row and component):
+        return None
+    if path.at < path.covers and (held := swallowed(path, step)):
+        return _doubt("overlap", path, step, held, row.ground, row)
+    if is_above(path, step):
+        return Doubt("above", path.base, step.digits, component, row.ground)
+    if not path.counts_zeros(step):
+        return None
+    if path.is_closed():
+        return _doubt("chained", path, step, step.written, "recall")
+    if component.table == "T2" and (own := _own_way_to(component, path)):
+        return _doubt("bypassed", path, step, step.written, own.ground, own)
+    if component.table == "T2" and component.digits >= "3" and not path.before and area_of(path.base, path.table):
+        return _doubt("bypassed", path, step, step.written, "guideline")
+    return None
+
+
+def _doubt(kind: str, path: Path, step: Step, digits: str, ground: str, against: Row | None = None) -> Doubt:
+    return Doubt(kind, Number.from_digits(path.digits[: path.at]), digits, step.component, ground, against)
 
 
 def _own_way_to(place: Notation, path: Path) -> Row | None:
@@ -96,10 +99,9 @@ def _own_way_to(place: Notation, path: Path) -> Row | None:
     return None
 
 
-def doubts_of_bases(path: Path, bases: list[Number]) -> Iterator[Doubt]:
+def doubt_of_bases(path: Path, bases: list[Number]) -> Doubt | None:
     """Of two bases, a standard subdivision, an add table's entry or a place inside leads from one to the other."""
-    if bases[1:] and path.base in bases:
-        first = path.steps[1] if path.steps[1:] else None
-        is_added = first and first.component and first.row and not (first.is_subdivision or first.row.pattern.inside)
-        if path.base != bases[0] or (is_added and first and first.component and first.component.table != "T1"):
-            yield Doubt("double", bases[0], "", bases[-1])
+    first = path.steps[1] if path.steps[1:] else path.steps[0]
+    is_added = first.row and first.row.source and not (first.is_subdivision or first.row.pattern.inside)
+    is_other = is_added and first.component and first.component.table != "T1"
+    return Doubt("double", bases[0], "", bases[-1]) if bases[1:] and (path.base != bases[0] or is_other) else None

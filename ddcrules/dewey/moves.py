@@ -21,13 +21,6 @@ class Move(NamedTuple):
     lead: str
     context: Context
 
-    def split(self, rest: str) -> tuple[int, str] | None:
-        """If the digits begin as this move does: how many extra zeros they have, and what follows its lead."""
-        zeros = len(rest) - len(rest.lstrip("0")) - 1 if self.row.pattern.zeros else 0
-        if 0 <= zeros <= MOST_ZEROS and rest.startswith(self.lead, zeros):
-            return zeros, rest[zeros + len(self.lead) :]
-        return None
-
     def writes(self, component: Notation) -> str:
         """The digits that a component gives after the lead; empty if the row does not take it."""
         source, root, digits = self.row.source, self.row.root, component.digits

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ..notation import Notation, Number, TableNumber, significant
 from .costs import Cost
-from .moves import Context, Move
+from .moves import MOST_ZEROS, Context, Move
 from .rows import Row, Zeros
 from .table import Table
 
@@ -70,8 +70,13 @@ class Path(NamedTuple):
 
     def open_moves(self) -> list[tuple[Move, int, str]]:
         """The moves with which the next digits begin, each with its extra zeros and the digits after its lead."""
-        rest = self.rest
-        return [(move, *found) for move in self.moves() if (found := move.split(rest))]
+        rest = self.digits[self.at :]
+        zeros, found = len(rest) - len(rest.lstrip("0")) - 1, []
+        for move in self.moves():
+            extra = zeros if move.row.pattern.zeros else 0
+            if 0 <= extra <= MOST_ZEROS and rest.startswith(move.lead, extra):
+                found.append((move, extra, rest[extra + len(move.lead) :]))
+        return found
 
     def entries(self, move: Move) -> list[Step]:
         """The entries of an internal add table that stand here. None comes twice running, in the base or after T3C."""
@@ -145,13 +150,24 @@ def start(base: Number, digits: str, at: int, table: Table, left: tuple[Notation
     return Path(table, digits, cost, at, base, (Step("base", head, base),), (("", head),), left, len(significant(base)))
 
 
-def starts(base: Number, digits: str, table: Table, left: tuple[Notation, ...] = (), cost: float = 0) -> Iterator[Path]:
-    """The ways in which a number can begin with a base: whole, with its filling zeros, overlapped, or opened."""
-    whole, covers = base.digits if digits.startswith(base.digits) else significant(base), len(significant(base))
-    for at in range(len(whole), 0, -1) if digits.startswith(whole) else ():
-        if at >= covers:
+def whole(base: Number, digits: str, table: Table, left: tuple[Notation, ...] = (), cost: float = 0) -> list[Path]:
+    """The commonest beginning: the base without its filling zeros."""
+    head = significant(base)
+    return [start(base, digits, len(head), table, left, cost)] if digits.startswith(head) else []
+
+
+def starts(base: Number, digits: str, table: Table, left: tuple[Notation, ...] = (), cost: float = 0) -> list[Path]:
+    """All ways in which a number can begin with a base."""
+    return [*whole(base, digits, table, left, cost), *other_starts(base, digits, table, left, cost)]
+
+
+def other_starts(base: Number, digits: str, table: Table, left: tuple[Notation, ...], cost: float) -> Iterator[Path]:
+    """The base with its filling zeros, overlapped by an addition, or opened for a place."""
+    own, covers = base.digits if digits.startswith(base.digits) else significant(base), len(significant(base))
+    for at in range(len(own), 0, -1) if digits.startswith(own) else ():
+        if at > covers:
             yield start(base, digits, at, table, left, cost + Cost.FILLING_ZERO * (at - covers))
-        elif whole[at] == "0" or table.at(("", whole[:at])):
+        elif at < covers and (own[at] == "0" or table.at(("", own[:at]))):
             yield start(base, digits, at, table, left, cost + Cost.OVERLAP * (covers - at))
     for head, area, end in table.openings(base):
         if end and digits.startswith(head + area):

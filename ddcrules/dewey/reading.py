@@ -6,7 +6,7 @@ from ..notation import Notation, Number, begins, significant
 from .assumptions import assumed_steps, for_zeros, is_twin
 from .costs import Cost
 from .moves import Move
-from .path import Path, Step, possible_bases, starts, with_place
+from .path import Path, Step, other_starts, possible_bases, starts, whole, with_place
 from .search import Later, Pricing, search
 from .table import Table
 
@@ -26,7 +26,7 @@ class Reading(Pricing):
                 yield path.then(step, cost)
 
     def closing(self, path: Path) -> float:
-        return Cost.UNAPPENDED * len(left_over(path))
+        return Cost.UNAPPENDED * len(left_over(path)) if path.left else 0
 
     def state(self, path: Path) -> object:
         return path.at, path.contexts, path.left, path.covers, path.resume, path.steps[-1].kind
@@ -80,18 +80,20 @@ def _cheapest(first: Iterable[Path | Later]) -> Path | None:
     return next(search(first, Reading()), None)
 
 
+def _ends_in_subdivision(base: Number, bases: list[Number]) -> bool:
+    sizes = [size for other in bases if begins(base.digits, other) for size in range(len(other.text), len(base.text))]
+    return any(is_twin(base, Number(base.text[:size].rstrip("."))) for size in sizes)
+
+
 def on_stored_base(digits: str, bases: list[Number], left: tuple[Notation, ...], table: Table) -> Path | None:
     """The best reading that begins with one of the bases, which are in order.
 
     A second base that ends in a standard subdivision is no beginning, since that subdivision is stored.
     """
-    first: list[Path] = []
-    for base in bases:
-        sizes = [
-            size for other in bases if begins(base.digits, other) for size in range(len(other.text), len(base.text))
-        ]
-        if not any(is_twin(base, Number(base.text[:size].rstrip("."))) for size in sizes):
-            first += starts(base, digits, table, left, Cost.SECOND_BASE * bool(first))
+    first: list[Path | Later] = []
+    for base in (each for each in bases if each is bases[0] or not _ends_in_subdivision(each, bases)):
+        cost = Cost.SECOND_BASE * any(isinstance(each, Path) for each in first)
+        first += [*whole(base, digits, table, left, cost), Later(cost, other_starts(base, digits, table, left, cost))]
     return _cheapest(first)
 
 

@@ -45,17 +45,20 @@ class Splitting(Pricing):
 
 def _first_parts(number: Notation, table: Table) -> Iterator[Path]:
     for at in range(1, len(number.digits)):
-        head = TableNumber(number.table, number.digits[:at])
-        is_notation = head.table != "T1" or looks_like("T1", head.digits) or head.digits == "091"
-        if is_notation and not head.digits.endswith("0"):
+        context = number.table, number.digits[:at]
+        if context[1][-1] == "0" or not (table.at(context) or (number.digits[at] == "0" and table.zeros_at(context))):
+            continue
+        head = TableNumber(*context)
+        if head.table != "T1" or looks_like("T1", head.digits) or head.digits == "091":
             steps, contexts = (Step("base", head.digits, head),), ((head.table, head.digits),)
             yield Path(table, number.digits, Cost.FIRST_PART_DIGIT * at, at, Number(""), steps, contexts)
 
 
 @lru_cache(maxsize=4096)
 def _split(number: Notation, table: Table) -> Split | None:
+    first_parts = list(_first_parts(number, table))
     with suppress(BudgetError):
-        for path in search(_first_parts(number, table), Splitting(number)):
+        for path in search(first_parts, Splitting(number)) if first_parts else ():
             (head, first), *more = path.trail()
             row = head.usual_zeros() if first.is_subdivision else first.row
             assert row is not None

@@ -1,10 +1,10 @@
 """From a path through the digits to its explanation: segments, doubts, misfits and verdict."""
 
 from collections.abc import Iterator
-from itertools import groupby, product
+from itertools import product
 
 from ..notation import Notation, Number, begins
-from .doubts import Doubt, doubts_of_bases, doubts_of_step
+from .doubts import Doubt, doubt_of_bases, doubt_of_step
 from .explanation import Explanation, Subdivision, Verdict
 from .path import Path, Step
 from .reading import left_over
@@ -48,11 +48,14 @@ def _segments(step: Step, path: Path, doubtful: bool, odd: bool) -> Iterator[Seg
         yield Segment(step.digits, role, component, pattern, None, caption, doubtful or (odd and not step.zeros))
 
 
-def _merged(steps: tuple[Step, ...]) -> Iterator[Step]:
+def _merged(steps: tuple[Step, ...]) -> list[Step]:
     """Unknown digits are searched one by one, and shown as a run."""
-    for unknown, run in groupby(steps, lambda step: step.kind == "unknown"):
-        found = list(run)
-        yield from [Step("unknown", "".join(step.digits for step in found))] if unknown else found
+    found = [steps[0]]
+    for step in steps[1:]:
+        found.append(
+            Step("unknown", found.pop().digits + step.digits) if step.kind == "unknown" == found[-1].kind else step
+        )
+    return found
 
 
 def _likeness(step: Step, stored: Notation) -> float:
@@ -82,18 +85,22 @@ def _bypassed(path: Path, wrong: list[Step]) -> list[Row]:
 
 def explanation(path: Path, bases: list[Number], malformed: tuple[Notation, ...] = ()) -> Explanation:
     """Put a reading into words. `bases` are the stored ones."""
-    digits, steps = path.digits, list(_merged(path.steps))
+    digits, steps = path.digits, _merged(path.steps)
     spare = (*(base for base in bases if base != path.base and not begins(digits, base)), *malformed)
     unappended = spare + left_over(path)
-    wrong = [step for step in steps if step.kind != "stored" and _conflicts(step, path, unappended)]
+    wrong = [step for step in steps if step.kind not in ("base", "stored") and _conflicts(step, path, unappended)]
     doubts: dict[int, Doubt] = {}
     subdivisions: dict[int, Subdivision] = {}
-    for before, step in (each for each in path.trail() if each[1] not in wrong):
-        doubts.update((id(step), doubt) for doubt in doubts_of_step(before, step))
+    for before, step in path.trail():
+        if step in wrong:
+            continue
+        if doubt := doubt_of_step(before, step):
+            doubts[id(step)] = doubt
         if before.counts_zeros(step):
             after, first = Number.from_digits(digits[: before.at]), before.before is None
             subdivisions[id(step)] = Subdivision(after, before.at, step.zeros, before.usual_zeros(), first)
-    doubts.update((id(path.steps[0]), doubt) for doubt in doubts_of_bases(path, [b for b in bases if b not in spare]))
+    if bases[1:] and (doubt := doubt_of_bases(path, [base for base in bases if base not in spare])):
+        doubts[id(path.steps[0])] = doubt
     odd = {key: each for key, each in subdivisions.items() if each.is_odd}
     segments = tuple(each for step in steps for each in _segments(step, path, id(step) in doubts, id(step) in odd))
     used: list[Row | Zeros] = [step.row for step in steps if step.row and step not in wrong]
