@@ -72,6 +72,8 @@ class Fault(NamedTuple):
     """The field of the input, for a fault that lies in none of DNB's."""
     rows: tuple[Row | Zeros, ...] = ()
     """The rows of the table that it rests on, where they are not those of its explanation."""
+    typed: str = ""
+    """What stands in the `origin`."""
     clause: str = ""
     """The one of its rule's clauses that it breaks, if not the first."""
 

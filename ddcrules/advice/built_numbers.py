@@ -66,23 +66,25 @@ def _by_digits(number: Number, group: Group, reading: Explanation, known: Knowle
         return Built(), 0
     found, share = known.estimate(number)
     is_checked = share < POSSIBLY or group.is_bare or reading.verdict != "exact"
-    return found, share if is_checked or _parts_fit(number, found, group, known) else 0
+    return found, share if is_checked or _parts_fit(number, found, share, group, known) else 0
 
 
 def is_continued(base: Number, reading: Explanation) -> bool:
-    """A stored component gives its last digits or goes on from them, as T2--44 does in 720.9, or stands inside it."""
+    """A stored component gives its last digits or goes on from them, as T2--44 does in 720.9."""
     first, *others = reading.segments
     added = others[0].pattern if others else ""
     is_shared = first.component == base and len(first.digits) < len(significant(base))
-    return added == "stored-bridge" or (is_shared and added != "place-in-geography")
+    return added == "stored-bridge" or (is_shared and all(each.role != "base" for each in others))
 
 
-def _parts_fit(number: Number, found: Built, group: Group, known: Knowledge) -> bool:
-    """Whether the full number would be explained by its parts as well."""
+def _parts_fit(number: Number, found: Built, share: float, group: Group, known: Knowledge) -> bool:
+    """Whether the full number would be explained by its parts as well; nearly so, if the odds are high."""
     first, *others = map(str, stored_parts(found.parts))
     kept = [str(each) for each in group.schedule + group.tables if each != number]
     bases = [first if each == number else each.text for each in group.bases]
     apart = Group.of(str(group.number), bases, *dict.fromkeys([*kept, *others, *[first] * (number in group.schedule)]))
     with suppress(BudgetError):
-        return (path := best_path(apart, known.table)) is not None and explained(apart, path).verdict == "exact"
+        if path := best_path(apart, known.table):
+            reading = explained(apart, path)
+            return reading.verdict == "exact" or (share >= PROBABLY and not reading.misfits and not reading.unappended)
     return False

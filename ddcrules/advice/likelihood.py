@@ -1,6 +1,7 @@
 """Which groups are likely: what speaks for and against a reading. weights.toml gives each observation its weight."""
 
 import tomllib
+from bisect import bisect
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache, lru_cache
@@ -31,28 +32,30 @@ def cost(observations: Observations) -> float:
 
 
 @cache
-def _named(main_class: str) -> frozenset[str]:
-    """The digits of each number that the rows of a main class name, and of all classes above it."""
+def _named(main_class: str) -> list[str]:
+    """The digits of each number that the rows of a main class name, in order."""
     rows = rows_of(main_class)
     ranges = [at for row in rows for at in row.at] + [row.source for row in rows if isinstance(row, Row) and row.source]
-    ends = {end for at in ranges if not at.table for end in (at.first, at.last)}
-    return frozenset(each[:size] for each in ends for size in range(1, len(each) + 1))
+    return sorted({end for at in ranges if not at.table for end in (at.first, at.last)})
 
 
 @cache
-def _in_use(table: str) -> frozenset[str]:
+def _in_use(table: str) -> list[str]:
     """The same for the numbers that have a label, or in a main class a heading of the GND."""
-    known = labelled(table) if table.startswith("T") else known_classes(table)
-    return frozenset(each[:size] for each in known for size in range(1, len(each) + 1))
+    return sorted(labelled(table) if table.startswith("T") else known_classes(table))
 
 
-def _beyond(digits: str, known: frozenset[str]) -> int:
-    """How many of the last digits are not known."""
-    return next((size for size in range(len(digits)) if digits[: len(digits) - size] in known), len(digits))
+def _beyond(digits: str, known: list[str]) -> int:
+    """How many of the last digits begin none of the known numbers."""
+    at, size = bisect(known, digits), len(digits)
+    nearest = known[max(at - 1, 0) : at + 1]
+    while size and not any(each.startswith(digits[:size]) for each in nearest):
+        size -= 1
+    return len(digits) - size
 
 
 def is_named(number: Notation) -> bool:
-    return significant(number) in _named(number.digits[0])
+    return not _beyond(significant(number), _named(number.digits[0]))
 
 
 @dataclass(frozen=True)
@@ -124,8 +127,12 @@ class Likelihood:
             yield "place-unused-digit", _beyond(component.digits, _in_use("T2"))
         else:
             yield "table-twice", path.contexts[-1][0] == component.table
+            yield "form-after-period", row.pattern.name == "literary-form" and path.steps[-1].kind == "entry"
             is_second = component.table == "T6" and path.contexts[-1][0] == "T4"
-            yield "second-language", is_second and component.digits in _in_use("T6") and len(component.digits) > 1
+            yield (
+                "second-language",
+                is_second and not _beyond(component.digits, _in_use("T6")) and len(component.digits) > 1,
+            )
         if row.pattern.zeros:
             if known := path.usual_zeros():
                 yield "zeros-extra", step.zeros > 0 and step.zeros in known.counts

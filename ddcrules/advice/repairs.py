@@ -3,20 +3,25 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from math import inf
 from typing import Literal, NamedTuple
 
+from ..dewey.assumptions import is_twin
+from ..dewey.explanation import Explanation
 from ..dewey.groups import best_path, is_explainable
-from ..dewey.labels import labelling
+from ..dewey.labels import known_classes, labelling
 from ..dewey.path import Path
 from ..dewey.reading import left_over
 from ..dewey.search import BudgetError
 from ..fields import BY_ROLE, Role
 from ..guideline.no03_bridges import BRIDGES, is_bridge, without_bridges
-from ..notation import Notation, Number, begins
+from ..notation import Notation, Number, begins, significant
 from ..record import Field, Group
+from ..registry import joined
 from ..text import Text, _, verbatim
 from . import slips
 from .knowledge import Knowledge
+from .likelihood import is_named
 from .repairing import repaired_paths
 from .slips import Meaning, Slip
 
@@ -60,12 +65,12 @@ def proposals(
     is_wrong = doubt == "wrong"
     limit = ONE_SLIP if is_wrong else ONE_LIKELY_SLIP
     for path in repaired_paths(group, known, slips.LEAST, limit, doubt == "appending") if doubt != "parts" else ():
-        found += _of_path(group, path, known, is_wrong)
+        found += _of_path(group, path, known, is_wrong, group)
     passing = _passing(group, found, known, judge)
     if is_wrong and not any(judge(meant) == 0 for meant, __ in passing):
         for each in dict.fromkeys([group, stated or group]):
             for path in repaired_paths(each, known, ONE_SLIP if each is group else slips.LEAST, SEVERAL_SLIPS):
-                found += _of_path(group, path, known, is_wrong)
+                found += _of_path(group, path, known, is_wrong, each)
         passing = _passing(group, found, known, judge)
     return passing
 
@@ -97,15 +102,18 @@ def _guessed(group: Group, known: Knowledge) -> Iterator[Proposal]:
                 yield found._replace(cost=found.cost - sum(each.cost for each in found.slips[1:]))
 
 
-def _of_path(group: Group, path: Path, known: Knowledge, may_drop: bool) -> Iterator[Proposal]:
-    """The group that a path stands for, with what it leaves over and without. Doubles and bridges stay if they fit."""
-    stored, left = meaning_of(group).components, set(left_over(path))
+def _of_path(group: Group, path: Path, known: Knowledge, may_drop: bool, start: Group) -> Iterator[Proposal]:
+    """The group that a path stands for, with what it leaves over and without. Doubles and bridges stay if they fit.
+
+    `start` is the group from which the path was searched.
+    """
+    stored, left = meaning_of(start).components, set(left_over(path))
     used = [each for step in path.steps if step.row for each in (step.component, step.inner) if each]
     kept = {*without_bridges(used), *(stored & {*used}), *(set(path.left) - left)}
     kept |= {each for each in left if each in BRIDGES and is_bridge(each, kept)}
-    doubles = {each for each in group.bases if begins(path.digits, each) and len(each.text) > len(path.base.text)}
+    doubles = {each for each in start.bases if begins(path.digits, each) and len(each.text) > len(path.base.text)}
     number, left = Number.from_digits(path.digits), left - kept
-    for bases in dict.fromkeys([frozenset({path.base}), frozenset({path.base, *doubles})][: 1 + bool(group.bases[1:])]):
+    for bases in dict.fromkeys([frozenset({path.base}), frozenset({path.base, *doubles})][: 1 + bool(start.bases[1:])]):
         found = _proposal(group, Meaning(number, bases, frozenset(kept | left)), path, known)
         yield found._replace(cost=found.cost + ONLY_STORED * len(left))
         if left and may_drop:
@@ -122,12 +130,21 @@ def _passing(group: Group, found: list[Proposal], known: Knowledge, judge: Judge
         if each.meaning not in tried:
             tried.add(each.meaning)
             if (questions := judge(meant := each.group or _regrouped(group, each.meaning))) is not None:
-                new = [known.estimate(base) for base in meant.bases if base not in group.bases]
-                parts = [part for found, __ in new for part in found.parts]
-                more = QUESTION * questions + BUILT_BASE * any(part.table == "T1" for part in parts)
-                passing.append((meant, each._replace(cost=each.cost + more)))
+                more = QUESTION * questions + sum(
+                    _as_base(base, group, known) for base in set(meant.bases) - set(group.bases)
+                )
+                passing += [(meant, each._replace(cost=each.cost + more))] * (more < inf)
     passing.sort(key=lambda pair: pair[1].cost)
     return [pair for pair in passing[:MOST] if pair[1].cost <= passing[0][1].cost + MARGIN]
+
+
+def _as_base(base: Number, group: Group, known: Knowledge) -> float:
+    """What it costs that a new base ends in a standard subdivision. One that is a stored base with it must be in use."""
+    for plain in (each for each in group.bases if is_twin(base, each) and not known.built(base).listed):
+        added, usual = base.digits[len(significant(plain)) :], known.table.zeros_at(("", significant(plain)))
+        if len(added) - len(added.lstrip("0")) - 1 in (usual[0].counts if usual else (0,)):
+            return BUILT_BASE if base.digits in known_classes(base.text[0]) or is_named(base) else inf
+    return BUILT_BASE * any(part.table == "T1" for part in known.estimate(base)[0].parts)
 
 
 def _regrouped(group: Group, meant: Meaning) -> Group:
@@ -149,14 +166,16 @@ def _regrouped(group: Group, meant: Meaning) -> Group:
     return replace(group, fields=tuple(sorted(fields, key=lambda field: field.occurrence)))
 
 
-def why(proposal: Proposal, group: Group, known: Knowledge) -> Text:
+def why(proposal: Proposal, group: Group, known: Knowledge, reading: object) -> Text:
     """When it is the right one, such as “if the book is about Germany (T2--43), 5400 has a wrong digit”."""
     said = []
     for slip in proposal.slips:
         tag = BY_ROLE[group.position, slip.role].pica3
         fault = Text(*(each.format(tag=tag, typed=slip.typed, meant=slip.meant) for each in slip.kind.words))
         subject = _at_slip(proposal.path, slip) if slip.role is Role.NUMBER else slip.typed and slip.meant
-        if slip.kind.words is slips.NOT_APART.words:
+        if slip.role is Role.NUMBER and (appended := _newly_appended(proposal, reading)):
+            said.append(_("if the topic is not in standing room, {tag} lacks {meant}", tag=tag, meant=joined(appended)))
+        elif slip.kind.words is slips.NOT_APART.words:
             said.append(_("if it is built, {fault}", fault=fault))
         elif slip.kind is slips.MISSING and slip.meant and slip.meant.table == "T2":
             said.append(_supposing(slip.meant, fault, known))
@@ -165,6 +184,18 @@ def why(proposal: Proposal, group: Group, known: Knowledge) -> Text:
         else:
             said.append(fault)
     return verbatim("; ").join(said)
+
+
+def _newly_appended(proposal: Proposal, reading: object) -> list[Notation]:
+    """What was only stored in a group that may be right as it stands, and now makes its number longer."""
+    if not (isinstance(reading, Explanation) and reading.verdict == "plausible" and proposal.path):
+        return []
+    if not proposal.path.digits.startswith(reading.number.digits) or any(
+        each.kind != "finer" for each in reading.doubts
+    ):
+        return []
+    only_stored = [*reading.unappended, *(each.component for each in reading.doubts)]
+    return [step.component for step in proposal.path.steps if step.component and step.component in only_stored]
 
 
 def _at_slip(path: Path | None, slip: Slip) -> Notation | None:

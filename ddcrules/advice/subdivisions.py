@@ -26,12 +26,6 @@ def _odd_zeros(
             yield each, Number.from_digits(digits[: each.at] + "0" * usual + digits[each.at + each.zeros :])
 
 
-def _shown(odd: Subdivision, zeros: int) -> str:
-    """How a standard subdivision begins. Where it begins before the point, the number's digits say it better."""
-    digits = odd.after.digits[: odd.at] + "0" * (zeros + 1)
-    return "0" * (zeros + 1) if odd.at >= 3 else f"{digits[:3]}.{digits[3:]}…".replace(".…", "…")
-
-
 @rule("warning", "54X0.built", universal=True)
 def zeros_wrong(group: Group, reading: Explanation, scheme: Scheme | None, lexicon: Lexicon | None) -> Faults:
     """Wrong number of zeros
@@ -43,9 +37,11 @@ def zeros_wrong(group: Group, reading: Explanation, scheme: Scheme | None, lexic
             message = _(
                 "after {after}, a standard subdivision begins with {usual}, not with {zeros}",
                 after=odd.after,
-                usual=_shown(odd, odd.usual.counts[0]),
-                zeros=_shown(odd, odd.zeros),
+                usual="0" * (odd.usual.counts[0] + 1),
+                zeros="0" * (odd.zeros + 1),
             )
+            if odd.at < 3:  # counting would take in the zero that fills the class to three digits
+                message = _("with the zeros that {after} takes, the number is {number}", after=odd.after, number=number)
             yield Fault(group.stored(Role.NUMBER)[0], message, [number], explanation=reading, ground=odd.usual.ground)
 
 
@@ -63,7 +59,7 @@ def zeros_unusual(group: Group, reading: Explanation, scheme: Scheme | None, lex
                 else _(
                     "Does a standard subdivision after {after} begin with {zeros}?",
                     after=odd.after,
-                    zeros=_shown(odd, odd.zeros),
+                    zeros="0" * (odd.zeros + 1),
                 )
             )
             ground = odd.usual.ground if odd.usual else ""

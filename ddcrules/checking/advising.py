@@ -25,6 +25,11 @@ APART = (
     "add-table-stored",
 )  # fmt: skip
 """What other notations would not mend. It gets no repair, and stands in the way of none."""
+OF_THE_PARTS = (
+    "probably-built", "possibly-built", "double-missing", "double-undated", "subfield-unknown", "subfield-repeated",
+    "exhibition-place-missing", "collection-without-place",
+)  # fmt: skip
+"""Findings that do not put the digits in doubt. No slip is looked for."""
 OF_THE_BOOK = "present-period-stored", "travel-period-current", "exhibition-form-missing", "stored-differently"
 """Questions that point to no slip."""
 
@@ -41,12 +46,12 @@ def _to_mend(findings: Sequence[Finding]) -> list[Finding]:
 
 
 def _doubt(mend: list[Finding], reading: object) -> Doubt:
-    if mend[0].level != "info" and any(each.rule != "probably-built" for each in mend):
+    if {each.rule for each in mend} <= {*OF_THE_PARTS, *OF_THE_BOOK} and getattr(reading, "verdict", "") == "exact":
+        return "parts"
+    if mend[0].level != "info":
         return "wrong"
     if not isinstance(reading, Explanation) or reading.doubts or any(each.is_odd for each in reading.subdivisions):
         return "digits"
-    if {each.rule for each in mend} <= {"probably-built", "possibly-built", *OF_THE_BOOK}:
-        return "parts"
     return "appending" if reading.unappended and not reading.spare else "digits"
 
 
@@ -80,7 +85,8 @@ class Adviser:
             findings = judge(rules, Supply(group, self.context, reading))[0]
         missing = [each.field for each in findings if each.field and not each.field.subfields]
         offered = [
-            (meant, why(each, group, self.context.known) if each.slips else mend[0].message) for meant, each in found
+            (meant, why(each, group, self.context.known, supply.reading) if each.slips else mend[0].message)
+            for meant, each in found
         ]
         offered += [(stated, mend[0].message)] if stated and settled else []
         repairs = tuple(Repair(meant, words, changes_between(group, meant, missing)) for meant, words in offered)
@@ -94,7 +100,7 @@ class Adviser:
         """
         group, settled, certain, is_exact = self.group, True, True, False
         for turn in range(MOST_ROUNDS):
-            wrong = [each for each in mend if each.level != "info"] or mend * (turn == 0)
+            wrong = [each for each in mend if each.level != "info" or turn == 0]
             if not (first := next((each for each in wrong if each.fix is not None and each.field), None)):
                 break
             group, certain = _applied(group, first), certain and first.certain
@@ -122,11 +128,11 @@ class Adviser:
         if not isinstance(reading, Explanation) or reading.verdict != "conflict":
             return reading
         keeping = [each.path for each in found[: None if reading.misfits or reading.wrong_base else 1]]
-        for path in (each for each in keeping if each and each.digits == reading.number.digits):
+        paths = [each for each in keeping if each and each.digits == reading.number.digits]
+        for path in sorted(paths, key=lambda path: path.base not in group.bases):
             left = tuple(each for each in components(group) if each.well_formed)
             steps = [
-                s._replace(kind="guessed") if s.row and s.component and s.component not in left else s
-                for s in path.steps
+                s._replace(kind="guessed") if s.row and s.component not in (*left, None) else s for s in path.steps
             ]
             other = explained(group, path._replace(left=left, steps=tuple(steps)))
             if other.misfits or other.wrong_base:

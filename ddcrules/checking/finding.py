@@ -43,6 +43,8 @@ class Finding:
     """What the group may have been meant to be: at most three, the best first. `fix` and `also` describe the first."""
     table_rows: tuple[Row | Zeros, ...] = dataclasses.field(default=(), compare=False)
     """The rows of the table that it depends on."""
+    typed: str = ""
+    """What stands in the `origin`, for a fault that lies in none of DNB's fields."""
 
     @property
     def rests_on(self) -> tuple[str, ...]:
@@ -87,7 +89,9 @@ class Finding:
             "field": field.spec.pica3 if field else None,
             "pica": field.pica_plus if field else None,
             "origin": self.origin or None,
-            "value": render.words.clip(field.content) if field and field.subfields else None,
+            "value": render.words.clip(field.content)
+            if field and field.subfields
+            else render.words.clip(self.typed) or None,
             "message": render.words.clip(self.message.to(lang)),
             "source": self.source.en,
             "clause": self.clause,

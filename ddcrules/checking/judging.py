@@ -95,6 +95,6 @@ def _finding(rule: Rule, fault: Fault, supply: Supply) -> Finding:
     rows = fault.rows or (reading and (reading.against or reading.rows)) or ()
     return Finding(
         "", rule.name, level, fault.clause or rule.clauses[0], message, field, (field and field.origin) or fault.origin,
-        fix, fault.certain and not is_unchecked, reading, ground=fault.ground,
+        fix, fault.certain and not is_unchecked, reading, ground=fault.ground, typed=fault.typed,
         table_rows=tuple(dict.fromkeys(row for row in rows if row.id)),
     )  # fmt: skip

@@ -63,7 +63,10 @@ def is_above(path: Path, step: Step) -> bool:
 def doubt_of_step(path: Path, step: Step) -> Doubt | None:
     """What is doubtful about a step that was made to this path."""
     row, component = step.row, step.component
-    if step.kind in ("finer", "loose", "unlisted", "guessed"):
+    if step.kind == "loose" and component:  # a row that takes the component here with other digits may be wrong
+        taking = (move.row for move in path.moves() if not move.row.pattern.zeros and move.writes(component))
+        return _doubt("loose", path, step, step.digits, "", next(taking, None))
+    if step.kind in ("finer", "unlisted", "guessed"):
         return _doubt(
             step.kind, path, step, step.digits, row.ground if row else "", row if step.kind == "guessed" else None
         )

@@ -251,7 +251,7 @@ class Draft:
         """How many of a standard subdivision's digits end the base already, as 09 does in 641.509."""
         tails = (self.digits[at:] for at in range(1, len(self.digits)) if not self.last)
         tail = next(filter(step.written.startswith, tails), "")
-        if not tail or tail.startswith("09") or tail == step.written:
+        if not tail or tail.startswith("09") or (tail == step.written and len(tail) > 2):
             return len(tail)
         raise QuestionError(
             _(

@@ -1,6 +1,7 @@
 """Field 54X1: the base is the first part of the full number."""
 
 from ..dewey.explanation import Explanation
+from ..notation import begins
 from ..registry import Fault, Faults, rule
 from ..text import _
 
@@ -13,4 +14,6 @@ def base_mismatch(reading: Explanation) -> Faults:
     """
     if base := reading.wrong_base:
         message = _("{number} cannot be built on {base}", number=reading.number, base=base)
+        if begins(reading.number.digits, base):
+            message = _("{number} is not built on {base} with what is stored", number=reading.number, base=base)
         yield Fault(base, message, explanation=reading)

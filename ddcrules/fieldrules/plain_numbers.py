@@ -1,9 +1,11 @@
 """Dewey numbers that come without components, as most libraries give them. Only their form can be judged."""
 
-from ..notation import Number
+import re
+
+from ..notation import Number, plain_number
 from ..record import PlainNumber, Record
 from ..registry import Fault, Faults, rule
-from ..text import _
+from ..text import Text, _
 
 
 @rule("error", "marc.plain-number")
@@ -15,8 +17,16 @@ def plain_number_malformed(record: Record) -> Faults:
     """
     for plain in record.plain:
         if not _well_formed(plain):
-            complaint = (plain.notation or Number(plain.typed)).complaint
-            yield Fault(None, complaint if plain.typed else _("the field holds no number"), origin=plain.origin)
+            yield Fault(None, _complaint(plain), origin=plain.origin, typed=plain.typed)
+
+
+def _complaint(plain: PlainNumber) -> Text:
+    if not plain.typed:
+        return _("the field holds no number")
+    marked = re.fullmatch(r"([^a-zA-Z]*[0-9])[\s/']*([^\W\d_].*)", plain.typed)
+    if marked and (number := plain_number(marked[1])) and number.well_formed:
+        return _("“{typed}” ends in the shelf mark “{mark}”, which belongs in $b", typed=plain.typed, mark=marked[2])
+    return (plain.notation if plain.notation and plain.notation.table else Number(plain.typed)).complaint
 
 
 def _well_formed(plain: PlainNumber) -> bool:
