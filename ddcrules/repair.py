@@ -36,8 +36,8 @@ def changed(fields: Sequence[Field], changes: Changes) -> list[Field]:
 
 def changes_between(old: Group, new: Group, missing: Sequence[Field]) -> tuple[tuple[Field, tuple[Field, ...]], ...]:
     """A new field takes the place of the likest that goes. Any other joins the first, unless it is `missing`."""
-    gone = list((Counter(old.fields) - Counter(new.fields)).elements())
-    added = list((Counter(new.fields) - Counter(old.fields)).elements())
+    gone = sorted((Counter(old.fields) - Counter(new.fields)).elements(), key=str)
+    added = sorted((Counter(new.fields) - Counter(old.fields)).elements(), key=str)
     taking: dict[int, list[Field]] = {}
     pairs = [(_unlikeness(field, each), at, each) for at, field in enumerate(gone) for each in added]
     for (other_kind, *__), at, each in sorted(pairs, key=lambda pair: pair[:2]):

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from strategies import steps
 
 from ddcrules import Error, Group, Record, build, check, explain, fix, learn, parse, suggest
-from ddcrules.checking import RULES, checker
+from ddcrules.checking import RULES, checker, judging
 from ddcrules.checking.fixing import applied
 from ddcrules.checking.screening import SCREENS
 from ddcrules.corpus import cases
@@ -27,8 +27,8 @@ def test_an_example_of_the_documents_is_clean_and_misses_each_appended_component
     group = SOUND[name]
     assert {finding.rule for finding in check(group, level="info")} <= {"typed-form", "not-appended"}
     for component in {each.component for each in explain(group).segments if each.role in ("schedule", "table")}:
-        found = check(without(group, component))
-        assert any(str(component) in finding.message.en for finding in found), component
+        found = check(without(group, component), level="info")
+        assert any(component in each.group.schedule + each.group.tables for each in found[0].repairs), component
 
 
 @st.composite
@@ -111,8 +111,9 @@ def test_a_call_with_the_wrong_kind_of_value_is_told_what_to_give(call):
 
 def unscreened(records, **options):
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(checker, "SCREENS", {})
-        patch.setattr(checker, "_line_up", checker._line_up.__wrapped__)
+        patch.setattr(checker, "is_quiet", lambda record: False)
+        patch.setattr(judging, "SCREENS", {})
+        patch.setattr(judging, "_line_up", judging._line_up.__wrapped__)
         return check(records, level="info", **options)
 
 

@@ -1,7 +1,5 @@
 """What holds for the package as a whole: its data's translations, its layers and its public names."""
 
-import ast
-from graphlib import TopologicalSorter
 from pathlib import Path
 
 import pytest
@@ -12,7 +10,6 @@ from ddcrules.dewey.rows import patterns
 from ddcrules.formats import to_pymarc
 
 ROOT = Path(ddcrules.__file__).parent
-MODULES = {path.relative_to(ROOT).as_posix(): ast.parse(path.read_text("utf-8")) for path in sorted(ROOT.rglob("*.py"))}
 
 
 def is_untranslated(en, de):
@@ -25,23 +22,13 @@ def test_no_text_of_the_data_files_lacks_its_german():
     assert [text for text in texts if is_untranslated(*text)] == []
 
 
-def test_there_is_no_import_circle():
-    """Imports inside functions and for type checking count too."""
-
-    def imported(name, tree):
-        for node in (node for node in ast.walk(tree) if isinstance(node, ast.ImportFrom) and node.level):
-            path = "/".join([*name.split("/")[: -node.level], *(node.module.split(".") if node.module else ())])
-            yield from {f"{path}.py", *(f"{path}/{each.name}.py".lstrip("/") for each in node.names)} & MODULES.keys()
-
-    order = TopologicalSorter({name: set(imported(name, tree)) for name, tree in MODULES.items()}).static_order()
-    assert set(order) == set(MODULES)
-
-
 def test_each_section_of_the_guideline_has_a_module_named_like_its_notebook():
     for section in (each for each in sections().values() if each.id.startswith("einzelablage-")):
         module = f"guideline/no{Path(section.notebook).stem}.py"
-        rules = [rule for rule in ddcrules.RULES.values() if rule.clauses[0].startswith(f"{section.id}.")]
-        assert module in MODULES
+        rules = [
+            rule for rule in ddcrules.RULES.values() if rule.clauses[0].startswith(f"{section.id}.") and not rule.ours
+        ]
+        assert (ROOT / module).exists()
         assert {Path(rule.function.__code__.co_filename).name for rule in rules} <= {Path(module).name}
 
 

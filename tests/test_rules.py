@@ -46,25 +46,36 @@ def test_a_finding_names_record_field_value_cause_clause_and_fix():
         "pica": "045G/03",
         "origin": None,
         "value": "-T2--43",
-        "message": "T2--43 does not fit 636.700944, which has T2--44",
+        "message": "T2--43 does not fit 636.700944, which has T2--44. Only the book can tell which field is wrong",
         "source": "Einzelablage 4",
         "clause": "einzelablage-4.whole",
-        "fix": ["5413 -T2--44"],
+        "fix": ["5413 -T2--43"],
         "certain": False,
         "title": "Component does not fit",
         "question": False,
         "ground": None,
-        "also": [],
-    }
-    assert finding.text("de").splitlines() == [
+        "also": [{"field": "5410 [DDC22ger]636.700944", "fix": ["5410 [DDC22ger]636.700943"]}],
+        "repairs": [
+            {"number": "636.700943", "base": ["636.7"], "schedule": [], "tables": [["T2", "43"]],
+             "why": "if the book is about Germany (T2--43), 5410 has a wrong digit"},
+            {"number": "636.700944", "base": ["636.7"], "schedule": [], "tables": [["T2", "44"]],
+             "why": "if the book is about France (T2--44), 5413 has a wrong digit"},
+        ],
+        "rests_on": list(finding.rests_on),
+    }  # fmt: skip
+    assert finding.text("de").splitlines()[:11] == [
         "Datensatz 123  5413 (045G/03)",
-        "Warnung[component-mismatch]: T2--43 passt nicht zu 636.700944; dort steht T2--44",
+        "Warnung[component-mismatch]: T2--43 passt nicht zu 636.700944; dort steht T2--44. "
+        "Welches Feld falsch ist, zeigt nur das Buch",
         "    636.7          0     09           44",
         "                                      ^^",
         "    636.7                             T2--44?",
         "    Grundnotation  Null  Überleitung  unerklärt",
         "    (inoffiziell) T2--44 Frankreich",
-        "  Vorschlag: 5413 -T2--44        Quelle: Richtlinie Nr. 4",
+        "  Vorschlag 1: 5410 [DDC22ger]636.700943",
+        "    wenn es im Buch um „Deutschland“ geht (T2--43): in 5410 ist eine Ziffer falsch",
+        "  Vorschlag 2: 5413 -T2--44",
+        "    wenn es im Buch um „Frankreich“ geht (T2--44): in 5413 ist eine Ziffer falsch",
     ]
 
 

@@ -3,12 +3,15 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import reduce
+from itertools import permutations
 from math import inf
 from typing import Literal, NamedTuple
 
 from ..dewey.assumptions import is_twin
+from ..dewey.draft import Draft
 from ..dewey.explanation import Explanation
-from ..dewey.groups import best_path, is_explainable
+from ..dewey.groups import best_path, components, is_explainable
 from ..dewey.labels import known_classes, labelling
 from ..dewey.path import Path
 from ..dewey.reading import left_over
@@ -18,7 +21,7 @@ from ..guideline.no03_bridges import BRIDGES, is_bridge, without_bridges
 from ..notation import Notation, Number, begins, significant
 from ..record import Field, Group
 from ..registry import joined
-from ..text import Text, _, verbatim
+from ..text import Error, Text, _, verbatim
 from . import slips
 from .knowledge import Knowledge
 from .likelihood import is_named
@@ -67,12 +70,25 @@ def proposals(
     for path in repaired_paths(group, known, slips.LEAST, limit, doubt == "appending") if doubt != "parts" else ():
         found += _of_path(group, path, known, is_wrong, group)
     passing = _passing(group, found, known, judge)
-    if is_wrong and not any(judge(meant) == 0 for meant, __ in passing):
-        for each in dict.fromkeys([group, stated or group]):
+    if doubt in ("wrong", "digits") and not any(judge(meant) == 0 for meant, __ in passing):
+        found += _rebuilt(group, known)
+        for each in dict.fromkeys([group, stated or group]) if is_wrong else ():
             for path in repaired_paths(each, known, ONE_SLIP if each is group else slips.LEAST, SEVERAL_SLIPS):
                 found += _of_path(group, path, known, is_wrong, each)
         passing = _passing(group, found, known, judge)
     return passing
+
+
+def _rebuilt(group: Group, known: Knowledge) -> Iterator[Proposal]:
+    """The numbers that the stored components give in each order, if they have the digits that were typed."""
+    typed = meaning_of(group)
+    parts = sorted(without_bridges(components(group)), key=str)
+    if len(group.bases) == 1 and len(parts) <= MOST and all(each.well_formed for each in (*group.bases, *parts)):
+        for order in permutations(parts):
+            with suppress(Error):
+                draft = reduce(Draft.add, order, Draft.on(group.bases[0], known.table))
+                found = _proposal(group, typed._replace(number=draft.number), draft.path, known)
+                yield from [found] * any(slip.kind is slips.REARRANGED for slip in found.slips)
 
 
 def _proposal(group: Group, meant: Meaning, path: Path | None, known: Knowledge) -> Proposal:
@@ -179,7 +195,7 @@ def why(proposal: Proposal, group: Group, known: Knowledge, reading: object) -> 
             said.append(_("if it is built, {fault}", fault=fault))
         elif slip.kind is slips.MISSING and slip.meant and slip.meant.table == "T2":
             said.append(_supposing(slip.meant, fault, known))
-        elif subject and slip.kind.words not in (slips.PUNCTUATION.words, slips.WRONG_FIELD.words):
+        elif subject and slip.kind not in (slips.PUNCTUATION, slips.WRONG_FIELD, slips.REARRANGED):
             said.append(_supposing(subject, fault, known))
         else:
             said.append(fault)

@@ -3,6 +3,7 @@
 A cost is the logarithm of how much rarer a slip is than none. These are our estimates, and were not fitted.
 """
 
+import re
 from collections.abc import Iterator, Sequence
 from os.path import commonprefix
 from typing import NamedTuple
@@ -36,6 +37,7 @@ DIGIT_LOST = Kind(6, _("{tag} has lost a digit"))
 DIGIT_TWICE = Kind(6, _("{tag} has a digit twice"))
 PUNCTUATION = Kind(5, _("{tag} is not typed as a notation"))
 WRONG_DIGIT = Kind(7, _("{tag} has a wrong digit"))  # it is the commonest slip, but one of many
+REARRANGED = Kind(7, _("{tag} has its parts in another order"))  # in law, the place goes inside the base
 DIGIT_MORE = Kind(7.5, _("{tag} has a digit too many"))
 SPAN = Kind(5, _("{tag} holds a span"))
 SPARE = Kind(9, _("{typed} does not belong to this number"))
@@ -122,6 +124,8 @@ def between(typed: Meaning, meant: Meaning) -> list[Slip]:
     elif typed.number != meant.number:
         digits = _digits(typed.number)
         kind = PUNCTUATION if digits == meant.number.digits else in_digits(digits, meant.number.digits) or OTHER
+        if kind is OTHER and sorted(re.sub("[09]", "", digits)) == sorted(re.sub("[09]", "", meant.number.digits)):
+            kind = REARRANGED
         number = [_with_stray(Slip(kind, Role.NUMBER, typed.number, meant.number), meant)]
     else:
         number = []
@@ -154,7 +158,7 @@ def _only_in(one: Meaning, other: Meaning) -> list[tuple[Role, Notation]]:
 
 def _holds(built: Notation, parts: Sequence[tuple[Role, Notation]], number: Number) -> bool:
     """Whether a stored notation is the whole number, or goes on from one of the parts."""
-    others = [part for __, part in parts if part.table == built.table and part != built]
+    others = [part for __, part in parts if part.table == built.table and part != built and built.well_formed]
     return built == number or any(begins(built.digits, part) for part in others)
 
 

@@ -36,7 +36,10 @@ def named(name: str) -> Rule:
 
 
 class Checker:
-    """The rules down to `level`, or those that `select` names whatever their level, without those of `ignore`."""
+    """The rules down to `level`, or those that `select` names whatever their level, without those of `ignore`.
+
+    Findings of the `quiet` rules are only counted by the caller, so no repairs are looked for on their account.
+    """
 
     def __init__(
         self,
@@ -47,6 +50,7 @@ class Checker:
         select: Iterable[str] = (),
         ignore: Iterable[str] = (),
         house: House | None = None,
+        quiet: Iterable[str] = (),
     ) -> None:
         if level not in LEVELS:
             raise Error(_("the level “{level}” is none of {levels}", level=level, levels=LEVELS))
@@ -59,6 +63,7 @@ class Checker:
         for name in (chosen | ignored) - levels.keys():
             named(name)
         chosen = (chosen or {name for name in levels if LEVELS.index(levels[name]) <= LEVELS.index(level)}) - ignored
+        self._quiet = frozenset(quiet)
         self._lowest = LEVELS.index("info" if select else level)
         self.rules = [RULES[name] for name in levels if name in chosen]
         self._house_rules = [each for each in own.rules if each.name in chosen]
@@ -73,7 +78,9 @@ class Checker:
         findings, undecided = judge(rules, supply)
         if not findings:
             return findings, undecided
-        if isinstance(subject, Group):
+        if all(each.rule in self._quiet for each in findings):
+            findings = [replace(each, fix=None) for each in findings]
+        elif isinstance(subject, Group):
             findings = Adviser(subject, supply.context).advised(findings, supply, rules)
             wrong = [each for each in findings if each.level != "info" and not RULES[each.rule].since]
             findings = [each for each in findings if not _waits(each, wrong)]

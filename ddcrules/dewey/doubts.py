@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from ..notation import Notation, Number
 from ..text import Text, _
-from .path import Path, Step, area_of
+from .path import Path, Step, area_of, takes_place_inside
 from .periods import country_of
 from .rows import Row
 
@@ -82,7 +82,8 @@ def doubt_of_step(path: Path, step: Step) -> Doubt | None:
         return _doubt("chained", path, step, step.written, "recall")
     if component.table == "T2" and (own := _own_way_to(component, path)):
         return _doubt("bypassed", path, step, step.written, own.ground, own)
-    if component.table == "T2" and component.digits >= "3" and not path.before and area_of(path.base, path.table):
+    is_first_place = component.table == "T2" and component.digits >= "3" and not path.before
+    if is_first_place and (area_of(path.base, path.table) or takes_place_inside(path.base, path.table)):
         return _doubt("bypassed", path, step, step.written, "guideline")
     return None
 

@@ -1,6 +1,6 @@
 """The result of explaining a number: which digits come from which component."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 from .. import render
@@ -52,13 +52,13 @@ class Explanation:
     The first is None where nothing is stored, the second where the digits imply nothing."""
     ground: str = ""
     """What the instruction rests on that a misfit contradicts."""
-    doubts: tuple[Doubt, ...] = ()
-    subdivisions: tuple[Subdivision, ...] = ()
+    doubts: tuple[Doubt, ...] = field(default=(), compare=False)
+    subdivisions: tuple[Subdivision, ...] = field(default=(), compare=False)
     spare: tuple[Notation, ...] = ()
     """Of the unappended, those that could not be appended: malformed ones, and bases that do not begin the number."""
-    rows: tuple[Row | Zeros, ...] = ()
+    rows: tuple[Row | Zeros, ...] = field(default=(), compare=False)
     """The rows of the table that the group agrees with."""
-    against: tuple[Row | Zeros, ...] = ()
+    against: tuple[Row | Zeros, ...] = field(default=(), compare=False)
     """Those that it contradicts."""
 
     @property

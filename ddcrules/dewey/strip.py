@@ -3,6 +3,7 @@
 from typing import Any, Literal, NamedTuple
 
 from ..notation import Notation
+from ..text import Text
 
 SegmentRole = Literal["base", "schedule", "table", "bridge", "facet", "add-table", "unknown"]
 
@@ -22,6 +23,8 @@ class Segment(NamedTuple):
     """The component's caption, from the user's scheme."""
     doubtful: bool = False
     """The digits may be right, but nothing known says so."""
+    label: Text | None = None
+    """The library's own words for the component."""
 
     def as_dict(self) -> dict[str, Any]:
         more: dict[str, Any] = {

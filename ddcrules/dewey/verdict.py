@@ -28,13 +28,14 @@ def _conflicts(step: Step, path: Path, unappended: tuple[Notation, ...]) -> bool
 
 def _segments(step: Step, path: Path, doubtful: bool, odd: bool) -> Iterator[Segment]:
     pattern, component, scheme = step.row.pattern.name if step.row else "", step.component, path.table.scheme
+    label = labels.get(component) if component and (labels := path.table.house.labels) else None
     if step.zeros:
         yield Segment("0" * step.zeros, "facet", pattern=pattern, doubtful=odd)
     if step.lead:
         role: SegmentRole = "bridge" if step.is_subdivision else "add-table" if step.lead.strip("0") else "facet"
         yield Segment(step.lead, role, None, pattern)
     if step.kind == "guessed":
-        yield Segment(step.digits, "unknown", None, pattern, implied=component, doubtful=doubtful)
+        yield Segment(step.digits, "unknown", None, pattern, implied=component, doubtful=doubtful, label=label)
     elif step.inner and step.inner.digits in step.digits[1:]:
         head, place, end = step.digits[1:].partition(step.inner.digits)
         yield Segment(step.digits[0] + head, "schedule", component, pattern)
@@ -45,7 +46,7 @@ def _segments(step: Step, path: Path, doubtful: bool, odd: bool) -> Iterator[Seg
     else:
         role = "base" if step.kind == "base" else "table" if component.table else "schedule"
         caption = entry.caption if scheme and (entry := scheme.entries.get(component)) else ""
-        yield Segment(step.digits, role, component, pattern, None, caption, doubtful or (odd and not step.zeros))
+        yield Segment(step.digits, role, component, pattern, None, caption, doubtful or (odd and not step.zeros), label)
 
 
 def _merged(steps: tuple[Step, ...]) -> list[Step]:
