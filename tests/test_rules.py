@@ -61,7 +61,7 @@ def test_a_finding_names_record_field_value_cause_clause_and_fix():
             {"number": "636.700944", "base": ["636.7"], "schedule": [], "tables": [["T2", "44"]],
              "why": "if the book is about France (T2--44), 5413 has a wrong digit"},
         ],
-        "rests_on": list(finding.rests_on),
+        "rests_on": ["add-09-place"],
     }  # fmt: skip
     assert finding.text("de").splitlines()[:11] == [
         "Datensatz 123  5413 (045G/03)",

@@ -40,7 +40,7 @@ def _homes() -> dict[str, list[str]]:
 SECTIONS = _homes()
 """Each module, and the notebooks that must notice a change to it: those of the sections that its rules cite."""
 SURVIVORS = ROOT / "tools" / "survivors.toml"
-NO_EXAMPLES = "show_source(", "show_clauses("
+NO_EXAMPLES = "show_source(", "show_clauses(", "show_clause("
 SEED, SAMPLE, SECONDS = 2015, 4, 5
 SAME, CHANGED, FAILED, UNLOADABLE, STOPPED = "same", "changed", "failed", "unloadable", "stopped"
 OUTCOMES = SAME, CHANGED, FAILED, UNLOADABLE

@@ -155,7 +155,7 @@ def _passing(group: Group, found: list[Proposal], known: Knowledge, judge: Judge
 
 
 def _as_base(base: Number, group: Group, known: Knowledge) -> float:
-    """What it costs that a new base ends in a standard subdivision. One that is a stored base with it must be in use."""
+    """What it costs that a new base ends in a standard subdivision. A stored base with one must be in use."""
     for plain in (each for each in group.bases if is_twin(base, each) and not known.built(base).listed):
         added, usual = base.digits[len(significant(plain)) :], known.table.zeros_at(("", significant(plain)))
         if len(added) - len(added.lstrip("0")) - 1 in (usual[0].counts if usual else (0,)):

@@ -26,6 +26,10 @@ CACHE = 8192
 """How many distinct groups and 5450 fields a checker remembers its judgement of."""
 
 
+Outcome = tuple[list[Finding], Undecideds, str]
+"""With the findings and what is undecided, what the rows of a group's reading rest on."""
+
+
 def named(name: str) -> Rule:
     if name not in RULES:
         from difflib import get_close_matches
@@ -72,12 +76,15 @@ class Checker:
         self._days = sorted({date.min, *(rule.since for rule in RULES.values() if rule.since)}, reverse=True)
         self._remembered = lru_cache(CACHE)(self._judge)
         self._undecided: Counter[Undecideds] = Counter()
+        self._grounds: Counter[str] = Counter()
 
-    def _judge(self, subject: Subject, context: Context) -> tuple[list[Finding], Undecideds]:
+    def _judge(self, subject: Subject, context: Context) -> Outcome:
         rules, supply = self._of[type(subject)], Supply(subject, self._for(subject, context))
         findings, undecided = judge(rules, supply)
+        rows = supply.reading.rows + supply.reading.against if isinstance(supply.reading, Explanation) else ()
+        ground = "" if not rows else "confirmed" if all(row.ground == "confirmed" for row in rows) else "unconfirmed"
         if not findings:
-            return findings, undecided
+            return findings, undecided, ground
         if all(each.rule in self._quiet for each in findings):
             findings = [replace(each, fix=None) for each in findings]
         elif isinstance(subject, Group):
@@ -87,7 +94,7 @@ class Checker:
         findings = [
             replace(each, level=self._levels[each.rule]) if each.rule in self._levels else each for each in findings
         ]
-        return [each for each in findings if LEVELS.index(each.level) <= self._lowest], undecided
+        return [each for each in findings if LEVELS.index(each.level) <= self._lowest], undecided, ground
 
     def _for(self, subject: Subject, context: Context) -> Context:
         """An export says nothing of a number of another edition."""
@@ -98,13 +105,15 @@ class Checker:
         """The findings of one record: first the record's own, then group by group."""
         entered = record.entered and next(day for day in self._days if day <= record.entered)
         context = Context(self._known, self.scheme is not None, record.type, Work(record.exhibition), entered)
-        findings, undecided = ([], ()) if is_quiet(record) else self._judge(record, context)
+        findings, undecided, __ = ([], (), "") if is_quiet(record) else self._judge(record, context)
         for subject in record.groups + record.others:
-            found, open_ = self._remembered(subject, context)
+            found, open_, ground = self._remembered(subject, context)
             # Few rules ask for the year, so a group is remembered without it unless one has.
             if NO_YEAR.reason in [why for __, why in open_] and (record.year or "")[:4].isdecimal():
-                found, open_ = self._remembered(subject, context._replace(year=int((record.year or "")[:4])))
+                found, open_, ground = self._remembered(subject, context._replace(year=int((record.year or "")[:4])))
             findings, undecided = findings + found, undecided + open_
+            if ground:
+                self._grounds[ground] += 1
         for rule in (each for each in self._house_rules if any(find(each.query, record))):
             findings.append(Finding("", rule.name, self._levels[rule.name], "house.rule", rule.message, ground="house"))
         self._undecided[undecided] += 1
@@ -114,6 +123,11 @@ class Checker:
         """Whether the group draws no warning or error. That is quicker than `check`, which looks for repairs."""
         supply = Supply(group, self._for(group, Context(self._known, self.scheme is not None)))
         return all(self._levels.get(each.rule, each.level) == "info" for each in judge(self._of[Group], supply)[0])
+
+    def take_grounds(self) -> Counter[str]:
+        """How many groups since this was last asked rest on `confirmed` rows alone, and how many on `unconfirmed`."""
+        counts, self._grounds = self._grounds, Counter()
+        return counts
 
     def take_not_evaluated(self) -> NotEvaluated:
         """What could not be evaluated since this was last asked."""

@@ -102,6 +102,7 @@ class Finding:
             "ground": self.ground or None,
             "also": [{"field": str(old), "fix": [str(each) for each in new]} for old, new in self.also],
             "repairs": [each.as_dict(lang) for each in self.repairs],
+            "rests_on": list(self.rests_on),
         }
 
     def text(self, lang: Lang = "en", colour: bool = False, *, repairs: bool = True) -> str:
