@@ -85,9 +85,10 @@ def _mistyped(wrong: Wrong) -> Miss | None:
     (tag, typed), chosen = wrong.item, wrong.entry and wrong.item.role is not Role.NUMBER
     if not typed.span and (stray := re.search("[^0-9.,]", typed.text)):
         return Miss(_("“{notation}” has a “{sign}” where only digits belong.", notation=typed, sign=stray[0]))
-    if chosen or not wrong.meant or typed.span or re.search(r"[.-][0-9]*0$", str(typed)):
+    meant = [each for each in wrong.meant if each.table == typed.table or each.digits == typed.digits]
+    if chosen or not meant or typed.span or re.search(r"[.-][0-9]*0$", str(typed)):
         return None
-    kind = min(slips.in_notation(typed, each) for each in wrong.meant)
+    kind = min(slips.in_notation(typed, each) for each in meant)
     if kind.words in _VAGUE or (wrong.item.role is Role.NUMBER and kind.words is slips.WRONG_DIGIT.words):
         return None
     fault = Text(*(each.format(tag=tag) for each in kind.words))
