@@ -21,9 +21,9 @@ _FIELDS = {
 _GROUP = rb"(?:54[0-4][0-4][ \t\xc2\xa0]*+(?:\[|[0-9]{3}|-T)|045[F-J])"
 _MARC_TEXT = rb"(?:08[2-5]|245)[ \t][0-9#_\\ ]{2}[ \t]?\$\w\S"
 _OTHER_MARC_TEXT = (
-    rb"(?:(?![0-9]{4} )[0-9]{1,12} |[=.])?(?:(?i:LDR|LEADER)\b|(?:000\W++)?[0-9]{5}[a-z]{3}.{16}\r?$|00[58](?!\.)"
-    rb"\W++[0-9]{6}|(?:08[2-5]|245)[ \t:.]*(?:[0-9#_\\.] ?){0,2}[ \t]*(?:L )?(?:[$|_*^]|\xe2\x80\xa1|\xc7\x82|\x87|\x1f)"
-    rb"|08[23][ \t]++[017][ \t]*+[04#_ ]\s)"
+    rb"(?:(?![0-9]{4} )[0-9]{1,12} |[=.])?(?:(?i:LDR|LEADER)\b|(?:000\W++)?[0-9]{5}[a-z]{3}.{16}\r?$"
+    rb"|(?:08[2-5]|245)[ \t:.]*(?:[0-9#_\\.] ?){0,2}[ \t]*(?:L )?(?:[$|_*^]|\xe2\x80\xa1|\xc7\x82|\x87|\x1f)"
+    rb"|00[58](?!\.)\W++[0-9]{6}|08[23][ \t]++[017][ \t]*+[04#_ ]\s)"
 )
 _PICA_PRINT = rb"(?s)(?!.{0,2000}\x1e)(?:[^\n]*\n)?[ \t]*%b \$0 [^\n]*\n[^\n$]* \$[a-z0-9] " % _PICA_TAG
 _JSON = rb'\s*(?:(?:```|//|/\*|#)[^\n]*\n\s*)?(?:\[\s*[\[\]{]|\{\s*")'
@@ -125,6 +125,8 @@ def detect(head: bytes, wanted: str | None) -> Found:
     has_marks = wanted in ("marc", "normalized", "binary", "import") or (not wanted and re.search(rb"[\x1e\x1f]", head))
     if found := (has_marks and _by_marks(head, wanted)) or _by_lines(head, wanted):
         return found
+    if not wanted and (preface := re.match(rb'(?s)[^<"\0]*+(?=<.*<[\w:]*subfield code="\w)', head)):
+        return "xml", preface.end()
     if re.search(rb"[\0-\x08\x0e-\x19]", head):
         raise not_read(_("a binary file"))
     if re.match(rb"(?:[^\n]*[,;\t][^\n]*\n){2}", head[:4096]):

@@ -43,8 +43,8 @@ def _load(data: bytes, encoding: str, repairs: Repairs) -> Any:
 
 
 def _marc_field(tag: str, content: Any) -> RawField | None:
-    if isinstance(content, str):
-        return RawField.control(tag, content)
+    if len(tag) != 3 or isinstance(content, str):
+        return RawField.control(tag, content) if len(tag) == 3 else None
     try:
         pairs = tuple([pair for subfield in content["subfields"] for pair in subfield.items()])
         indicators = [content.get("ind1"), content.get("ind2")]
@@ -61,11 +61,11 @@ def _parse_marc(data: bytes, encoding: str, repairs: Repairs) -> list[RawField]:
         raise Damaged(_("it has no list of `fields`"))
     fields = [RawField.control("LDR", leader)] if isinstance(leader := record.get("leader"), str) else []
     for entry in record["fields"]:
-        for tag, content in entry.items() if isinstance(entry, dict) else [("", entry)]:
-            if len(tag) == 3 and (field := _marc_field(tag, content)):
-                fields.append(field)
-            else:
-                drop(json.dumps({tag: content}, ensure_ascii=False), '[0-9]{3}"', repairs)
+        read = [_marc_field(*each) for each in entry.items()] if isinstance(entry, dict) else [None]
+        if None in read:
+            drop(json.dumps(entry, ensure_ascii=False), '[0-9]{3}"', repairs)
+        else:
+            fields += filter(None, read)
     return fields
 
 

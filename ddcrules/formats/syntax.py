@@ -24,9 +24,9 @@ TOO_LARGE = _("it is larger than {max_record} MB", max_record=MAX_RECORD >> 20)
 BAD_BYTES = _("bytes that do not fit the encoding were replaced (see --encoding)")
 NOT_UTF8 = _("it is not UTF-8, and was read as cp1252 (see --encoding)")
 
-_JUDGED_TAG = r"045[F-JXZ]|003@|(?:08[2-5]|001)(?![A-Z@])|54[0-5][0-4]"
-_NOTATION = r'(?:[$ƒ\x1f]\w|"\w"[:,] "?)\s*(?:DDC|[0-9]{2})'
-"""A subfield that may hold a Dewey notation or a record number."""
+_JUDGED_TAG = r"045(?![A-EK-WY])|003@|(?:08[2-5]|001)(?![A-Z@])|54[0-5][0-4]"
+_NOTATION = r'(?s)(?=\W|\w{0,3}[0-9]).*?(?:(?:[$ƒ\x1f]\w|"\w"[:,] "?)\s*(?:DDC|[0-9]{2})|"08[2-5]")'
+"""Not words that go on from the line before, and with a subfield that may hold a notation or a record number."""
 
 
 class RawField(NamedTuple):
@@ -138,13 +138,19 @@ def count_utf8(data: bytes) -> tuple[int, int]:
     return valid - len(text), taken - valid
 
 
+def decoded(data: bytes, encoding: str) -> str:
+    """With U+FFFD for what does not fit."""
+    if encoding != MARC8:
+        return data.decode(encoding, "replace")
+    from .marc.marc8 import decode
+
+    return decode(data)
+
+
 def to_text(data: bytes, encoding: str, repairs: Repairs) -> tuple[str, str]:
     """The text, and the encoding that gave it. Where none is known, it is UTF-8 or else Windows's cp1252."""
     if encoding == MARC8:
-        from .marc.marc8 import decode
-
-        if "\ufffd" in (text := decode(data)):
-            repairs.append(BAD_BYTES)
+        repairs += [BAD_BYTES] if "\ufffd" in (text := decoded(data, MARC8)) else []
         return text, MARC8
     codec = "utf-8" if not encoding or isinstance(encoding, Guess) else encoding
     try:
@@ -194,9 +200,13 @@ def drop(text: str, sound_tag: str, repairs: Repairs, shown: str = "") -> None:
     Its tag tells that if it matches the pattern `sound_tag`; if not, its subfields do.
     """
     cause, bare = _("“{text}” is not a field", text=excerpt(shown or text)), re.sub(r"\A\W+", "", text)
-    if re.match(_JUDGED_TAG, bare) or (not re.match(sound_tag, bare) and re.search(_NOTATION, text)):
+    if re.match(_JUDGED_TAG, bare) or (not re.match(sound_tag, bare) and re.match(_NOTATION, text)):
         raise Damaged(cause)
     repairs.append(Dropped(*_("{cause}, and was passed over", cause=cause)))
+
+
+def stray_mark(mark: str) -> Text:
+    return _("the control character {mark} stands within a value", mark=f"{ord(mark):02X}")
 
 
 def mended(cause: Text) -> Text:

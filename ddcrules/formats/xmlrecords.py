@@ -6,7 +6,7 @@ from html import escape, unescape
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
-from ..text import _
+from ..text import Text, _
 from .pica import fields as pica
 from .syntax import NO_END, Damaged, RawField, Repairs, Subfields, Syntax, drop, excerpt, limit, mended, to_text
 from .xmlsplit import MAX_DEPTH, TOO_DEEP, end_of, not_well_formed
@@ -15,6 +15,7 @@ _VALUE = (
     r"(?s)(<((?:\w+:)?(?:subfield|subf|controlfield|leader))\b[^<>]*(?<!/)>)"
     r"((?:(?!</?(?:\w+:)?(?:subfield|subf|controlfield|datafield)\b).)*?)(?=</\2\s*>)"
 )
+_FIELD = r"""(?s)<((?:\w+:)?datafield)\s[^>]*?\btag=["']([\w@]{3,4})["'](?:(?!<\1\s).)*?</\1\s*>"""
 _INDENT = re.compile(r"\A[ \t]*\n[ \t\n]*|(?<![ \t\n])[ \t]*\n[ \t\n]*\Z")
 
 
@@ -26,14 +27,30 @@ def _tree(text: str) -> Element:
     return tree.close()
 
 
-def _well_formed(value: re.Match[str]) -> str:
-    """A value with a bare `&` or `<` or an entity of HTML is taken for text, without what XML cannot hold."""
+def _is_well_formed(text: str) -> bool:
     try:
-        _tree(f"<w>{value[3]}</w>")
+        return _tree(f"<w>{text}</w>") is not None
     except expat.ExpatError:
-        text = re.sub(r"&#?\w{1,31};", lambda reference: unescape(reference[0]), value[3])
-        return value[1] + escape(re.sub("[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]", "", text))
-    return value[0]
+        return False
+
+
+def _value(found: re.Match[str]) -> str:
+    """One with a bare `&` or `<` or an entity of HTML is taken for text, without what XML cannot hold."""
+    if _is_well_formed(found[3]):
+        return found[0]
+    text = re.sub(r"&#?\w{1,31};", lambda reference: unescape(reference[0]), found[3])
+    return found[1] + escape(re.sub("[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]", "", text))
+
+
+def _mended(text: str, fault: Text, repairs: Repairs) -> str:
+    """With its values well-formed, and without the fields that still are not."""
+    if (escaped := re.sub(_VALUE, _value, text)) != text:
+        repairs.append(mended(fault))
+    for field in re.finditer(_FIELD, escaped):
+        if not _is_well_formed(field[0]):
+            drop(field[2], r"\w", repairs, f"<datafield> {field[2]}")
+            escaped = escaped.replace(field[0], "")
+    return escaped
 
 
 def _record(data: bytes, encoding: str, repairs: Repairs) -> Element:
@@ -44,10 +61,9 @@ def _record(data: bytes, encoding: str, repairs: Repairs) -> Element:
         record = _tree(text)[0]
     except expat.ExpatError as error:
         try:
-            record = _tree(re.sub(_VALUE, _well_formed, text))[0]
+            record = _tree(_mended(text, not_well_formed(error), repairs))[0]
         except expat.ExpatError:
             raise Damaged(not_well_formed(error) if re.search(r"record\s*></w>\Z", text) else NO_END) from None
-        repairs.append(mended(not_well_formed(error)))
     level = [record]
     for __ in range(MAX_DEPTH):
         if not (level := [child for element in level for child in element if len(child)]):

@@ -111,8 +111,8 @@ class _Envelope:
         self.parser.EndElementHandler = self._end
         self.parser.CharacterDataHandler = self._text
 
-    def _inside(self, name: str) -> bool:
-        return any(each[0] == name for each in self.open)
+    def _inside(self, *names: str) -> bool:
+        return any(each[0] in names for each in self.open)
 
     def _is_payload(self) -> bool:
         parent = self.open[-1][0] if self.open else ""
@@ -172,6 +172,8 @@ class _Envelope:
                     self.broken, last = True, _OUTSIDE  # what is left of a large record will be taken for envelope
                     yield at, piece
                 elif _first_field(data := piece):
+                    if self._inside("extrarecorddata", "extraresponsedata", "about") and not self.broken:
+                        continue
                     self.records, last = self.records + 1, None
                     yield at, b"<w>%b</w>" % data.rstrip()
                 elif not data.isspace():

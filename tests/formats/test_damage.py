@@ -36,7 +36,7 @@ FIRST, _, LAST = PICA3.split("\n\n")
         ("import", b"045E ", b"045F", "byte"),
         ("picajson", b'"None"', b'"None', "line 2"),
         ("picajson-array", b'"222"', b"222", "byte"),
-        ("picaxml", b"None</subfield>", b"None", "byte"),
+        ("picaxml", b"222</subfield>", b"222", "byte"),
         ("ppxml", b"045E", b"45E", "byte"),
         ("marcxml", b'tag="245"><subfield code="a">None', b'tag="245><subfield code="a">None', "byte"),
         ("marcxml", b"None", b"<a>" * 300 + b"</a>" * 300, "byte"),

@@ -49,6 +49,13 @@ def test_damaged_records(name):
         withstands(mutated(SAMPLES[name], chance), targets=["plain", "marc"])
 
 
+@pytest.mark.parametrize("name", SAMPLES)
+@pytest.mark.parametrize("letters", ["utf-8", "cp1252"])
+def test_a_stray_byte_among_other_letters(name, letters):
+    data = SAMPLES[name].replace("ü".encode(), "ü".encode(letters).ljust(2))
+    withstands(data.replace(b"604341", b"60\xc3341"), targets=["plain", "marcxml"])
+
+
 def test_an_end_mark_that_has_moved():
     data = SAMPLES["marc"]
     for at in [at for at, byte in enumerate(data) if byte == 0x1E]:

@@ -65,6 +65,10 @@ def test_a_field_that_is_not_read_is_named(text):
     assert re.search("620|045F/07", str([record.problems for record in records]))
 
 
+def test_a_field_within_a_classification_field_is_named():
+    assert "045F/03" in str(one("045F $a510\n045F/01 $a510 045F/03 $f03").problems)
+
+
 @pytest.mark.parametrize(
     "line", ["# on the fields 5400-5444", "4000 Bericht 5400 aus dem Jahr 1990", "2000 3-540-5400-123"]
 )

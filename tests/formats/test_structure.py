@@ -98,12 +98,22 @@ def test_a_mended_title_is_kept_and_reported(name, typed, title):
     ("name", "old", "new"),
     [("plain", "021A $a", "021A "), ("plain", "021A $a", "21A $a"), ("normalized", "021A ", "021A"),
      ("picajson", '"None"', "null"), ("marcjson", '"None"', "7"), ("mrk", "=245  00$a", "=245  "),
-     ("marcxml", 'tag="245"', 'tag="24"'), ("picaxml", 'tag="021A"', 'tag="21A"')],
+     ("marcxml", 'tag="245"', 'tag="24"'), ("picaxml", 'tag="021A"', 'tag="21A"'),
+     ("marcxml", 'code="a">None', 'code="&">None'), ("picaxml", "None</subfield>", "None"),
+     ("mrk", "None", "Wrapped\nline$c1990"), ("plain", "None", "Wrapped\nline$h1990")],
 )  # fmt: skip
 def test_a_field_that_is_not_judged_is_passed_over_and_named(name, old, new):
     records = parse(ALL_FILES[name].decode().replace(old, new))
     assert shown(records).replace("record-repaired\n", "") == PICA3
     assert "passed over" in records[1].problems[0].message.en
+
+
+@pytest.mark.parametrize(
+    ("name", "mark"), [("normalized", b"\n"), ("normalized", b"\x1f"), ("binary", b"\x1d"), ("marc", b"\x1d")]
+)
+def test_a_stray_mark_is_reported(name, mark):
+    first, *_ = parse(ALL_FILES[name].replace(b"und ", b"un" + mark + b" "))
+    assert f"the control character {mark.hex().upper()} stands" in first.problems[0].message.en
 
 
 def test_a_field_that_is_too_long_for_its_directory_entry():
@@ -144,6 +154,8 @@ WRAPPED = {
     "list of lists": f"[{each_in('[*]', ', ')}]",
     "extra data": each_in(SRU.format('<extraRecordData><record xmlns="urn:x"><tag>a</tag></record></extraRecordData>')),
     "empty extra data": each_in(SRU.format('<extraRecordData><r:record xmlns:r="urn:x" n="1"/></extraRecordData>')),
+    "fields as extra data": each_in(SRU.format(f"<extraRecordData>{RECORDS[1]}</extraRecordData>")),
+    "after a heading": f"Results: 3\n{XML}",
     "foreign neighbours": "<collection>" + each_in('*<record xmlns="urn:x"><n>1</n></record>') + "</collection>",
     "indented": re.sub(r">([^<\n]+)<", r">\n    \1\n   <", XML),
     "meta first": json.dumps({"meta": {"total": 3, "fields": [{"name": "id"}]}, "records": DICTS}),
@@ -173,6 +185,11 @@ def test_records_are_found_by_their_shape(name):
 @pytest.mark.parametrize("record", [DICTS[2], ARRAYS[2]], ids=["marc", "pica"])
 def test_one_record_in_a_wrapper(record, indent):
     assert one(json.dumps({"records": [record]}, indent=indent)).id == "33X"
+
+
+def test_another_dialect_of_json_is_not_taken_for_unclassified():
+    field = {"tag": "082", "subfields": [{"code": "a", "value": "510"}]}
+    assert rules(one(json.dumps({"leader": DICTS[0]["leader"], "fields": [field]}))) == ["record-unreadable"]
 
 
 def test_a_last_comma_is_mended():

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from ..marc.fields_in import NOT_TITLES
 from ..marc.iso2709 import encoding_of, field_of
-from ..syntax import RawField, Repairs, Scan, Shortcuts, to_text
+from ..syntax import RawField, Repairs, Scan, Shortcuts, decoded
 
 _DIRECTORY = re.compile(  # UNIMARC has no 008, and its leader ends in a blank
     rb"(?s)[ -~]{6}(?!M2)[ -~]{17}0(?>(?:00[1-79].{9})*008.{9}(?:00.{10})*)()"
@@ -41,6 +41,7 @@ def _regular(data: bytes) -> re.Match[bytes] | None:
         or not directory.isdigit()
         or data[:5] + data[12:17] + data[-2:] != b"%05d%05d\x1e\x1d" % (len(data), base)
         or data.count(0x1E, base) != entries
+        or data.find(0x1D) < len(data) - 1
     ):
         return None
     # Each offset plus its length must give the next offset, and the last the size. Read as hexadecimal, the
@@ -78,7 +79,7 @@ def _scan(data: bytes, encoding: str, repairs: Repairs) -> Scan | None:
     directory, codec = match[0], encoding_of(data, encoding, repairs)
 
     def field(at: int) -> RawField:
-        return field_of(directory[at : at + 3].decode(), to_text(contents[at // 12 - 2], codec, [])[0], [])
+        return field_of(directory[at : at + 3].decode(), decoded(contents[at // 12 - 2], codec), [])
 
     def find(name: str) -> list[RawField]:
         fields, tag, at = [], name.encode(), 23
@@ -94,7 +95,7 @@ def _marked(data: bytes, encoding: str) -> str | None:
     if not (match := _regular(data)) or not _contents(data, match) or _NO_CODE.search(data):
         return None
     head = match[0].decode()
-    contents = to_text(data[len(head) + 1 : -2], encoding_of(data, encoding, []), [])[0].split("\x1e")
+    contents = decoded(data[len(head) + 1 : -2], encoding_of(data, encoding, [])).split("\x1e")
     fields = [head[at : at + 3] + content for at, content in zip(range(24, len(head), 12), contents, strict=False)]
     return "\x1e".join([f"LDR{head[:9]}a{head[10:24]}", *fields, ""])
 

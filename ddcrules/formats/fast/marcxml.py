@@ -127,7 +127,7 @@ def _end_of(data: bytes, start: int) -> int:
 def _size(data: bytes) -> int:
     prefix = data[4 : data.find(b"record")]
     size = data.count(b"<%bdatafield " % prefix) + data.count(b"<%bcontrolfield " % prefix)
-    return size * (size == data.count(b" tag=") and b"<!" not in data and b"<%bleader>" % prefix in data)
+    return size * (size == data.count(b"tag=") and b"<!" not in data and b"<%bleader>" % prefix in data)
 
 
 SHORTCUTS = {"marcxml": Shortcuts(scan=_scan, size=_size, end_of=_end_of, parse=_parse)}

@@ -35,7 +35,7 @@ def _field(data: bytes, encoding: str) -> RawField:
 
 
 def _scan(data: bytes, encoding: str, repairs: Repairs) -> Scan | None:
-    if not (match := _CLASSIFIED.fullmatch(data)) or _NO_CODE.search(data):
+    if not (match := _CLASSIFIED.fullmatch(data)) or _NO_CODE.search(data) or 0x0A in data[:-2] or 0x1D in data[:-2]:
         return None
     data, codec = b"\x1e" + data, to_text(data, encoding, repairs)[1]
 
@@ -68,7 +68,7 @@ SHORTCUTS = {
         _UNCLASSIFIED.fullmatch,
         _scan,
         _marked,
-        lambda data: data.count(0x1E) * (data[4:5] == b" " and b"\x1e\x1e" not in data),
+        lambda data: data.count(0x1E) * (data[4:6] == b" \x1f" and b"\x1e\x1e" not in data),
     ),
     "plain": Shortcuts(
         skip=lambda data: _UNCLASSIFIED.fullmatch(_normalized(data)),

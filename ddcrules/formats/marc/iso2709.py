@@ -4,7 +4,20 @@ import re
 from itertools import accumulate
 
 from ...text import _
-from ..syntax import MARC8, NO_END, Damaged, Minor, RawField, Repairs, Syntax, excerpt, fits, to_text
+from ..syntax import (
+    MARC8,
+    NO_END,
+    Damaged,
+    Minor,
+    RawField,
+    Repairs,
+    Syntax,
+    decoded,
+    excerpt,
+    fits,
+    stray_mark,
+    to_text,
+)
 
 _LEADER = re.compile(rb"(?=([0-9]{5})[a-z ]{3}..22[0-9]{5}.{7}[0-9]{12})", re.DOTALL)
 _ENTRY = re.compile(rb"(\w{3})([0-9]{4})([0-9]{5})")
@@ -35,8 +48,8 @@ def encoding_of(data: bytes, given: str, repairs: Repairs) -> str:
     """Many records that say they are MARC-8 are UTF-8 or Latin-1, so the bytes decide."""
     if given or data[9:10] != b" ":
         return to_text(data, given or "utf-8", repairs)[1]
-    if fits(data, "utf-8") and not (data.isascii() and (0x1B in data or b"&#x" in data)):
-        return "utf-8"
+    if fits(data, "utf-8") and not (data.isascii() and 0x1B in data):
+        return MARC8 if data.isascii() and b"&#x" in data else "utf-8"
     faults: Repairs = []
     to_text(data, MARC8, faults)
     if faults and 0x1B not in data:
@@ -78,7 +91,7 @@ def _fields(directory: bytes, body: bytes, repairs: Repairs) -> list[tuple[bytes
     adds_up = 12 * len(entries) == len(directory) and size == len(body) and starts == [offset for offset, __ in spans]
     contents = body.removesuffix(b"\x1e").split(b"\x1e")
     if adds_up and all(length and body[offset + length - 1] == 0x1E for offset, length in spans):
-        repairs += [_MISMATCH] if body.count(0x1E) != len(entries) else []
+        repairs += [stray_mark("\x1e")] if body.count(0x1E) != len(entries) else []
     elif fields := _by_marks(directory, contents):
         repairs.append(Minor(*_LENGTHS) if adds_up and body.endswith(b"\x1e") else _LENGTHS)
         return fields
@@ -95,13 +108,14 @@ def _parse(data: bytes, encoding: str, repairs: Repairs) -> list[RawField]:
     base = data.find(b"\x1e", 24) + 1
     if not data.endswith(b"\x1d"):
         raise Damaged(NO_END)
-    if not base or not data[:base].isascii():
+    if not base:
         raise Damaged(_("its leader or directory is damaged"))
     fields = _fields(data[24 : base - 1], data[base:-1], repairs)
+    repairs += [stray_mark("\x1d")] if 0x1D in data[:-1] else []
     if data[:5] + data[12:17] != b"%05d%05d" % (len(data), base):
         repairs.append(_LENGTHS)
-    codec, leader = encoding_of(data, encoding, repairs), data[:24].decode()
-    texts = to_text(b"\x1e".join([content for __, content in fields]), codec, [])[0].split("\x1e")
+    codec, leader = encoding_of(data, encoding, repairs), data[:24].decode("ascii", "replace")
+    texts = decoded(b"\x1e".join([content for __, content in fields]), codec).split("\x1e")
     read = [field_of(tag.decode(), text, repairs) for (tag, __), text in zip(fields, texts, strict=False)]
     return [RawField.control("LDR", leader[:9] + "a" + leader[10:]), *read]
 

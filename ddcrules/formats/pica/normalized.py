@@ -6,7 +6,7 @@ from functools import partial
 
 from ...text import _
 from ..cutting import ending_at
-from ..syntax import (
+from ..syntax import stray_mark, (
     CUT_SHORT,
     Damaged,
     Minor,
@@ -46,7 +46,7 @@ def _fields(parts: Iterable[str], repairs: Repairs) -> list[RawField]:
         except Damaged:
             if _FIELD.fullmatch(spaced := _NO_CODE.sub(" ", part)) and part[:4] not in (*CLASSIFICATION_TAGS, "003@"):
                 fields.append(marked_field(spaced))
-                repairs.append(Minor(*_("a subfield mark without a code in {tag} became a space", tag=part[:4])))
+                repairs.append(Minor(*stray_mark("\x1f")))
             else:
                 drop(part, TAG, repairs)
     return patched(fields, repairs)
@@ -58,7 +58,9 @@ def _parse(end: str, data: bytes, encoding: str, repairs: Repairs) -> list[RawFi
     body = text.rstrip("\x1d").rstrip("\r\n")
     parts = body.rstrip("\t " if body.rstrip("\t ").endswith("\x1e") else "").split("\x1e")
     leading = len(parts) > 1 and "\x1f" not in parts[0] and not re.match(TAG, parts[0])  # a kind of leader, or nothing
-    if end not in text[len(body) :]:
+    if end in body:
+        repairs.append(Minor(*stray_mark(end)))
+    if body == text:
         if parts[-1]:
             raise Damaged(CUT_SHORT)
         repairs.append(_NO_END[end])

@@ -1,12 +1,12 @@
 """PICA with one field a line: plain PICA+, PICA3, and WinIBW's downloads of both."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
 
-from ...text import _
+from ...text import Text, _
 from ..cutting import AHEAD, BLANK, BREAK, Lines, ending_at
-from ..syntax import Damaged, RawField, Repairs, Syntax, drop, excerpt, limit, passed_over, to_text
+from ..syntax import Damaged, RawField, Repairs, Syntax, drop, excerpt, limit, passed_over, tagged, to_text
 from .fields import HIDDEN, TAG, TWO_NUMBERS, patched
 
 BLANKS = " \t\r\f\xa0\u202f\u2007\ufeff\u200b\x1a\0"
@@ -51,11 +51,12 @@ def _lines(text: str, pica3: bool, repairs: Repairs) -> list[str]:
     return lines
 
 
-def _run_on(lines: list[str], number: str, judged: str, repairs: Repairs) -> None:
-    """Where a record lacks its first full number, that may have lost the line break before it."""
-    if not any(line.startswith(number) for line in lines):
-        hidden = (HIDDEN.search(line, 4) for line in lines if not line.startswith(judged))
-        repairs += [passed_over(found.string[found.start() :]) for found in hidden if found]
+def _run_on(lines: Iterable[str]) -> list[Text]:
+    """Classification fields that have lost the line break before them.
+
+    Titles and the like are searched only in a record that lacks its first full number, which follows them.
+    """
+    return [passed_over(line[found.start() :]) for line in lines if (found := HIDDEN.search(line, 4))]
 
 
 def plain_line(line: str) -> tuple[str, RawField] | None:
@@ -77,7 +78,8 @@ def _parse_plain(data: bytes, encoding: str, repairs: Repairs) -> list[RawField]
         else:
             drop(line, TAG, repairs)
     if re.search("045(?<=[^\n]045)", text):
-        _run_on([line.lstrip("+-!? ") for line in lines], "045F ", "045", repairs)
+        has_number = any(field.tag == "045F" and not field.extra for __, field in marked)
+        repairs += _run_on(line for line in lines if line.startswith("045") or not has_number)
     return _with_header(patched(marked, repairs), text, "003@", "001A", "0")
 
 
@@ -96,9 +98,10 @@ def _parse_pica3(data: bytes, encoding: str, repairs: Repairs) -> list[RawField]
         fields.append(field)
         if MISTYPED.match(line) or (field.tag.startswith("08") and HIDDEN.match(line)):
             repairs.append(_("“{shown}” was passed over; is its tag mistyped?", shown=excerpt(line)))
-    if len(numbers := [field for field in fields if field.tag == "0100"]) > 1:
+    if len(numbers := tagged(fields, "0100")) > 1:
         raise Damaged(TWO_NUMBERS, numbers[0].get(""))
-    _run_on([line for line in lines if line[:3].isdigit()], "5400", "54", repairs)
+    if not tagged(fields, "5400"):
+        repairs += _run_on(line for line in lines if line[:3].isdigit() and not line.startswith("54"))
     return _with_header(fields, text, "0100", "0200", "")
 
 
@@ -109,7 +112,7 @@ def _with_header(fields: list[RawField], text: str, number: str, entered: str, c
     if not fields:
         raise Damaged(_("no field follows its header"))
     header = {entered: r"^Eingabe:[^\S\n]*(\S+)", number: r"^\W{0,99}SET:.{0,80}\b(?:PPN|IDN):[^\S\n]*([0-9X]+)"}
-    missing = {tag: re.search(header[tag], text, re.M) for tag in header if all(field.tag != tag for field in fields)}
+    missing = {tag: re.search(header[tag], text, re.M) for tag in header if not tagged(fields, tag)}
     return [RawField(tag, "", ((code, match[1]),)) for tag, match in missing.items() if match] + fields
 
 
