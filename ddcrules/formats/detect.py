@@ -2,9 +2,9 @@
 
 import re
 
-from ..text import Text, _
+from ..text import _
 from .cutting import BREAK
-from .syntax import Damaged, Guess, count_utf8
+from .syntax import Damaged, Guess, count_utf8, not_read
 
 _WIDE = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
 _INDENT = rb"[ \t\f\xc2\xa0]{0,99}+"
@@ -58,12 +58,6 @@ def narrow_encoding(head: bytes) -> str:
         return "utf-8" if fitting else ""
     delimiter = re.search(_LINE + _PICA_TAG + rb" ([\x9f\xc4])", head)  # WinIBW's ƒ gives the code page away
     return Guess({b"\x9f": "cp850", b"\xc4": "mac-roman"}[delimiter[1]] if delimiter else "cp1252")
-
-
-def not_read(what: Text) -> Damaged:
-    return Damaged(
-        _("this is {what}; ddcrules reads PICA3, PICA+ and MARC 21 (ISO 2709, MARCXML, MARCMaker, JSON)", what=what)
-    )
 
 
 def _by_marks(head: bytes, wanted: str | None) -> Found | None:

@@ -5,8 +5,7 @@ from collections.abc import Iterator
 
 from ..text import _
 from .cutting import AHEAD
-from .detect import not_read
-from .syntax import CUT_SHORT, MAX_PARTS, TOO_LARGE, Offset, Piece
+from .syntax import CUT_SHORT, MAX_PARTS, TOO_LARGE, Offset, Piece, not_read
 
 FIELD = re.compile(rb'"subfields"\s*+:|\[\s*+"[012][0-9][0-9][A-Z@]"\s*+,')
 _STRING = rb'"[^"\\\n]*+(?>(?:\\.[^"\\\n]*+)*)"'

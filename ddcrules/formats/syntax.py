@@ -205,6 +205,12 @@ def drop(text: str, sound_tag: str, repairs: Repairs, shown: str = "") -> None:
     repairs.append(Dropped(*_("{cause}, and was passed over", cause=cause)))
 
 
+def not_read(what: Text) -> Damaged:
+    return Damaged(
+        _("this is {what}; ddcrules reads PICA3, PICA+ and MARC 21 (ISO 2709, MARCXML, MARCMaker, JSON)", what=what)
+    )
+
+
 def stray_mark(mark: str) -> Text:
     return _("the control character {mark} stands within a value", mark=f"{ord(mark):02X}")
 

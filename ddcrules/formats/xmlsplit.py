@@ -11,8 +11,7 @@ from itertools import chain
 from xml.parsers import expat
 
 from ..text import Text, _
-from .detect import not_read
-from .syntax import CUT_SHORT, TOO_LARGE, Damaged, Note, Piece, to_text
+from .syntax import CUT_SHORT, TOO_LARGE, Damaged, Note, Piece, not_read, to_text
 
 MAX_DEPTH = 256
 

@@ -6,18 +6,7 @@ from functools import partial
 
 from ...text import _
 from ..cutting import ending_at
-from ..syntax import stray_mark, (
-    CUT_SHORT,
-    Damaged,
-    Minor,
-    RawField,
-    Repairs,
-    Syntax,
-    drop,
-    excerpt,
-    limit,
-    to_text,
-)
+from ..syntax import CUT_SHORT, Damaged, Minor, RawField, Repairs, Syntax, drop, excerpt, limit, stray_mark, to_text
 from .fields import CLASSIFICATION_TAGS, TAG, patched
 
 _NO_END = {
