@@ -87,7 +87,9 @@ def _worker(plan: Plan) -> Callable[[Block], Result]:
     names, levels = plan.rules + plan.quiet, LEVELS[: LEVELS.index(plan.level) + 1]
     every = Checker(level="info", house=plan.house).rules
     idle = [rule.name for rule in every if rule.name not in names]
-    checker = Checker(scheme=plan.scheme, lexicon=plan.lexicon, house=plan.house, level="info", ignore=idle)
+    checker = Checker(
+        scheme=plan.scheme, lexicon=plan.lexicon, house=plan.house, level="info", ignore=idle, quiet=plan.quiet
+    )
     form = FORMATS.get(plan.format or "")
 
     def work(block: Block) -> Result:
@@ -113,6 +115,7 @@ def _worker(plan: Plan) -> Callable[[Block], Result]:
                 rows += worklist.rows(file, record, findings, plan.style.lang)
             elif plan.format == "objects":
                 kept += findings
+        summary._grounds = checker.take_grounds()
         undecided = checker.take_not_evaluated().items()
         summary.not_evaluated.update({pair: count for pair, count in undecided if pair[0] not in plan.quiet})
         written = form.between.join(entries).encode() if form else b""

@@ -51,6 +51,7 @@ def test_the_summary_counts_and_says_what_was_not_evaluated(cli):
         "4 records, 4 groups: 2 errors, 0 warnings",
         "  2 error[base-missing]",
         "records with groups: 3, with only plain Dewey numbers: 0, with neither: 1",
+        "groups that rest on the table: 2, on its confirmed rows alone: 0%",
         "not evaluated, no WebDewey export (--scheme): component-unknown (4)",
     ]
 
@@ -316,3 +317,12 @@ def test_no_output_replaces_the_house_file(cli, tmp_path, line):
     (house := tmp_path / "house.toml").write_text(HOUSE)
     assert "would replace an input" in cli(*line.split(), "--house", house, "-o", house, stdin=CLEAN).stderr
     assert house.read_text() == HOUSE
+
+
+def test_the_summary_gives_the_share_of_groups_that_rest_on_confirmed_rows(cli, tmp_path):
+    row = '[[row]]\nid = "add-342"\nchecked_by = "Ute"\nchecked_on = 2026-03-02\nedition = "DDC23ger"\n'
+    (house := tmp_path / "house.toml").write_text(f"version = 1\n{row}")
+    law, unbuilt = "5400 [DDC22ger]342.43\n5401 342\n5403 -T2--43\n", "5400 [DDC22ger]510\n5401 510\n"
+    text = "\n".join(f"0100 {at}\n{group}" for at, group in enumerate([law, law, law, unbuilt, CLEAN[7:]]))
+    assert "table: 4, on its confirmed rows alone: 0%" in cli("check", "-", stdin=text).stderr
+    assert "table: 4, on its confirmed rows alone: 75%" in cli("check", "-", "--house", house, stdin=text).stderr

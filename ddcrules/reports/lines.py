@@ -41,7 +41,6 @@ def _rows(file: str, record: Record, findings: list[Finding], style: Style) -> I
         group = group_of(record, finding)
         own = {
             "line": line_of(record, finding.field),
-            "rests_on": list(finding.rests_on),
             "number": group.number.text if group and group.number else None,
             "stored": [str(field) for field in group.fields] if group else [],
         }

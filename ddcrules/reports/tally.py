@@ -184,7 +184,9 @@ class Tally:
         if not (groups := self._grounds.total()):
             return None
         count, share = Text(figure(groups, "en"), figure(groups, "de")), 100 * self._grounds["confirmed"] // groups
-        return _("groups that rest on rows: {count}, on confirmed rows alone: {share}%", count=count, share=share)
+        return _(
+            "groups that rest on the table: {count}, on its confirmed rows alone: {share}%", count=count, share=share
+        )
 
     def _unchecked(self) -> Text | None:
         """Why nothing at all was checked, if that is so."""
