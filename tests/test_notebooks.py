@@ -10,10 +10,11 @@ from importlib import import_module
 import nbformat
 import pytest
 import refresh
-from contents import NOTEBOOKS, notebooks
+from contents import NOTEBOOKS, findings_shown, notebooks
 
-from ddcrules import Error, check, learn, parse
-from ddcrules.corpus import example_scheme, sections
+from ddcrules import RULES, Error, check, learn, parse
+from ddcrules.corpus import cases, clauses, example_scheme, sections
+from ddcrules.dewey.costs import Cost
 from ddcrules.render.plain import as_text
 from ddcrules.widgets import (
     check_explorer,
@@ -121,6 +122,13 @@ def test_only_public_names_are_imported(name):
             assert not any(alias.name.startswith(("ddcrules", "pandas")) for alias in node.names)
 
 
+@every_notebook
+def test_no_private_path_is_named(name):
+    text = "\n".join("".join(cell["source"]) for cell in CELLS[name])
+    for module, attribute in re.findall(r"(?<![\w./])(ddcrules(?:\.\w+)*)\.(\w+)\b(?! import|\.\w)", text):
+        assert attribute in getattr(import_module(module), "__all__", ()), f"{module}.{attribute}"
+
+
 def pair(name):
     return [nbformat.read(NOTEBOOKS / top / name, as_version=4) for top in ("", "de")]
 
@@ -220,20 +228,80 @@ def test_source_is_found_by_section_rule_or_dotted_name():
         show_source("base-mising")
 
 
+def literals(code):
+    return [node.value for node in ast.walk(ast.parse(code)) if isinstance(node, ast.Constant)]
+
+
+def beside_an_example(cells):
+    """The clauses shown, in order, each with the cases of the last example before it under the same heading."""
+    found, example = [], []
+    for cell in cells:
+        text = "".join(cell["source"])
+        if cell["cell_type"] == "markdown":
+            example = [] if re.search("^#", text, re.MULTILINE) else example
+        elif text.startswith("show_clause("):
+            found.append((*literals(text), example))
+        else:
+            example = [cases()[each] for each in literals(text) if each in cases()]
+    return found
+
+
+def clauses_without_example(cells):
+    """What only a person can judge may follow any example. Any other clause follows one that cites it."""
+    return [
+        name
+        for name, example in beside_an_example(cells)
+        if not any(name in case.clauses or clauses()[name].by == "person" for case in example)
+    ]
+
+
 @pytest.mark.parametrize("name", SECTIONS)
-def test_a_section_has_its_clauses_its_code_an_explorer_an_exercise_and_a_way_back(name):
-    code = "\n".join(sources(name, "code"))
-    [section] = [section.id for section in sections().values() if section.notebook == name]
-    assert f'show_clauses("{section}")' in code and "show_source(" in code
-    if name.startswith("guideline/"):
-        assert re.findall(r"show_source\((.*?)\)", code, re.DOTALL) == [f'"{section}"']
+def test_a_section_shows_each_clause_in_order_beside_an_example_of_it(name):
+    own = [clause.id for clause in clauses().values() if clause.section.notebook == name]
+    assert [clause for clause, __ in beside_an_example(CELLS[name])] == own
+    assert clauses_without_example(CELLS[name]) == []
+    assert "show_clauses(" not in "".join(sources(name, "code"))
+
+
+@pytest.mark.parametrize(
+    "before", [[], ['show_case("einzelablage-8.biographies")'], ['show_case("einzelablage-9.mines")', "## The code"]]
+)
+def test_a_clause_that_stands_apart_from_its_example_is_noticed(before):
+    texts = [*before, 'show_clause("einzelablage-9.stored")']
+    cells = [{"cell_type": "markdown" if text[0] == "#" else "code", "source": text} for text in texts]
+    assert clauses_without_example(cells) == ["einzelablage-9.stored"]
+
+
+@pytest.mark.parametrize("name", SECTIONS)
+def test_a_section_has_an_explorer_an_exercise_and_a_way_back(name):
     assert "ddc-run" in json.dumps(outputs(name))
     assert "<details>" in prose(name)
     assert NOTEBOOKS / "00_start.ipynb" in links(name)
 
 
-def test_the_fields_in_the_answers_of_the_field_notebooks_pass_the_check():
-    text = "\n".join(source for name in CELLS if name.startswith("fields/") for source in sources(name, "markdown"))
+@pytest.mark.parametrize("name", SECTIONS)
+def test_tables_of_cases_stand_in_an_appendix_after_the_exercise(name):
+    lesson, __, appendix = "\n".join("".join(cell["source"]) for cell in CELLS[name]).partition("\n## Appendix")
+    assert "show_cases(" not in lesson and "\n## Exercise" in lesson
+    assert "\n## " not in appendix and "show_clause(" not in appendix
+
+
+def test_every_rule_of_ours_has_an_example_and_its_code_among_our_estimates():
+    ours = {name for name, rule in RULES.items() if rule.ours}
+    assert ours and ours <= findings_shown()["our_estimates.ipynb"]
+    assert ours <= set(literals("\n".join(sources("our_estimates.ipynb", "code"))))
+
+
+@pytest.mark.parametrize("top", ["", "de/"])
+def test_the_costs_are_listed_by_their_names_from_cheap_to_dear(top):
+    text = "\n".join(sources(f"{top}our_estimates.ipynb", "markdown"))
+    costs = [getattr(Cost, name) for name in re.findall(r"^\| `([A-Z_]+)` \|", text, re.MULTILINE)]
+    assert len(costs) >= 8 and costs == sorted(costs)
+
+
+def test_the_fields_in_the_answers_pass_the_check():
+    names = [name for name in CELLS if name.startswith(("fields/", "literature", "our_estimates"))]
+    text = "\n".join(source for name in names for source in sources(name, "markdown"))
     answers = "".join(re.findall("<details>.*?</details>", text, re.DOTALL))
     records = [record for fields in re.findall("```text\n(.*?)```", answers, re.DOTALL) for record in parse(fields)]
     assert len(records) >= 8
