@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from .checking import RULES, Finding, check, fix
     from .dewey.draft import QuestionError
     from .formats import dumps, parse, read, write
-    from .formats.marc.webdewey import read_scheme
+    from .formats.webdewey import read_scheme
     from .house import read_house
     from .search import find
 
@@ -32,7 +32,7 @@ _HOMES = {  # imported on first use, so that a command loads only what it needs
     "advice.lexicon": ("read_lexicon",),
     "building.suggest": ("suggest",),
     "formats": ("dumps", "parse", "read", "write"),
-    "formats.marc.webdewey": ("read_scheme",),
+    "formats.webdewey": ("read_scheme",),
     "checking": ("RULES", "Finding", "check", "fix"),
     "house": ("read_house",),
     "search": ("find",),

@@ -283,7 +283,7 @@ def audit(
     if not (sources := _sources(files)):
         raise Error(_("the list of files is empty"))
     if isinstance(scheme, str | os.PathLike):
-        from .formats.marc.webdewey import read_scheme
+        from .formats.webdewey import read_scheme
 
         scheme = read_scheme(scheme)
     if isinstance(lexicon, str | os.PathLike):

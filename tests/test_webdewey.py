@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from ddcrules import Error, Number, TableNumber
-from ddcrules.formats.marc.webdewey import read_scheme
+from ddcrules.formats.webdewey import read_scheme
 from ddcrules.notation import TABLES, parse_notation
 from ddcrules.scheme import AddNote, Entry
 
@@ -167,7 +167,7 @@ def test_only_a_large_export_with_every_division_and_table_is_complete(read, mon
     tables = [record("baaaaaaa", f"153 $z{table[1:]}$a01") for table in TABLES]
     assert not read(*divisions, *tables).complete
     assert read(*tables, complete=True).complete
-    monkeypatch.setattr("ddcrules.formats.marc.webdewey.COMPLETE_SIZE", 100)
+    monkeypatch.setattr("ddcrules.formats.webdewey.COMPLETE_SIZE", 100)
     assert read(*divisions, *tables).complete
     assert not read(*divisions[1:], *tables).complete
     assert not read(*divisions, *tables[1:]).complete

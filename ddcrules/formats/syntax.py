@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from typing import Literal, NamedTuple
 
 from ..text import Text, _
+from . import marc8
 
 Subfields = tuple[tuple[str, str], ...]
 Family = Literal["pica", "pica3", "marc"]
@@ -140,11 +141,7 @@ def count_utf8(data: bytes) -> tuple[int, int]:
 
 def decoded(data: bytes, encoding: str) -> str:
     """With U+FFFD for what does not fit."""
-    if encoding != MARC8:
-        return data.decode(encoding, "replace")
-    from .marc.marc8 import decode
-
-    return decode(data)
+    return marc8.decode(data) if encoding == MARC8 else data.decode(encoding, "replace")
 
 
 def to_text(data: bytes, encoding: str, repairs: Repairs) -> tuple[str, str]:

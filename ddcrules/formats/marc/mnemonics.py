@@ -4,8 +4,8 @@ import re
 from html.entities import html5
 from unicodedata import combining, normalize
 
-REFERENCE = r"(?:&#x|\{U\+)(?!0*1[D-Fd-f]\W|[Dd][89A-Fa-f]..\W)([0-9A-Fa-f]{2,5})[;}]"
-"""To any character but MARC's own marks and the surrogates."""
+from ..marc8 import REFERENCE, decode
+
 _NAMED = dict(
     re.findall(
         r"(\S+)=(\S+)",
@@ -25,8 +25,6 @@ _NAMED = dict(
 def _character(found: re.Match[str]) -> str:
     """One that is not known stays as it is. Two hexadecimal digits are a byte of MARC-8."""
     if found[2] and re.fullmatch("[2-9A-F][0-9A-F]", found[2]):
-        from .marc8 import decode
-
         return decode(bytes.fromhex(found[2]) + b" ").strip() or " "
     return chr(int(found[1], 16)) if found[1] else _NAMED.get(found[2]) or html5.get(found[2] + ";", found[0])
 

@@ -3,18 +3,17 @@
 import re
 from unicodedata import normalize
 
-from pymarc.marc8_mapping import CODESETS
-
-from .mnemonics import REFERENCE
-
+REFERENCE = r"(?:&#x|\{U\+)(?!0*1[D-Fd-f]\W|[Dd][89A-Fa-f]..\W)([0-9A-Fa-f]{2,5})[;}]"
+"""To any character but MARC's own marks and the surrogates."""
 _ASCII, _ANSEL, _EAST_ASIAN = b"BE1"
 _ESCAPE = re.compile(rb"\x1b(?:([gbps])|(?:\$?[(,]|\$?([)-])|\$)!?([0-~]))")
-_REFERENCE = re.compile(REFERENCE.encode())
 _CONTROLS = {0x88: "\x98", 0x89: "\x9c", 0x8D: "\u200d", 0x8E: "\u200c"}  # the non-sort marks and the joiners
 
 
 def decode(data: bytes) -> str:
     """Composed text, with U+FFFD for each byte that means nothing."""
+    from pymarc.marc8_mapping import CODESETS
+
     sets, text, marks, at = [_ASCII, _ANSEL], [], "", 0
     while at < len(data):
         byte, width = data[at], 1
@@ -28,7 +27,7 @@ def decode(data: bytes) -> str:
         table = CODESETS.get(sets[byte >> 7], {})
         if byte == 0x20 or byte in _CONTROLS:
             point, combining = ord(_CONTROLS.get(byte, " ")), 0
-        elif byte == ord("&") and sets[0] == _ASCII and (reference := _REFERENCE.match(data, at)):
+        elif byte == ord("&") and sets[0] == _ASCII and (reference := re.match(REFERENCE.encode(), data[at : at + 9])):
             point, combining, width = int(reference[1], 16), 0, len(reference[0])
         elif sets[byte >> 7] == _EAST_ASIAN:
             width = len(re.split(rb"[\0-\x1f]", data[at : at + 3])[0])

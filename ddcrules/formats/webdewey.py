@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from os import PathLike
 from typing import Literal, NamedTuple
 
-from ...notation import TABLES, Notation, Number, Span, TableNumber, significant, tidy
-from ...scheme import AddNote, Entry, Scheme
-from ...text import Error, _
-from ..blocks import split, syntax_of
-from ..syntax import Damaged, Dropped, RawField, Repairs, Subfields
+from ..notation import TABLES, Notation, Number, Span, TableNumber, significant, tidy
+from ..scheme import AddNote, Entry, Scheme
+from ..text import Error, _
+from .blocks import split, syntax_of
+from .syntax import Damaged, Dropped, RawField, Repairs, Subfields
 
 COMPLETE_SIZE = 25_000
 """Fewer notations than this are never taken for a whole edition."""
