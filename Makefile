@@ -24,6 +24,7 @@ test: $(INSTALLED)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy --strict ddcrules
+	$(BIN)/lint-imports --no-cache
 	@command -v chromium >/dev/null || echo "There is no chromium on the PATH: the browser tests are skipped."
 	@command -v npm >/dev/null || echo "There is no npm on the PATH: the tests of the site are skipped."
 	$(BIN)/pytest --numprocesses 2 --dist loadfile
@@ -36,6 +37,7 @@ mutants: $(INSTALLED)
 notebooks: $(INSTALLED)
 	$(BIN)/python tools/refresh.py
 	$(BIN)/python tools/reference.py
+	$(BIN)/python tools/specification.py
 
 messages: $(INSTALLED)
 	$(BIN)/python tools/messages.py

@@ -108,7 +108,7 @@ def _gather(libraries: Path, source: Path, folder: Path) -> None:
     _copy_package(source, folder)
 
 
-def build(target: Path, source: Path = ROOT, house: Path | None = None) -> None:
+def build(target: Path, source: Path = ROOT) -> None:
     """Write the folder that the kernel loads. It is started once, to compile what it imports."""
     fetched = downloads()
     shutil.copytree(fetched / "package", target)

@@ -129,7 +129,7 @@ def _live(work: Path, target: Path, source: Path) -> None:
 
 
 def _python(site: Path, source: Path, house: Path | None) -> None:
-    browser_python.build(site / "python", source, house=house)
+    browser_python.build(site / "python", source)
     browser_python.workbench(site, source, house=house)
 
 

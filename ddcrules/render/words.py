@@ -67,7 +67,7 @@ def parts(segments: Sequence[Any]) -> Iterator[Part]:
             f"{each.implied}?" if each.implied else str(each.component or ""),
             KINDS["question"]._replace(name=verbatim("").join([style.name, "?"])) if each.doubtful else style,
             "?" if each.doubtful else "^" * (each.role == "unknown"),
-            (getattr(each, "label", None) or label(notation)) if notation and not each.caption else None,
+            (each.label or label(notation)) if notation and not each.caption else None,
             each,
         )
 
