@@ -340,11 +340,11 @@ def upload(explorer, name, content):
 
 def test_an_upload_is_checked_and_a_bad_one_is_named():
     explorer = upload_explorer()
-    upload(explorer, "<b>.txt", b"5400 [DDC23ger]631.64\n5403 -T2--44\n\n5400 [DDC23ger]500\n5401 500\n5404 06\n")
-    assert "631.64 has no base" in seen(explorer) and "DNB does not fill 5404" not in seen(explorer)
+    upload(explorer, "<b>.txt", b"5400 [DDC23ger]631.64\n5403 -T2--44\n\n5400 [DDC23ger]500\n5401 500\n5401 500\n")
+    assert "631.64 has no base" in seen(explorer) and "500 is stored twice" not in seen(explorer)
     assert "&lt;b&gt;.txt" in explorer.result.value
     explorer.info.value = True
-    assert "DNB does not fill 5404" in seen(explorer)
+    assert "500 is stored twice" in seen(explorer)
     upload(explorer, "paper.pdf", b"%PDF-1.7\n")
     assert "paper.pdf" in seen(explorer) and "PDF" in seen(explorer)
 
