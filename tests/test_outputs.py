@@ -64,6 +64,14 @@ def test_a_limit_on_the_size_of_files_is_named(tmp_path, name):
     assert os.listdir(tmp_path) == ["many"]
 
 
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="no device that is always full")
+@pytest.mark.parametrize("line", ["check many", "build 510"])
+def test_a_full_disk_behind_standard_output_is_a_failure(line):
+    with open("/dev/full", "wb") as full:
+        done = subprocess.run([*COMMAND, *line.split()], stdout=full, stderr=subprocess.PIPE, text=True)
+    assert (done.returncode, done.stderr.splitlines()[-1]) == (2, "ddcrules: the disk is full")
+
+
 @posix
 def test_a_closed_terminal_leaves_no_part_of_a_file(tmp_path):
     command = [*COMMAND, "fix", "-", "-o", "out"]

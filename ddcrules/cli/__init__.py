@@ -31,8 +31,10 @@ class _Pipe(FileIO):
     def write(self, data: Any) -> int:
         try:
             return super().write(data)
-        except BrokenPipeError:
-            os.dup2(os.open(os.devnull, os.O_WRONLY), self.fileno())
+        except OSError as error:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), self.fileno())  # for what is still in the buffer
+            if not isinstance(error, BrokenPipeError):
+                raise
         if self.fileno() == 1 and (ctx := click.get_current_context(silent=True)) and ctx.parent:
             files = [each for each in ctx.params.values() if isinstance(each, Path) and str(each) != "-"]
             if not files:
