@@ -1,4 +1,4 @@
-"""How well check, explain and suggest do on the groups of any DNB file. docs/accuracy.md gives the method.
+"""How well check, its repairs, explain and suggest do on the groups of any DNB file. docs/accuracy.md gives the method.
 
 python benchmarks/accuracy.py FILE... [--most N]
 """
@@ -10,11 +10,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
 
-from ddcrules import Error, Group, Record, TableNumber, check, explain, learn, read, suggest
+from ddcrules import Error, Group, Number, Record, TableNumber, check, explain, learn, read, suggest
 from ddcrules.advice.lexicon import Lexicon
+from ddcrules.guideline.no03_bridges import is_bridge
 from ddcrules.notation import Notation, significant
 
 Slips = Iterator[tuple[str, Group]]
+COLUMNS = "Warning or error", "Any finding", "Original offered", "Original first", "Only wrong repairs"
 
 
 def distinct_groups(files: Iterable[str]) -> Iterator[Group]:
@@ -39,13 +41,22 @@ def mistyped(text: str, start: int, dice: random.Random) -> str:
     return f"{text[:place]}{dice.choice(sorted(set('123456789') - {text[place]}))}{text[place + 1 :]}"
 
 
+def swapped(digits: str, start: int, dice: random.Random) -> str:
+    at = dice.randrange(start, max(len(digits) - 1, start + 1))
+    return digits[:at] + digits[at : at + 2][::-1] + digits[at + 2 :]
+
+
+def dotted(digits: str) -> str:
+    return str(Number.from_digits(digits))
+
+
 def exchanged(group: Group, old: Notation, *new: Notation) -> Group:
     kept = [each for each in group.schedule + group.tables if each != old]
     return Group.of(str(group.number), map(str, group.bases), *map(str, [*kept, *new]))
 
 
 def renumbered(group: Group, digits: str) -> Group:
-    return Group.of(f"{digits[:3]}.{digits[3:]}", map(str, group.bases), *map(str, group.schedule + group.tables))
+    return Group.of(dotted(digits), map(str, group.bases), *map(str, group.schedule + group.tables))
 
 
 def component_slips(group: Group, appended: str, dice: random.Random) -> Slips:
@@ -54,12 +65,15 @@ def component_slips(group: Group, appended: str, dice: random.Random) -> Slips:
     for each in group.schedule + group.tables:
         kind = "T1 or T2 number" if each.table in ("T1", "T2") else "T3-T6 number" if each.table else "Schedule number"
         tail = each.digits if kind == "T1 or T2 number" else significant(each)[-1:]
-        if each.well_formed and tail in appended and (len(tail) > 1 or kind != "T1 or T2 number"):
+        is_shown = each.well_formed and tail in appended and (len(tail) > 1 or kind != "T1 or T2 number")
+        if is_shown and not is_bridge(each, group.tables):
             shown.setdefault(kind, []).append(each)
     for kind, victim in ((kind, dice.choice(found)) for kind, found in shown.items()):
         texts = {"wrong digit": mistyped(victim.text, victim.table == "T1", dice)}
         if kind == "T1 or T2 number":
             texts["first digit lost"] = victim.text[1:]
+            texts["a digit twice"] = victim.text + victim.text[-1]
+            texts["digits swapped"] = swapped(victim.text, victim.table == "T1", dice)
             other = TableNumber("T5" if victim.table == "T2" else "T2", victim.text)
             yield f"{kind}: wrong table", exchanged(group, victim, other)
         if len(victim.digits) > (3 if victim.table else 4):
@@ -77,25 +91,49 @@ def number_slips(group: Group, start: int, dice: random.Random) -> Slips:
     for each in [each for each in group.tables if each.table in ("T1", "T2") and len(each.text) > 1][:1]:
         if (at := digits.find(each.text, start)) > 0:
             end = at + len(each.text)
+            lost = dice.randrange(at + (each.table == "T1"), end)
             yield "Full number: wrong digit", renumbered(group, mistyped(digits[:end], at, dice) + digits[end:])
-            at -= 2 * (each.table == "T2" and digits.endswith("09", start, at))
+            yield "Full number: digits swapped", renumbered(group, swapped(digits[:end], at, dice) + digits[end:])
+            yield "Full number: a digit lost", renumbered(group, digits[:lost] + digits[lost + 1 :])
+            yield "Full number: a digit twice", renumbered(group, digits[: lost + 1] + digits[lost:])
+            yield "Full number: nothing appended", renumbered(group, group.bases[0].digits)
+            if each.table == "T2" and digits.endswith("09", start, at):
+                at -= 2
+                yield "Full number: 09 left out", renumbered(group, digits[:at] + digits[at + 2 :])
             if digits[at] == "0":
                 yield "Full number: a zero too many", renumbered(group, f"{digits[:at]}0{digits[at:]}")
                 if at > start and digits[at - 1] == "0":
                     yield "Full number: a zero too few", renumbered(group, digits[:at] + digits[at + 1 :])
 
 
-def spoiled(group: Group, dice: random.Random) -> Slips:
-    """The group with one slip each."""
-    if len(group.bases) != 1 or not group.bases[0].well_formed:
-        return
+def base_slips(group: Group, dice: random.Random) -> Slips:
     number, base, others = str(group.number), group.bases[0], list(map(str, group.schedule + group.tables))
     yield "Base: wrong digit", Group.of(number, mistyped(base.text, 0, dice), *others)
-    if len(base.digits) > 4:
-        yield "Base: cut short", Group.of(number, base.text[:-1].rstrip("0").rstrip("."), *others)
-    start = len(base.digits.rstrip("0"))
-    yield from component_slips(group, group.number.digits[start:], dice)
-    yield from number_slips(group, start, dice)
+    yield "Base: digits swapped", Group.of(number, dotted(swapped(base.digits, 0, dice)), *others)
+    yield "Base: missing", Group.of(number, [], *others)
+    if len(base.digits) > 3:
+        above = str(Number.from_digits(base.digits[:-1]))
+        yield "Base: cut short", Group.of(number, above, *others)
+        yield "Base: the class above beside it", Group.of(number, [base.text, above], *others)
+    if others and number.startswith(base.text) and number != base.text:
+        yield "Base: swapped with the full number", Group.of(base.text, number, *others)
+        yield "Base: a digit too long", Group.of(number, dotted(group.number.digits[: len(base.digits) + 1]), *others)
+
+
+def spoiled(group: Group, dice: random.Random) -> Slips:
+    """The group with one slip each."""
+    if len(group.bases) == 1 and group.bases[0].well_formed:
+        start = len(group.bases[0].digits.rstrip("0"))
+        found = *base_slips(group, dice), *number_slips(group, start, dice)
+        for kind, slip in (*found, *component_slips(group, group.number.digits[start:], dice)):
+            if meaning(slip) != meaning(group):
+                yield kind, slip
+
+
+def meaning(group: Group) -> tuple[object, ...]:
+    """What a group says, whether or not it stores its bridges."""
+    tables = {each for each in group.tables if not is_bridge(each, group.tables)}
+    return group.number, set(group.bases), set(group.schedule), tables
 
 
 def verdict(group: Group) -> str:
@@ -105,22 +143,37 @@ def verdict(group: Group) -> str:
         return "conflict"
 
 
-def outcome(group: Group) -> tuple[bool, bool]:
-    """Whether it draws a warning or an error, and whether any finding. A stored bridge is tolerated."""
+def outcome(group: Group, meant: Group) -> tuple[bool, ...]:
+    """One answer for each of `COLUMNS`, and whether a certain fix is wrong. A stored bridge is tolerated."""
     findings = check(group, level="info", ignore="bridge-stored")
-    return any(each.level != "info" for each in findings), bool(findings)
+    right = [meaning(each.group) == meaning(meant) for each in next((f.repairs for f in findings if f.repairs), ())]
+    is_warned, is_certain = any(each.level != "info" for each in findings), any(each.certain for each in findings)
+    return (
+        is_warned,
+        bool(findings),
+        any(right),
+        any(right[:1]),
+        right != [] and not any(right),
+        is_certain and not right[0],
+    )
 
 
 def share(hits: Sequence[bool]) -> str:
     return f"{sum(hits) / len(hits):.1%}" if hits else "-"
 
 
-def print_checking(groups: list[Group], slips: list[tuple[str, Group]]) -> None:
-    print("| Groups | Count | Warning or error | Any finding |\n|---|--:|--:|--:|")
-    kinds = {kind: [group for each, group in slips if each == kind] for kind in sorted(dict(slips))}
-    for name, some in {"Real, as stored": groups, **kinds}.items():
-        warned, noticed = zip(*map(outcome, some), strict=True)
-        print(f"| {name} | {len(some):,} | {share(warned)} | {share(noticed)} |")
+def print_checking(groups: list[Group], slips: list[tuple[str, Group, Group]]) -> None:
+    print(f"| Groups | Count | {' | '.join(COLUMNS)} |\n|---|--:|{'--:|' * len(COLUMNS)}")
+    warned, noticed, *_ = zip(*map(outcome, groups, groups), strict=True)
+    print(f"| Real, as stored | {len(groups):,} | {share(warned)} | {share(noticed)} | | | |")
+    kinds: dict[str, list[tuple[bool, ...]]] = {}
+    for kind, slip, meant in slips:
+        kinds.setdefault(kind, []).append(outcome(slip, meant))
+    every = [each for outcomes in kinds.values() for each in outcomes]
+    for name, outcomes in [*sorted(kinds.items()), ("All slips", every)]:
+        shares = [share(column) for column in zip(*outcomes, strict=True)]
+        print(f"| {name} | {len(outcomes):,} | {' | '.join(shares[: len(COLUMNS)])} |")
+    print(f"\nCertain fixes that are wrong: {sum(each[-1] for each in every)}")
 
 
 def suggesting(groups: list[Group], lexicon: Lexicon | None) -> Iterator[tuple[str, list[bool]]]:
@@ -151,11 +204,11 @@ def main() -> None:
     if not groups:
         parser.exit(2, "These files have no group of DNB's.\n")
     dice = random.Random(0)
-    slips = [slip for group in groups if not outcome(group)[1] for slip in spoiled(group, dice)]
+    slips = [(*slip, group) for group in groups if not outcome(group, group)[1] for slip in spoiled(group, dice)]
     print_checking(groups, slips)
     exact = {
         "Real groups `exact`": [verdict(group) == "exact" for group in groups],
-        "Spoiled groups with components called `exact`": [verdict(g) == "exact" for _, g in slips if not g.is_bare],
+        "Spoiled groups with components called `exact`": [verdict(g) == "exact" for _, g, _ in slips if not g.is_bare],
     }
     print("\n| Measure | Count | Share |\n|---|--:|--:|")
     for name, hits in (*exact.items(), *suggesting(asked, lexicon), *suggesting(asked, None)):

@@ -57,7 +57,9 @@ def _built_numbers(group: Group, reading: Explanation, known: Knowledge) -> Iter
 
 
 def _by_digits(number: Number, group: Group, reading: Explanation, known: Knowledge) -> tuple[Built, float]:
-    is_base = number in group.bases and not reading.wrong_base
+    is_base = number in group.bases
+    if is_base and (reading.wrong_base or number in reading.spare):
+        return Built(), 0  # it is not the base at all
     if is_base and (overlap := next((each for each in reading.doubts if each.kind == "overlap"), None)):
         assert overlap.component and overlap.row
         share = known.estimate(number)[1] if overlap.digits[1:] and overlap.component.table != "T1" else 0

@@ -87,7 +87,10 @@ def _guessed(path: Path, moves: list[tuple[Move, int, str]]) -> Priced:
                 continue  # it is its parts that would be stored
             cost += Cost.ANYWHERE * step.is_subdivision + Cost.MISSING_DIGIT * len(digits)
             cost += Cost.STRANGE_PLACE * (component.table == "T2" and label(component) is None)
-            if any(_resembles(component, stored) for stored in path.left):
+            alike = [stored for stored in path.left if _resembles(component, stored)]
+            if any(_is_no_chance(step, stored) for stored in alike):
+                yield step, cost + Cost.SURE_SLIP
+            elif alike:
                 yield step, cost + (Cost.SLIP_ANYWHERE if step.is_subdivision else Cost.SLIP)
             elif path.at >= path.covers or component.table or len(path.base.digits) == 3:
                 yield step, cost + _missing(component, move, path)
@@ -114,6 +117,13 @@ def _resembles(implied: Notation, stored: Notation) -> bool:
         swapped = len(differing) == 2 and differing[1] == differing[0] + 1 and sorted(short) == sorted(long)
         return len(short) > 1 and (len(differing) == 1 or swapped)
     return long.endswith(short) or any(long[:at] + long[at + 1 :] == short for at in range(len(long)))
+
+
+def _is_no_chance(step: Step, stored: Notation) -> bool:
+    assert step.component is not None
+    if step.component.table != stored.table:
+        return len(step.digits) >= 3
+    return not step.is_subdivision and len(step.digits) >= 3 and len(step.component.digits) == len(stored.digits) >= 4
 
 
 def _is_finer(stored: Notation, appended: Notation) -> bool:

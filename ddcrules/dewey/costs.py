@@ -41,6 +41,8 @@ class Cost:
     """For each of them, so that a stored component keeps its own."""
 
     # Conflicts
+    SURE_SLIP = 2.9
+    """A known instruction gives all but one of four digits or more, or three from another table. No chance does so."""
     SLIP = 4.5
     """A known instruction gives a component much like a stored one. That beats assuming an unknown add table."""
     ZEROS = 5
