@@ -4,14 +4,14 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from datetime import date
-from functools import cached_property
-from typing import Any, Literal, NamedTuple, Self
+from typing import Any, Generic, Literal, NamedTuple, Self, TypeVar, cast
 
 from .fields import BY_ROLE, BY_TAG, CODE_TABLES, GROUP_TAGS, TABLE_CODES, FieldSpec, Role
 from .notation import Notation, Number, Printed, TableNumber, full_number, parse_notation, plain_number, tidy
 from .text import Error, Text, _
 
 Dialect = Literal["dnb", "k10plus"]
+Value = TypeVar("Value")
 DEFAULT_EDITION = "DDC22ger"
 """The edition that the documents use."""
 
@@ -109,6 +109,24 @@ class Stored(NamedTuple):
     notation: Notation
 
 
+class _Notations(Generic[Value]):
+    """An attribute of a group. When the first is asked for, all are read from its fields and kept."""
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self.name = name
+
+    def __get__(self, group: "Group", owner: type) -> Value:
+        found: dict[str, tuple[Notation, ...]] = {"": (), "01": (), "02": (), "03": (), "04": ()}
+        for each in group.fields if group else ():
+            found[each.occurrence] += tuple(each.notations)
+        numbers, bases, schedule, tables, add_tables = found.values()
+        kept = vars(group) if group else {}
+        kept.update(
+            number=numbers[0] if numbers else None, bases=bases, schedule=schedule, tables=tables, add_tables=add_tables
+        )
+        return cast(Value, kept[self.name])
+
+
 @dataclass(frozen=True, repr=False)
 class Group(Printed):
     """One full number with its components (Feldgruppe): 5400-5404 is group 1, 5440-5444 group 5."""
@@ -144,13 +162,11 @@ class Group(Printed):
         """The checker looks up every group, and its first and last field tell nearly all apart."""
         return hash(self.fields and (self.fields[0].subfields, self.fields[-1].subfields))
 
-    @cached_property
-    def _notations(self) -> dict[str, tuple[Any, ...]]:
-        """By the occurrence of their field."""
-        found: dict[str, tuple[Any, ...]] = {"": (), "01": (), "02": (), "03": (), "04": ()}
-        for each in self.fields:
-            found[each.occurrence] += tuple(each.notations)
-        return found
+    number = _Notations[Number | None]()
+    bases = _Notations[tuple[Number, ...]]()
+    schedule = _Notations[tuple[Number, ...]]()
+    tables = _Notations[tuple[TableNumber, ...]]()
+    add_tables = _Notations[tuple[Number, ...]]()
 
     def stored(self, *roles: Role) -> list[Stored]:
         """The notations in fields of these roles, in the order of the record."""
@@ -159,28 +175,8 @@ class Group(Printed):
         ]
 
     @property
-    def number(self) -> Number | None:
-        return numbers[0] if (numbers := self._notations[""]) else None
-
-    @property
     def edition(self) -> str:
         return next((value.strip() for each in self.fields if not each.occurrence for value in each.values("e")), "")
-
-    @property
-    def bases(self) -> tuple[Number, ...]:
-        return self._notations["01"]
-
-    @property
-    def schedule(self) -> tuple[Number, ...]:
-        return self._notations["02"]
-
-    @property
-    def tables(self) -> tuple[TableNumber, ...]:
-        return self._notations["03"]
-
-    @property
-    def add_tables(self) -> tuple[Number, ...]:
-        return self._notations["04"]
 
     def as_dict(self) -> dict[str, Any]:
         """The keys that all JSON Lines give a group."""

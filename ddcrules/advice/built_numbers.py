@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import lru_cache
 
 from ..dewey.explanation import Explanation
 from ..dewey.groups import best_path, explained
@@ -79,6 +80,7 @@ def is_continued(base: Number, reading: Explanation) -> bool:
     return added == "stored-bridge" or (is_shared and all(each.role != "base" for each in others))
 
 
+@lru_cache(maxsize=8)  # both rules ask
 def _parts_fit(number: Number, found: Built, share: float, group: Group, known: Knowledge) -> bool:
     """Whether the full number would be explained by its parts as well; nearly so, if the odds are high."""
     first, *others = map(str, stored_parts(found.parts))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..dewey.groups import MOST_COMPONENTS
 from ..dewey.moves import Context
-from ..dewey.path import Path, Step, possible_bases, start, starts, takes_place_inside
+from ..dewey.path import Path, Step, open_among, possible_bases, start, starts, takes_place_inside
 from ..dewey.rows import Row
 from ..dewey.search import Pricing, search
 from ..dewey.table import Table
@@ -46,11 +46,18 @@ class Guessing(Pricing):
                 yield from path.entries(move)
             for component, digits in move.reads(rest):
                 step = Step("stored", digits, component, move.row, move.lead, zeros)
-                if self.may_take(path, step) and self._has_usual_zeros(path, step):
+                if self.can_go_on(path, step) and self._has_usual_zeros(path, step) and self.may_take(path, step):
                     yield step
 
     def onward(self, path: Path) -> list[Path]:
         return [path.then(step, cost(self.likelihood.of_step(path, step))) for step in self.steps(path)]
+
+    def can_go_on(self, path: Path, step: Step) -> bool:
+        """Most guesses stop short, before digits that nothing could add. A look at the table spares them the weighing."""
+        end = path.at + len(step.written)
+        if end == len(path.digits) or path.digits[end] == "0" or path.resume:
+            return True
+        return any(path.table.at(context) for context in path.contexts_after(step))
 
     def _has_usual_zeros(self, path: Path, step: Step) -> bool:
         return not path.counts_zeros(step) or not (usual := path.usual_zeros()) or step.zeros in usual.counts
@@ -79,8 +86,12 @@ class Guessing(Pricing):
         """Most bases lead nowhere, so one is weighed only once a first step has been found for it."""
         first = []
         for path in (each for each in beginnings if self.likelihood.allows(each.base)):
-            for onward in self.onward(path) if path.rest else [path]:
-                first.append(onward._replace(cost=onward.cost + base_cost(self.likelihood, path.base)))
+            if not path.rest:
+                first.append(path._replace(cost=path.cost + base_cost(self.likelihood, path.base)))
+            for step in self.steps(path):
+                first.append(
+                    path.then(step, base_cost(self.likelihood, path.base) + cost(self.likelihood.of_step(path, step)))
+                )
         return list(search(first, self))
 
     def odds_of_building(self, number: Number) -> tuple[Path | None, float]:
@@ -146,9 +157,11 @@ def _is_built(path: Path, number: Number) -> bool:
 def _cuts(digits: str, table: Table) -> dict[int, bool]:
     """The digits after which an addition can begin, each with whether it would show building."""
     found: dict[int, bool] = {}
-    for at in (each for each in range(1, len(digits)) if digits[each] == "0" or table.at(("", digits[:each]))):
-        path = start(Number(digits), digits, at, table)
-        for move, __, rest in path.open_moves():
-            if any(move.reads(rest)) or move.entries(rest):
-                found[at] = found.get(at, False) or _shows_building(move.row, move.context)
+    for at in range(1, len(digits)):
+        moves = table.at(("", digits[:at]))
+        if digits[at] == "0" and (at == 1 or digits[at - 1] != "0"):
+            moves += tuple(table.anywhere)
+        for move, __, rest in open_among(moves, digits[at:]) if moves else ():
+            if not found.get(at) and any(move.wholes(rest) if move.row.source else move.entries(rest)):
+                found[at] = _shows_building(move.row, move.context)
     return found

@@ -37,10 +37,9 @@ class Repairing(Pricing):
         moves = path.open_moves()
         for step in (*known_steps(path, moves), *steps_again(path, moves)):
             yield from self._taken(path, step, 0)
-        if path.cost + slips.LEAST <= self.limit:
-            yield Later(
-                path.cost + slips.LEAST, self._appended(path) if self.only_append else self._slipped(path, moves)
-            )
+        least = slips.NEXT_MISSING if path.steps[-1].kind == "guessed" and path.rest[0] != "0" else slips.LEAST
+        if path.cost + least <= self.limit:
+            yield Later(path.cost + least, self._appended(path) if self.only_append else self._slipped(path, moves))
 
     def resumed(self, path: Path) -> Iterator[Path | Later]:
         retyped = self._retyped(path, path.resume) if path.cost + slips.LEAST <= self.limit else ()
@@ -71,9 +70,12 @@ class Repairing(Pricing):
         for move, zeros, rest in moves:
             for component, digits in move.reads(rest):
                 step = Step("guessed", digits, component, move.row, move.lead, zeros)
-                if component in path.left or not self.guessing.may_take(path, step):
+                if component in path.left or not (
+                    self.guessing.can_go_on(path, step) and self.guessing.may_take(path, step)
+                ):
                     continue
-                yield from self._taken(path, step, slips.MISSING.cost)
+                follows = path.steps[-1].kind == "guessed" and not component.table and not path.left[1:]
+                yield from self._taken(path, step, slips.NEXT_MISSING if follows else slips.MISSING.cost)
                 if path.left:
                     cost, at = min((slips.in_notation(each, component).cost, at) for at, each in enumerate(path.left))
                     yield from self._taken(path._replace(left=without(path.left, path.left[at])), step, cost)

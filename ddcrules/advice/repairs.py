@@ -193,7 +193,7 @@ def why(proposal: Proposal, group: Group, known: Knowledge, reading: object) -> 
             said.append(_("if the topic is not in standing room, {tag} lacks {meant}", tag=tag, meant=joined(appended)))
         elif slip.kind.words is slips.NOT_APART.words:
             said.append(_("if it is built, {fault}", fault=fault))
-        elif slip.kind is slips.MISSING and slip.meant and slip.meant.table == "T2":
+        elif slip.kind.words is slips.MISSING.words and slip.meant and slip.meant.table == "T2":
             said.append(_supposing(slip.meant, fault, known))
         elif subject and slip.kind not in (slips.PUNCTUATION, slips.WRONG_FIELD, slips.REARRANGED):
             said.append(_supposing(subject, fault, known))

@@ -46,6 +46,8 @@ OTHER = Kind(9.4, _("{tag} has another notation"))
 LEAST = 5
 IN_NUMBER = 0.8
 """More for a slip in the full number: it is looked at most, and is the last thing to change."""
+NEXT_MISSING = 2
+"""Instead of its own cost, for each further component that is missing: who forgets one forgets the next."""
 STRAY_DIGIT = 1
 """More for each digit that was typed and comes from nowhere."""
 FURTHER_DIGIT = 0.5
@@ -177,4 +179,5 @@ def _paired(gone: list[tuple[Role, Notation]], new: list[tuple[Role, Notation]])
             )
             yield slip
     yield from (Slip(SECOND_BASE if role is Role.BASE else SPARE, role, each, None) for role, each in gone)
-    yield from (Slip(MISSING, role, None, each) for role, each in new)
+    for at, (role, each) in enumerate(new):
+        yield Slip(MISSING._replace(cost=NEXT_MISSING) if at and role is Role.SCHEDULE else MISSING, role, None, each)

@@ -9,6 +9,7 @@ from collections.abc import Callable
 from ..advice.built_numbers import is_continued
 from ..advice.knowledge import POSSIBLY
 from ..dewey.explanation import Explanation
+from ..dewey.rows import looks_like
 from ..guideline.no06_two_bases import UNMARKED
 from ..record import Group, Record
 from ..registry import NO_SCHEME
@@ -19,6 +20,7 @@ _FORMS = {
     **dict.fromkeys([("01", "a"), ("02", "a")], re.compile(r"[0-9]{3}(\.[0-9]*[1-9])?")),
     **{("03", code): re.compile("0(?!0)[0-9]*[1-9]" if code == "f" else "[0-9]*[1-9]") for code in "fghijklm"},
 }
+_UNNAMED = re.compile("(?!(09|091|089|074|0222?)$|0905)")
 _ENDS_OF_UNMARKED = [each.replace(".", "")[-4:] for each in UNMARKED]
 
 
@@ -46,8 +48,19 @@ def _is_exact(group: Group, supply: Supply) -> bool:
     return isinstance(supply.reading, Explanation) and supply.reading.verdict == "exact" and not supply.known.lexicon
 
 
-def _has_no_tables(group: Group, supply: Supply) -> bool:
-    return not group.tables
+def _has_plain_tables(group: Group, supply: Supply) -> bool:
+    """Its table numbers are places, or standard subdivisions that no section names."""
+    for each in group.tables:
+        if each.table != "T2" and not (
+            each.table == "T1" and _UNNAMED.match(each.text) and looks_like("T1", each.text)
+        ):
+            return False
+    return not group.tables or (isinstance(supply.reading, Explanation) and not supply.reading.unappended)
+
+
+def _is_ordinary(group: Group, supply: Supply) -> bool:
+    kind = supply.context.type
+    return group.position <= 3 and not supply.work.exhibition and kind is not None and kind[1:2] not in ("f", "d")
 
 
 def _looks_plain(group: Group, supply: Supply) -> bool:
@@ -55,10 +68,13 @@ def _looks_plain(group: Group, supply: Supply) -> bool:
     known = supply.known
     if not isinstance(supply.reading, Explanation) or supply.reading.doubts:
         return False
-    numbers = group.schedule + tuple(each for each in group.bases if not is_continued(each, supply.reading))
-    if any(known.built(each).ground for each in group.bases + group.schedule + group.tables):
-        return False
-    return all(each.well_formed and known.estimate(each)[1] < POSSIBLY for each in numbers)
+    for each in group.bases + group.schedule + group.tables:
+        if known.built(each).ground or not each.well_formed:
+            return False
+    for each in group.schedule + tuple(base for base in group.bases if not is_continued(base, supply.reading)):
+        if known.estimate(each)[1] >= POSSIBLY:
+            return False
+    return True
 
 
 def _needs_no_double(group: Group, supply: Supply) -> bool:
@@ -83,7 +99,8 @@ SCREENS: dict[Callable[[Group, Supply], bool], str] = {
         add-table-stored component-repeated""",
     _is_exact: """component-missing digits-unexplained component-mismatch instruction-unknown base-mismatch zeros-wrong
         zeros-unusual subdivision-unusual base-unusual not-appended period-not-appended""",
-    _has_no_tables: """table-number-unsplit people-unsplit bridge-stored bridge-unsplit bridge-alone subdivision-unknown
+    _is_ordinary: "group-unused record-type-unusual exhibition-form-missing",
+    _has_plain_tables: """people-unsplit bridge-stored bridge-alone subdivision-unknown
         entry-stored-as-table present-period-stored exhibition-place-missing collection-without-place""",
     _needs_no_double: "bases-unrelated double-missing double-undated",
     _is_not_in_900: "travel-period-current period-not-appended",

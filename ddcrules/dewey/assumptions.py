@@ -63,7 +63,7 @@ def _goes_on(path: Path) -> bool:
         return any(len(head + each) > 3 for head, move in moves for __, each in move.reads(path.digits[len(head) :]))
     if last.kind == "entry":
         led = [move for move in path.before.moves() if move.lead == last.digits and not move.row.pattern.zeros]
-        return any(any(move.reads(rest)) for move in led)
+        return any(any(move.wholes(rest)) for move in led)
     return last.kind == "stored" and bool(last.component and last.component.table != "T1")
 
 

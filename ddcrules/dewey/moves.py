@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import cache
 from typing import NamedTuple
 
 from ..notation import Notation, Number, TableNumber
@@ -14,6 +15,7 @@ Context = tuple[str, str]
 MOST_ZEROS = 3
 """Extra zeros before a standard subdivision."""
 LONGEST_ADDITION, LONGEST_ENTRY = 9, 14
+_compiled = cache(re.compile)
 
 
 class Move(NamedTuple):
@@ -35,8 +37,14 @@ class Move(NamedTuple):
             root = country + zero * root.endswith("0")
         return digits[len(root) :].rstrip("0") if digits.startswith(root) else ""
 
-    def reads(self, rest: str) -> Iterator[tuple[Notation, str]]:
+    def reads(self, rest: str) -> list[tuple[Notation, str]]:
         """Each component that could give the first digits of `rest`, with these digits."""
+        table = self.row.source.table if self.row.source else ""
+        found = self.wholes(rest)
+        return [(TableNumber(table, each) if table else Number.from_digits(each), rest[:end]) for each, end in found]
+
+    def wholes(self, rest: str) -> Iterator[tuple[str, int]]:
+        """The digits of each such component, and how many of `rest` it gives."""
         source, root = self.row.source, self.row.root
         if source is None or root == "same":  # such a row does not say where the addition begins
             return
@@ -50,13 +58,13 @@ class Move(NamedTuple):
         for end in range(1, min(len(rest), LONGEST_ADDITION) + 1):
             whole = root + rest[:end]
             if rest[end - 1] != "0" and fits(whole) and source.holds(table, whole if table else whole.ljust(3, "0")):
-                yield TableNumber(table, whole) if table else Number.from_digits(whole), rest[:end]
+                yield whole, end
 
     def entries(self, rest: str) -> list[str]:
         """The entries of the row's internal add table with which the digits begin."""
         if not self.row.entries:
             return []
-        before, fits = self.context[1], re.compile(self.row.entries).fullmatch
+        before, fits = self.context[1], _compiled(self.row.entries).fullmatch
         ends = range(1, min(len(rest), LONGEST_ENTRY) + 1)
         return [rest[:end] for end in ends if rest[end - 1] != "0" and fits(before + rest[:end], len(before))]
 

@@ -1,6 +1,6 @@
 """A number as far as it is built or read, how it can begin, and the moves that are allowed from there."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from ..notation import Notation, Number, TableNumber, significant
@@ -70,13 +70,7 @@ class Path(NamedTuple):
 
     def open_moves(self) -> list[tuple[Move, int, str]]:
         """The moves with which the next digits begin, each with its extra zeros and the digits after its lead."""
-        rest = self.digits[self.at :]
-        zeros, found = len(rest) - len(rest.lstrip("0")) - 1, []
-        for move in self.moves():
-            extra = zeros if move.row.pattern.zeros else 0
-            if 0 <= extra <= MOST_ZEROS and rest.startswith(move.lead, extra):
-                found.append((move, extra, rest[extra + len(move.lead) :]))
-        return found
+        return open_among(self.moves(), self.digits[self.at :])
 
     def entries(self, move: Move) -> list[Step]:
         """The entries of an internal add table that stand here. None comes twice running, in the base or after T3C."""
@@ -86,16 +80,16 @@ class Path(NamedTuple):
 
     def then(self, step: Step, cost: float = 0) -> "Path":
         left = self.left
-        for placed in (step.component, step.inner) if step.kind != "guessed" else ():
+        for placed in (step.component, step.inner) if left and step.kind != "guessed" else ():
             if placed and placed in left:
                 left = without(left, placed)
-        at, steps, contexts = self.at + len(step.written), (*self.steps, step), self._contexts_after(step)
+        at, steps, contexts = self.at + len(step.written), (*self.steps, step), self.contexts_after(step)
         cost += self.cost
         return Path(
             self.table, self.digits, cost, at, self.base, steps, contexts, left, self.covers, self.resume, None, self
         )
 
-    def _contexts_after(self, step: Step) -> tuple[Context, ...]:
+    def contexts_after(self, step: Step) -> tuple[Context, ...]:
         """An addition extends the open notations and opens its own. A standard subdivision closes all others."""
         component, written = step.component, step.written
         if step.is_subdivision:
@@ -137,6 +131,15 @@ class Path(NamedTuple):
     def counts_zeros(self, step: Step) -> bool:
         """Whether the step is a standard subdivision whose zeros stand after the base, not in it."""
         return step.is_subdivision and self.at + step.zeros >= self.covers
+
+
+def open_among(moves: Iterable[Move], rest: str) -> list[tuple[Move, int, str]]:
+    zeros, found = len(rest) - len(rest.lstrip("0")) - 1, []
+    for move in moves:
+        extra = zeros if move.row.pattern.zeros else 0
+        if 0 <= extra <= MOST_ZEROS and rest.startswith(move.lead, extra):
+            found.append((move, extra, rest[extra + len(move.lead) :]))
+    return found
 
 
 def without(notations: tuple[Notation, ...], one: Notation) -> tuple[Notation, ...]:

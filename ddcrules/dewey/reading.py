@@ -18,12 +18,17 @@ class Reading(Pricing):
             yield path.then(step, Cost.ENTRY if step.kind == "entry" else for_zeros(path, step))
         yield Later(path.cost + Cost.AGAIN, self._dearer(path, moves))
 
-    def _dearer(self, path: Path, moves: list[tuple[Move, int, str]]) -> Iterator[Path]:
+    def _dearer(self, path: Path, moves: list[tuple[Move, int, str]]) -> Iterator[Path | Later]:
         for step in steps_again(path, moves):
             yield path.then(step, Cost.AGAIN + for_zeros(path, step))
-        for step, cost in assumed_steps(path, moves):
-            if step.digits.startswith(path.area or ""):
-                yield path.then(step, cost)
+        yield Later(path.cost + Cost.UNKNOWN_DIGIT, self._assumed(path, moves))
+
+    def _assumed(self, path: Path, moves: list[tuple[Move, int, str]]) -> Iterator[Path | Later]:
+        found = [(step, cost) for step, cost in assumed_steps(path, moves) if step.digits.startswith(path.area or "")]
+        yield from (path.then(step, cost) for step, cost in found if cost < Cost.SLIP_ANYWHERE)
+        yield Later(
+            path.cost + Cost.SLIP_ANYWHERE, (path.then(*each) for each in found if each[1] >= Cost.SLIP_ANYWHERE)
+        )
 
     def closing(self, path: Path) -> float:
         return Cost.UNAPPENDED * len(left_over(path)) if path.left else 0

@@ -38,7 +38,7 @@ class Splitting(Pricing):
                 usual = path.usual_zeros()
                 if not usual or zeros < usual.counts[0]:
                     continue  # a standard subdivision follows the first part only where a row says so
-            for component, digits in reversed(list(move.reads(rest))):
+            for component, digits in reversed(move.reads(rest)):
                 if not split(component, path.table):
                     yield path.then(Step("stored", digits, component, move.row, move.lead, zeros), Cost.PART)
 
