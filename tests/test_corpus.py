@@ -193,7 +193,6 @@ def test_a_case_is_given_in_each_form_that_can_hold_it(exported):
     ]  # fmt: skip
     assert '<subfield code="s">060</subfield>' in inputs["einzelablage-8.societies-zero"]["marcxml"]
     assert inputs["54X4.therapy"]["marcxml"] is None  # MARC has no place for 5404
-    assert inputs["54X3.lower-case"]["plain"] is None  # its fault is in the typing
     assert inputs["marc.wrong-link"]["pica3"] is None
     assert all("Ausstellungskatalog" in text for text in inputs["einzelablage-11.no-place"].values())
     for name, forms in inputs.items():

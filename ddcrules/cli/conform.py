@@ -43,9 +43,8 @@ def _started(program: str, asked: list[Message]) -> Iterator["subprocess.Popen[b
         try:
             yield process
         finally:
-            if sys.platform != "win32":
-                with suppress(OSError):
-                    os.killpg(process.pid, signal.SIGKILL)
+            with suppress(OSError, AttributeError):  # Windows has no process groups
+                os.killpg(process.pid, signal.SIGKILL)
             process.kill()
             process.wait()
 

@@ -31,7 +31,7 @@ TIERS = "record", "webdewey", "building", "ddcrules"
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Case:
-    """The attributes are the keys of the TOML file; docs/corpus.md says what each one means."""
+    """The attributes are the keys of the TOML file; corpus.schema.json says what each one means."""
 
     id: str
     kind: str
@@ -193,6 +193,7 @@ def cases() -> dict[str, Case]:
 
 
 def case(name: str) -> Case:
+    """The case of this id."""
     if name not in cases():
         raise Error(_("there is no case “{name}”", name=name))
     return cases()[name]

@@ -63,6 +63,7 @@ def _breach(entry: dict[str, Any]) -> tuple[Breach, ...]:
 
 @cache
 def clauses() -> dict[str, Clause]:
+    """By id, in the order of the documents."""
     return {
         name: Clause(
             name,

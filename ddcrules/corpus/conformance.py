@@ -43,4 +43,5 @@ def _compared(case: Case) -> Iterator[tuple[str, object, object]]:
 
 
 def differences(case: Case) -> list[str]:
+    """Where ddcrules disagrees with a case."""
     return [f"{what}: expected {expected}, got {got}" for what, expected, got in _compared(case) if expected != got]

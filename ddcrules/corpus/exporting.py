@@ -15,8 +15,6 @@ VERSION = 1
 """Of the export. It has only gained keys since then, so programs that were written for it still read it."""
 _BEGINNINGS = {"pica3": r"\d{4} ", "plain": r"\d{3}[A-Z@](/\d\d)? \$", "marcxml": "<"}
 FORMS = tuple(_BEGINNINGS)
-_TYPING = "54X3.form"
-"""The clause on how PICA3 is typed. No other form can break it."""
 _EXHIBITION = {
     "plain": ("045F", "013D $9041354672$aAusstellungskatalog\n"),
     "marcxml": (
@@ -46,9 +44,6 @@ def input_as(case: Case, form: str) -> str | None:
         return case.inputs[form]
     if re.match(_BEGINNINGS[form], case.input):
         return case.input
-    mistyped = any(field.typed for record in case.records for field in record.fields)
-    if mistyped and {fault["clause"] for fault in case.faults} == {_TYPING}:
-        return None
     try:
         text = formats.dumps(case.records, form)
         if case.records[0].exhibition and form in _EXHIBITION:
