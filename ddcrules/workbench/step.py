@@ -12,7 +12,7 @@ from ..notation import TABLES, Notation, parse_notation, tidy
 from ..text import Error, Text, _
 
 KINDS = {
-    **{table: _("Table {table} ({other_table}--)", table=table[1:], other_table=table) for table in TABLES},
+    **{table: _("Table {number}", number=table[1:]) for table in TABLES},
     "schedule": _("Schedules"),
     "entry": _("Internal add table"),
     "standing-room": _("Standing room from here on"),
