@@ -3,8 +3,8 @@
 import re
 from unicodedata import normalize
 
-REFERENCE = r"(?:&#x|\{U\+)(?!0*1[D-Fd-f]\W|[Dd][89A-Fa-f]..\W)([0-9A-Fa-f]{2,5})[;}]"
-"""To any character but MARC's own marks and the surrogates."""
+REFERENCE = r"(?:&#x|\{U\+)(?!0*[0-7]?\w\W|[Dd][89A-Fa-f]..\W)([0-9A-Fa-f]{2,5})[;}]"
+"""To any character but ASCII, which holds the marks of all formats, and the surrogates."""
 _ASCII, _ANSEL, _EAST_ASIAN = b"BE1"
 _ESCAPE = re.compile(rb"\x1b(?:([gbps])|(?:\$?[(,]|\$?([)-])|\$)!?([0-~]))")
 _CONTROLS = {0x88: "\x98", 0x89: "\x9c", 0x8D: "\u200d", 0x8E: "\u200c"}  # the non-sort marks and the joiners

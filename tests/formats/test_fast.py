@@ -62,9 +62,9 @@ def test_an_end_mark_that_has_moved():
         withstands(data[: at - 1] + b"\x1e" + data[at - 1 : at] + data[at + 1 :], targets=["marcxml"])
 
 
-@pytest.mark.parametrize("name", REAL_PICA[1:] + REAL_MARC)
+@pytest.mark.parametrize("name", REAL_PICA + REAL_MARC)
 def test_real_records(shared, name):
-    data, targets = (shared / "real" / name).read_bytes()[:600_000], ["marcxml" if name in REAL_MARC else "plain"]
+    data, targets = (shared / "real" / name).read_bytes(), ["marcxml" if name in REAL_MARC else "plain"]
     fast = outcome(data, targets)
     with without_short_cuts():
         assert outcome(data, targets) == fast
