@@ -8,17 +8,35 @@ import sys
 import mutants
 import pytest
 from contents import ROOT
-from mutations import SWITCHED_OFF, mutations
+from mutations import FREE, SWITCHED_OFF, mutations
 
 from ddcrules.checking import RULES
+from ddcrules.dewey.costs import Cost
+from ddcrules.registry import CLAUSE_OF
 
 TRIAL = """
 import mutants, sys
 from mutations import mutations
-bench = mutants.Bench("guideline.no13_history", ["from ddcrules.widgets import *", sys.argv[1]])
+module = "guideline.no13_history"
+bench = mutants.Bench(module, mutants.from_cells(module, ["from ddcrules.widgets import *", sys.argv[1]]))
 wanted = "HISTORY: '940-990' -> '940-980'", "period_not_appended: switched off"
 print(*(bench.run(each) for each in mutations(bench.tree) if each.name in wanted))
 """
+TRIAL_BY_TEST = """
+import mutants, sys
+from ddcrules import Group, build, explain
+from mutations import mutations
+def test():
+    assert eval(sys.argv[3])
+bench = mutants.Bench(sys.argv[1], [mutants.traced(test, [sys.argv[1]])])
+print(*(bench.run(each) for each in mutations(bench.tree) if each.name == sys.argv[2]))
+"""
+forks = pytest.mark.skipif(not hasattr(os, "fork"), reason="the tool forks")
+
+
+def tried(script, *arguments):
+    command = [sys.executable, "-c", script, *arguments]
+    return subprocess.run(command, cwd=ROOT / "tools", capture_output=True, text=True, check=True).stdout.strip()
 
 
 def names(source):
@@ -38,10 +56,27 @@ def test_wording_is_not_changed():
     assert names('def f(x: "T") -> "U":\n    """Title"""\n    return _("message {x}", x=x)') == []
 
 
-def test_every_rule_is_switched_off_once():
-    paths = [ROOT.joinpath("ddcrules", *name.split(".")).with_suffix(".py") for name in mutants.SECTIONS]
-    off = [name for path in paths for name in names(path.read_bytes()) if name.endswith(SWITCHED_OFF)]
-    assert sorted(name.split(":")[0].replace("_", "-") for name in off) == sorted(RULES)
+def test_the_quick_part_switches_off_every_rule_clause_and_cost():
+    chosen = [name for __, each in mutants.choose(mutants.MODULES, True, None, 1) for name in each]
+    functions = [*(rule.function for rule in RULES.values()), *CLAUSE_OF]
+    off = {name.split(":")[0] for name in chosen if name.endswith(SWITCHED_OFF)}
+    assert off == {function.__name__ for function in functions}
+    assert {name.split()[1] for name in chosen if name.endswith(FREE)} == set(filter(str.isupper, vars(Cost)))
+
+
+def test_a_sample_depends_on_its_seed_alone():
+    first, again, other = (mutants.choose(["dewey.history", "dewey.groups"], False, 9, seed) for seed in (1, 1, 2))
+    assert first == again != other
+    assert sum(len(chosen) for __, chosen in first) == 9
+
+
+def test_each_row_of_a_table_is_a_call():
+    @pytest.mark.parametrize("c", [5, 6])
+    @pytest.mark.parametrize(("a", "b"), [(1, 2), (3, 4)])
+    def test(a, b, c):
+        return f"{a}{b}{c}"
+
+    assert [call() for call in mutants.calls(test)] == ["125", "126", "345", "346"]
 
 
 def test_a_listing_is_no_example():
@@ -49,19 +84,45 @@ def test_a_listing_is_no_example():
     assert any("show_case(" in cell for cell in cells) and not any("show_source(" in cell for cell in cells)
 
 
-@pytest.mark.skipif(not hasattr(os, "fork"), reason="the tool forks")
+@forks
 @pytest.mark.parametrize(
     ("case", "outcomes"), [("list-994", "changed changed"), ("list-943", "same changed"), ("city", "same same")]
 )
 def test_only_an_example_that_needs_the_code_catches_its_mutant(case, outcomes):
-    command = [sys.executable, "-c", TRIAL, f'show_case("einzelablage-13.{case}")']
-    done = subprocess.run(command, cwd=ROOT / "tools", capture_output=True, text=True, check=True)
-    assert done.stdout.strip() == outcomes
+    assert tried(TRIAL, f'show_case("einzelablage-13.{case}")') == outcomes
 
 
-def test_a_survivor_needs_a_reason_and_a_silent_rule_can_have_none(monkeypatch):
-    known = {("m", name): "a reason" for name in ("f: known", "f: gone", f"f: {SWITCHED_OFF}")}
+@forks
+@pytest.mark.parametrize(
+    ("module", "mutant", "test"),
+    [
+        (  # an attribute of a class that others have imported
+            "dewey.costs",
+            f"Cost: MISSING {FREE}",
+            "explain(Group.of('636.70094', '636.7', 'T2--43')).verdict == 'plausible'",
+        ),
+        (  # a method whose answers are remembered
+            "dewey.table",
+            "Table: row.id not in gone -> row.id in gone",
+            "explain(Group.of('636.700943', '636.7', 'T2--43')).verdict == 'exact'",
+        ),
+        (  # what the registry holds of a clause
+            "guideline.no03_bridges",
+            "script_stores_bridge: overrides nothing",
+            "len(build('636.7', 'T1--09', 'T2--43', script=True).group().tables) == 2",
+        ),
+    ],
+)
+def test_a_change_reaches_those_who_hold_the_old_code(module, mutant, test):
+    assert tried(TRIAL_BY_TEST, module, mutant, test) == mutants.CHANGED
+
+
+@pytest.mark.parametrize(
+    ("module", "said"),
+    [("guideline.m", ["new", FREE, SWITCHED_OFF, "gone"]), ("dewey.m", [FREE, SWITCHED_OFF, "gone"])],
+)
+def test_a_survivor_needs_a_reason_and_a_silent_rule_can_have_none(monkeypatch, module, said):
+    known = {(module, name): "a reason" for name in ("f: known", "f: gone", f"f: {SWITCHED_OFF}")}
     monkeypatch.setattr(mutants, "known_survivors", lambda: known)
-    results = [(name, 1, mutants.SAME) for name in ("f: known", "f: new", f"f: {SWITCHED_OFF}")]
-    said = [line.split("f: ")[1] for line in mutants.complaints("m", results, quick=False)]
-    assert said == ["new", SWITCHED_OFF, "gone"]
+    results = [(f"f: {name}", 1, mutants.SAME) for name in ("known", "new", FREE, SWITCHED_OFF)]
+    assert [line.split("f: ")[1] for line in mutants.complaints(module, results, whole=True)] == said

@@ -12,7 +12,7 @@ COMPARISONS = {
     ast.In: ast.NotIn, ast.NotIn: ast.In, ast.Is: ast.IsNot, ast.IsNot: ast.Is,
 }  # fmt: skip
 LEVELS = {"error": "warning", "warning": "question", "question": "info", "info": "warning"}
-SWITCHED_OFF = "switched off"
+SWITCHED_OFF, FREE = "switched off", "costs nothing"
 NOTATIONS = re.compile(r"(?:(?:T\d[ABC]?--)?\d[\d.]*(?:[- ]|$))+")
 NUMBER = re.compile(r"(?<![T\d.])\d[\d.]*")
 
@@ -105,6 +105,12 @@ def _changes(node: ast.AST, parent: ast.AST) -> Iterator[tuple[str, ast.AST]]:
             yield SWITCHED_OFF, _with(node, body=[node.body[0], *ast.parse("yield from ()").body])
             other = _with(call, args=[ast.Constant(LEVELS[level]), *clauses])
             yield f"{level} -> {LEVELS[level]}", _with(node, decorator_list=[other])
+        case ast.FunctionDef(decorator_list=[ast.Call(ast.Name("clause")) as call]):
+            yield SWITCHED_OFF, _with(node, body=[node.body[0], *ast.parse("return None").body])
+            if call.keywords:
+                yield "overrides nothing", _with(node, decorator_list=[_with(call, keywords=[])])
+        case ast.Assign([ast.Name(name)]) if isinstance(parent, ast.ClassDef) and parent.name == "Cost":
+            yield f"{name} {FREE}", _with(node, value=ast.Constant(0))
 
 
 def _is_list(node: ast.AST, parent: ast.AST) -> bool:
@@ -115,9 +121,11 @@ def _is_list(node: ast.AST, parent: ast.AST) -> bool:
 
 
 def _children(node: ast.AST) -> Iterator[ast.AST]:
-    """All but the wording: docstrings, messages, annotations, and the clauses that a rule cites."""
+    """All but the wording: docstrings, messages, types, and the clauses that a function cites."""
     match node:
-        case ast.Expr(ast.Constant()) | ast.arg() | ast.JoinedStr():
+        case ast.Expr(ast.Constant()) | ast.arg() | ast.JoinedStr() | ast.Call(ast.Name("clause" | "TypeVar")):
+            return
+        case ast.Subscript(ast.Name("Literal")):
             return
         case ast.Call(ast.Name("_" | "rule"), keywords=keywords):
             yield from keywords
