@@ -98,8 +98,8 @@ def test_only_an_example_that_needs_the_code_catches_its_mutant(case, outcomes):
     [
         (  # an attribute of a class that others have imported
             "dewey.costs",
-            f"Cost: MISSING {FREE}",
-            "explain(Group.of('636.70094', '636.7', 'T2--43')).verdict == 'plausible'",
+            f"Cost: UNKNOWN {FREE}",
+            "explain(Group.of('515.3512', '515.35')).verdict == 'plausible'",
         ),
         (  # a method whose answers are remembered
             "dewey.table",

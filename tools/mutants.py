@@ -128,6 +128,7 @@ def calls(test: Callable[..., None]) -> Iterator[Callable[[], None]]:
 
 @cache
 def from_tests() -> list[Example]:
+    sys.path.append(str(ROOT / "tests"))
     files = [runpy.run_path(str(path)) for path in sorted(ROOT.glob("tests/test_dewey_*.py"))]
     tests = [value for names in files for name, value in names.items() if name.startswith("test_")]
     search = [module for module in MODULES if part_of(module) == DEWEY]
