@@ -58,6 +58,7 @@ def test_the_most_used_come_first_with_the_share_that_they_cover(cli):
         (PHOTOS, "add-779.4", "an extra 4"),
         (["636.80943 636.8 T2--43", "636.805 636.8 T1--05"], "zeros-636.8", "begins with 0,"),
         (["759.063 759.06 709.04063", "759.062 759.06 709.04062"], "add-735.2304", "lacks the 6"),
+        (["615.293 615.2 546.393", "615.282 615.2 546.382"], "add-615.2", "lacks the 3"),
     ],
 )
 def test_a_row_that_several_groups_contradict_alike_is_marked(cli, groups, name, way):
@@ -135,3 +136,45 @@ def test_the_list_as_csv_reads_back_too(cli, tmp_path):
         csv.writer(file).writerows(rows)
     cli("house", tmp_path / "h.toml", "--answers", tmp_path / "r.csv", *WHO)
     assert [(row.id, row.ground) for row in read_house(tmp_path / "h.toml").rows] == [("zeros-636.8", "confirmed")]
+
+
+def resaved(sheet, change):
+    """The sheet as CSV, with its rows changed."""
+    rows = [[cell or "" for cell in row] for row in openpyxl.load_workbook(sheet).worksheets[0].values]
+    with open(path := sheet.with_suffix(".csv"), "w", newline="", encoding="utf-8") as file:
+        csv.writer(file).writerows(change(rows))
+    return path
+
+
+def test_an_answer_counts_if_sorting_has_moved_it_above_the_headings(cli, answered, tmp_path):
+    cli("house", tmp_path / "h.toml", "--answers", resaved(answered({"zeros-636.8": ["wrong"]}), reversed), *WHO)
+    assert read_house(tmp_path / "h.toml").withdrawn == {"zeros-636.8"}
+
+
+def test_two_columns_of_answers_must_agree(cli, answered, tmp_path):
+    def doubled(rows):
+        return [[*row, "wrong" if row[6] == "right" else row[6]] for row in rows]
+
+    result = cli(
+        "house", tmp_path / "h.toml", "--answers", resaved(answered({"zeros-636.8": ["right"]}), doubled), *WHO
+    )
+    assert result.exit_code == 2
+    assert "row 4: columns with the same heading disagree" in result.stderr
+
+
+def test_an_answer_on_a_sheet_without_headings_is_named(cli, answered, tmp_path):
+    book = openpyxl.load_workbook(sheet := answered({}))
+    row = list(book.worksheets[0].values)[3]
+    book.create_sheet("done").append(["right", *row])
+    book.save(sheet)
+    result = cli("house", tmp_path / "h.toml", "--answers", sheet, *WHO)
+    assert result.exit_code == 2
+    assert "sheet “done”, row 1: " in result.stderr
+
+
+@pytest.mark.parametrize("lang", ["en", "de"])
+def test_a_sheet_is_kept_once_it_has_an_answer(cli, answered, tmp_path, lang):
+    answered({}, lang)
+    before = answered({"zeros-636.8": ["right"]}, lang).read_bytes()
+    answered({}, lang)
+    assert {path.name: path.read_bytes() for path in tmp_path.glob("*kept*")} == {"r-kept-1.xlsx": before}

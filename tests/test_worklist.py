@@ -10,7 +10,7 @@ import pytest
 
 from ddcrules import Group, dumps, parse, read
 from ddcrules.checking import Checker
-from ddcrules.formats import table as tables
+from ddcrules.formats import sheet as sheets
 from ddcrules.repair import Repair
 from ddcrules.text import verbatim
 
@@ -72,7 +72,7 @@ def test_a_list_without_findings_has_its_headings_and_says_what_was_checked(work
 
 
 def test_a_long_list_goes_on_in_the_next_sheet(cli, work, monkeypatch):
-    monkeypatch.setattr(tables, "MOST_ROWS", 2)
+    monkeypatch.setattr(sheets, "MOST_ROWS", 2)
     book = openpyxl.load_workbook(path := work("\n".join([ZERO, NO_BASE, PLACE])))
     book.worksheets[1]["H2"] = "accept"
     book.save(path)
@@ -368,3 +368,41 @@ def test_a_list_and_a_baseline_of_version_2(cli, tmp_path, name):
     assert result.stdout == expected.replace("711.55094971", "711.550944").replace("--7971", "--44")
     assert (tmp_path / "known").read_text("utf-8") == (folder / "baseline.jsonl").read_text("utf-8")
     assert "012" not in cli("check", path, "--baseline", folder / "baseline.jsonl", "--format", "ppn").stdout
+
+
+@pytest.mark.parametrize(
+    ("lang", "command", "cells"),
+    [
+        ("en", "check", {"Decision": {"007": "reject"}}),
+        ("en", "check", {"Own correction": {"3": "5401 510"}}),
+        ("de", "check", {"Bemerkung": {"2": "nachsehen"}}),
+        ("en", "suggest", {"Decision": {"3": "accept"}}),
+    ],
+)
+def test_a_list_with_entries_is_kept_beside_the_new_one(cli, work, tmp_path, lang, command, cells):
+    work(lang=lang, command=command)  # as it is untouched, the next takes its place
+    for name in ("list-kept-1.xlsx", "list-kept-2.xlsx"):
+        before = (path := work(lang=lang, command=command, **cells)).read_bytes()
+        result = cli(command, "-", "-o", path, stdin=TEXT)
+        assert f"is kept as {tmp_path / name}" in result.stderr
+        assert (tmp_path / name).read_bytes() == before
+        assert {row["Decision"] for row in table(path)} == {None}
+    assert len(list(tmp_path.iterdir())) == 3
+
+
+def test_a_list_saved_as_csv_with_a_column_of_hers_is_kept(cli, work, tmp_path):
+    head, first, *rest = openpyxl.load_workbook(work(lang="de")).worksheets[0].values
+    with open(path := tmp_path / "list.csv", "w", newline="", encoding="cp1252", errors="replace") as file:
+        csv.writer(file, delimiter=";").writerows([[*head, "Standort"], [*first, "Magazin"], *rest])
+    before = path.read_bytes()
+    for __ in range(2):  # the second run replaces plain findings
+        cli("check", "-", "-o", path, stdin=TEXT)
+    assert [each.read_bytes() for each in tmp_path.glob("*kept*")] == [before]
+
+
+def test_a_spreadsheet_that_cannot_be_read_is_kept_unless_the_run_fails(cli, tmp_path):
+    (path := tmp_path / "list.xlsx").write_bytes(locked := b"\xd0\xcf\x11\xe0 with a password")
+    assert cli("check", tmp_path / "missing", "-o", path).exit_code == 2
+    assert list(tmp_path.iterdir()) == [path]
+    cli("check", "-", "-o", path, stdin=TEXT)
+    assert (tmp_path / "list-kept-1.xlsx").read_bytes() == locked

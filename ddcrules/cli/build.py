@@ -7,9 +7,8 @@ import click
 
 from ..building.build import build as start
 from ..citation import cite
-from ..formats.files import open_output
 from . import language, options
-from .writing import put, put_json
+from .writing import put, put_json, writing_to
 
 
 @click.command(cls=options.WithNotations)
@@ -45,7 +44,7 @@ def build(base: str, steps: tuple[str, ...], form: str, output: Path | None, **s
     With --scheme, BASE may be a built number that your export takes apart.
     """
     built, lang = start(base, *steps, **situation).result(), language()
-    with open_output(output, options.also_read()) as stream:
+    with writing_to(output) as stream:
         if form == "text":
             put(stream, str(built.group))
         else:

@@ -13,7 +13,6 @@ from .. import batch
 from ..advice.lexicon import Lexicon
 from ..dewey.house import House
 from ..formats.blocks import Block
-from ..formats.files import open_output
 from ..registry import LEVELS, Level
 from ..reports import baseline, worklist
 from ..reports.lines import FORMATS, Style
@@ -23,7 +22,7 @@ from ..text import Error, _
 from . import language, options
 from .inputs import Inputs, input_options, say
 from .progress import Progress
-from .writing import wants_colour
+from .writing import wants_colour, writing_to
 
 
 def _names(ctx: click.Context, __: click.Parameter, values: tuple[str, ...]) -> list[str]:
@@ -112,7 +111,7 @@ def check(
     Exit status: 0 no errors, 1 errors found or a record unreadable, 2 could not run or a file could not be read.
     """
     batch.tune_process()
-    lang, inputs = language(), [*files, *options.also_read()]
+    lang = language()
     plan = batch.Plan(scheme, lexicon, house, *batch.chosen(level, select, ignore, house), form)
     summary, progress = Summary(plan.rules, plan.quiet, house), Progress(files, lang)
     known, replaced = baseline.read(earlier), baseline.read(write_baseline, to_replace=True)
@@ -128,9 +127,9 @@ def check(
                 yield result
                 progress.show(summary)
 
-    with open_output(write_baseline, inputs) if write_baseline else BytesIO() as memory:
+    with writing_to(write_baseline, *files) if write_baseline else BytesIO() as memory:
         memory.write(baseline.dump(kept))
-        with open_output(output, [*inputs, *filter(None, [earlier])]) as stream, ExitStack() as running:
+        with writing_to(output, *files, earlier) as stream, ExitStack() as running:
             running.callback(progress.clear)
             run = running.enter_context(closing(results(plan._replace(style=Style(lang, wants_colour(stream))))))
             if form == "xlsx":

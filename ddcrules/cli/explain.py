@@ -9,13 +9,12 @@ import click
 
 from ..building.explain import explain as explain_group
 from ..building.steps import notation_of
-from ..formats.files import open_output
 from ..notation import pasted_number
 from ..record import Group, Record
 from ..text import Error, _, printable
 from . import language, options
 from .inputs import Inputs, input_options, say
-from .writing import put, put_json, wants_colour
+from .writing import put, put_json, wants_colour, writing_to
 
 
 def _typed(typed: str, *components: str) -> Group:
@@ -50,9 +49,9 @@ def explain(arguments: tuple[str, ...], form: str, output: Path | None, **knowle
     """
     typed = re.fullmatch(r"(\[\w*\])?[0-9][0-9.,/']*", arguments[0]) and not Path(arguments[0][:200]).exists()
     files = () if typed else arguments
-    inputs, lang, refused = Inputs(files, classified_only=True), language(), 0
+    inputs, lang = Inputs(files, classified_only=True), language()
     records: Iterable[Record] = [Record((_typed(*arguments),))] if typed else inputs
-    with open_output(output, [*files, *options.also_read()]) as stream:
+    with writing_to(output, *files) as stream:
         for name, group in ((record.name, group) for record in records for group in record.groups):
             place = printable(f"{name}  54{group.position - 1}0")
             try:
@@ -61,12 +60,11 @@ def explain(arguments: tuple[str, ...], form: str, output: Path | None, **knowle
                 if typed:
                     raise
                 say(error.text.at(f"{inputs.name}  {place}"))
-                refused += 1
+                inputs.unreadable += 1
                 continue
             if form == "jsonl":
                 put_json(stream, {"record": name, "group": group.position, **found.as_dict(lang)})
             else:
                 strip = found.text(lang, wants_colour(stream))
                 put(stream, strip if typed else f"{place}  {strip}\n")
-    inputs.unreadable += refused
     inputs.finish()

@@ -16,7 +16,7 @@ from ..checking import Checker
 from ..checking.fixing import corrections, with_fields
 from ..formats.blocks import Block, split
 from ..formats.decoding import decode, line_of
-from ..formats.files import Source, chunks_of, name_of, open_output
+from ..formats.files import Source, chunks_of, name_of
 from ..formats.rewrite import changeable, changes_between, corrected, pica_patch, rewrite
 from ..record import Record
 from ..repair import changed
@@ -25,7 +25,7 @@ from ..reports.decisions import Decisions, part_of
 from ..text import Error, Text, _, verbatim
 from . import options
 from .inputs import Inputs, input_options, say
-from .writing import put
+from .writing import put, writing_to
 
 Written = TypeVar("Written", bytes, str)
 
@@ -130,10 +130,9 @@ def fix(
     hidden = baseline.read(earlier)
     known = hidden | baseline.read(write_baseline, to_replace=True) | baseline.judged(hidden)
     run = Run(Checker(level="info", **knowledge), baseline.judged(known), work_list)
-    inputs = [file, *filter(None, [work_list]), *options.also_read()]
     with ExitStack() as stack:
-        memory = stack.enter_context(open_output(write_baseline, inputs)) if write_baseline else None
-        stream = stack.enter_context(open_output(output, [*inputs, *filter(None, [earlier])]))
+        memory = stack.enter_context(writing_to(write_baseline, file, work_list)) if write_baseline else None
+        stream = stack.enter_context(writing_to(output, file, work_list, earlier))
         source = _meet(run.decisions, file, stack) if run.decisions else file
         if form == "file":
             rewrite(source, stream, lambda record: run.change(record, corrected), run.blocks, classified_only=True)

@@ -4,7 +4,6 @@ from pathlib import Path
 
 import click
 
-from ..formats.files import open_output
 from ..formats.table import text_of
 from ..house.examples import record_faults, row_faults
 from ..house.reading import VERSION, read_house
@@ -13,6 +12,7 @@ from ..scheme import Scheme
 from ..text import _, printable
 from . import language, options
 from .inputs import say
+from .writing import writing_to
 
 
 @click.command()
@@ -31,7 +31,7 @@ def house(file: Path, answers: str | None, scheme: Scheme | None, **checked: str
     if answers:
         before = text_of(file.read_bytes()) if file.exists() else f"version = {VERSION}\n"
         after, rights = with_answers(before, str(file), answers, checked)
-        with open_output(file, [answers, *options.also_read()]) as stream:
+        with writing_to(file, answers) as stream:
             stream.write(after.encode())
         say(_("rows confirmed: {right}; withdrawn: {wrong}", right=sum(rights), wrong=rights.count(False)).at(file))
     own, lang = read_house(file), language()

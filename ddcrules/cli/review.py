@@ -6,14 +6,13 @@ from pathlib import Path
 import click
 
 from ..dewey.house import House
-from ..formats.files import open_output
+from ..formats.table import csv_line
+from ..house import sheet
 from ..house.review import Review
-from ..house.sheet import COLUMNS, cells, write_sheet
-from ..reports.lines import csv_line
 from ..scheme import Scheme
 from . import language, options
 from .inputs import Inputs, input_options, say
-from .writing import put
+from .writing import put, writing_to
 
 
 @click.command()
@@ -31,13 +30,13 @@ def review(files: tuple[str, ...], form: str, house: House | None, scheme: Schem
     review.xlsx` then writes them into your house file.
     """
     records, lang = Inputs(files, classified_only=True), language()
-    with open_output(output, [*files, *options.also_read()]) as stream:
+    with writing_to(output, *files) as stream:
         found = Review(records, house, scheme)
         if form == "xlsx":
-            write_sheet(stream, found, lang)
+            sheet.write(stream, found, lang)
         elif form == "csv":
-            headings = [column.heading.to(lang) for column in COLUMNS.values()]
-            stream.write("".join(map(csv_line, [headings, *cells(found, lang)])).encode("utf-8-sig"))
+            headings = [column.heading.to(lang) for column in sheet.COLUMNS.values()]
+            stream.write("".join(map(csv_line, [headings, *sheet.cells(found, lang)])).encode("utf-8-sig"))
         else:
             for at, usage in enumerate(found.usages, 1):
                 put(stream, json.dumps(usage.as_dict(lang)) if form == "jsonl" else f"{at}. {usage.text(lang)}\n")

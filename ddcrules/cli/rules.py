@@ -12,12 +12,11 @@ from ..checking.checker import named
 from ..citation import cite
 from ..corpus import cases, clauses
 from ..dewey.house import House
-from ..formats.files import open_output
 from ..formats.pica.avram import avram_schema
 from ..render.words import KINDS
 from ..text import Lang, _, printable
 from . import language, options
-from .writing import put, put_json
+from .writing import put, put_json, writing_to
 
 
 def _data(rule: Rule, lang: Lang) -> dict[str, Any]:
@@ -78,7 +77,7 @@ def rules(name: str | None, form: str, house: House | None, output: Path | None)
     """List the rules, or show one with its clauses and an example."""
     lang, every = language(), _with_house(house or House())
     chosen = [every.get(name) or named(name)] if name else list(every.values())
-    with open_output(output, options.also_read()) as stream:
+    with writing_to(output) as stream:
         if form == "avram":
             return put(stream, json.dumps(avram_schema(), indent=2, ensure_ascii=False))
         for rule in chosen:

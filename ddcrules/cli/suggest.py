@@ -10,16 +10,15 @@ import click
 
 from ..building.candidates import Suggestions
 from ..building.suggest import suggest as candidates_for
-from ..formats.files import open_output
+from ..formats.table import csv_line
 from ..record import Group
 from ..render.words import CAVEAT, NO_PATTERN
 from ..reports import baseline, worklist
-from ..reports.lines import csv_line
 from ..text import Error, Lang, Text, _, printable
 from . import language, options
 from .inputs import Inputs, input_options, say
 from .numbers import Asked, Numbers
-from .writing import put, put_json, wants_colour
+from .writing import put, put_json, wants_colour, writing_to
 
 COLUMNS = ("record", "number", "rank", "confidence", "base", "schedule", "tables", "fields", "error")
 
@@ -106,7 +105,7 @@ def suggest(
                 count["numbers"] += 1
                 yield asked, found
 
-    with open_output(output, [*numbers.files, *filter(None, [earlier]), *options.also_read()]) as stream:
+    with writing_to(output, *numbers.files, earlier) as stream:
         if form == "xlsx":
             worklist.write(stream, _rows(answers(), numbers.inputs, baseline.read(earlier), lang), lang, CAVEAT.to)
         else:

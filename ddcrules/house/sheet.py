@@ -5,17 +5,14 @@ from collections.abc import Iterator, Mapping
 from typing import IO
 
 from ..dewey.house import House
-from ..dewey.rows import Row, Zeros
 from ..dewey.sentences import row_named, sentence
-from ..formats.files import chunks_of
-from ..formats.table import Column, rows_of, squeezed, write_table
-from ..text import Error, Lang, Text, _, printable, verbatim
+from ..formats.sheet import CODE, Column, Filled, read_sheet, write_sheet
+from ..text import Error, Lang, _, printable
 from .reading import house_from
 from .review import Review
 from .values import CHECKED
 
 VERSION = "v1"
-"""Each row's code begins with it, so that it survives sorting, copying and saving in another format."""
 RIGHT, WRONG = _("right"), _("wrong")
 _ANSWERS = dict.fromkeys((*RIGHT, "yes", "ja", "ok"), True) | dict.fromkeys((*WRONG, "no", "nein"), False)
 _ROW = re.compile(r"^[ \t]*\[\[ *row *\]\].*\n(?:(?:[ \t]*(?:#.*)?\n)*[ \t]*[^\s#\[].*\n)*", re.MULTILINE)
@@ -35,8 +32,9 @@ COLUMNS = {
     "covered": Column(_("Groups covered"), 12),
     "basis": Column(_("Ground"), 24),
     "record": Column(_("Record"), 13),
-    "code": Column(_("Code (do not change)"), 26),
+    "code": CODE,
 }
+_NEEDED = COLUMNS["sentence"], COLUMNS["answer"], CODE
 
 
 def cells(review: Review, lang: Lang) -> Iterator[list[str]]:
@@ -45,7 +43,7 @@ def cells(review: Review, lang: Lang) -> Iterator[list[str]]:
         yield ["" if values.get(key) is None else printable(str(values[key])) for key in COLUMNS]
 
 
-def write_sheet(stream: IO[bytes], review: Review, lang: Lang) -> None:
+def write(stream: IO[bytes], review: Review, lang: Lang) -> None:
     advice = _(
         "Compare each sentence with WebDewey, all classes that it names, and choose “{right}” or “{wrong}”; say who "
         "looked, when, and in which edition. Leave the rest empty. `ddcrules house HOUSE-FILE --answers THIS-LIST` "
@@ -54,24 +52,15 @@ def write_sheet(stream: IO[bytes], review: Review, lang: Lang) -> None:
         wrong=WRONG,
     )
     notes = [each.to(lang) for each in (advice, *review.summary())]
-    write_table(stream, _("Rows to look up"), list(COLUMNS.values()), cells(review, lang), lang, lambda: notes)
+    write_sheet(stream, _("Rows to look up"), list(COLUMNS.values()), cells(review, lang), lang, lambda: notes)
 
 
-def _answered(path: str) -> Iterator[tuple[Text, dict[str, str]]]:
-    """The place and the cells of each row that has an answer."""
-    columns: dict[str, int] = {}
-    needed = {"sentence", "answer", "code"}
-    headings = {squeezed(heading): key for key, column in COLUMNS.items() for heading in column.heading}
-    for row in rows_of(b"".join(chunks_of(path)), path):
-        found = {headings[name]: at for at, name in enumerate(map(squeezed, row.cells)) if name in headings}
-        if needed <= found.keys():
-            columns = found
-        elif row.cell(columns.get("answer")):
-            place = _("{name}, row {row}", name=verbatim(", ").join(filter(None, (path, row.sheet))), row=row.number)
-            yield place, {key: row.cell(columns.get(key)) for key in COLUMNS}
-    if not columns:
-        names = verbatim(", ").join(column.heading for key, column in COLUMNS.items() if key in needed)
-        raise Error(_("not a list of `ddcrules review`: no row has the headings {headings}", headings=names).at(path))
+def _is_answered(row: Filled) -> bool:
+    """Above the headings or on a sheet without any, a row needs a code to count."""
+    has_code = any(cell.startswith(f"{VERSION}-") for cell, __ in row.cells)
+    if row.has_headings:
+        return bool(row.value(COLUMNS["answer"])) and (row.is_below or has_code)
+    return has_code and any(cell.casefold() in _ANSWERS for cell, __ in row.cells)
 
 
 def _numbers(text: str) -> list[str]:
@@ -79,10 +68,15 @@ def _numbers(text: str) -> list[str]:
     return sorted(re.findall("[0-9]+", text))
 
 
-def _answer(given: dict[str, str], house: House, defaults: Mapping[str, str | None]) -> dict[str, str | bool]:
+def _answer(filled: Filled, house: House, defaults: Mapping[str, str | None]) -> dict[str, str | bool]:
     """The whole row goes into the house file, so that the answer stays with the words that were looked up."""
+    given = {key: filled.value(column) for key, column in COLUMNS.items()}
+    if not given["answer"]:
+        raise Error(_("its decision or its code is not under its heading"))
+    if any(len(set(filled.values(column))) > 1 for column in _NEEDED):
+        raise Error(_("columns with the same heading disagree"))
     version, __, name = given["code"].partition("-")
-    row: Row | Zeros | None = row_named(name, house)
+    row = row_named(name, house)
     if version != VERSION or row is None:
         raise Error(_("its code is missing or was changed, or is of a later release"))
     if _numbers(given["sentence"]) != _numbers(sentence(row).en):
@@ -103,13 +97,14 @@ def _answer(given: dict[str, str], house: House, defaults: Mapping[str, str | No
 def with_answers(text: str, name: str, sheet: str, defaults: Mapping[str, str | None]) -> tuple[str, list[bool]]:
     """A house file's text with the sheet's answers, and whether each was "right". One mistake refuses the sheet."""
     house, answers = house_from(text, name), dict[object, dict[str, str | bool]]()
-    for place, given in _answered(sheet):
+    rows = read_sheet(sheet, COLUMNS.values(), _NEEDED, _("not a list of `ddcrules review`"))
+    for row in filter(_is_answered, rows):
         try:
-            keys = _answer(given, house, defaults)
+            keys = _answer(row, house, defaults)
         except Error as error:
-            raise Error(error.text.at(place)) from None
+            raise Error(error.text.at(row.place)) from None
         if ("withdrawn" in keys) != ("withdrawn" in answers.setdefault(keys["id"], keys)):
-            raise Error(_("another row gives the opposite answer for {name}", name=keys["id"]).at(place))
+            raise Error(_("another row gives the opposite answer for {name}", name=keys["id"]).at(row.place))
     changed = _written(text.replace("\r\n", "\n"), dict(answers)).replace("\n", "\r\n" if "\r\n" in text else "\n")
     house_from(changed, name)
     return changed, ["withdrawn" not in keys for keys in answers.values()]

@@ -1,12 +1,12 @@
 """The formats of `check` that are written as the findings come, so that memory stays flat."""
 
 import json
-import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 from ..checking import Finding
 from ..formats.decoding import line_of
+from ..formats.table import csv_line
 from ..record import Record
 from ..render import terminal
 from ..render.words import changes, once
@@ -18,8 +18,6 @@ COLUMNS = (
     "fix", "certain", "title", "question", "ground", "also", "line",
     "repairs", "rests_on", "number", "stored", "work", "entered",
 )  # fmt: skip
-_FORMULA = re.compile(r"""(^|;)(?=[ "]*[-+=@])""")
-"""Where a spreadsheet could start a formula. One that is set to German also starts a cell after a semicolon."""
 
 
 class Style(NamedTuple):
@@ -65,18 +63,6 @@ def _text(file: str, record: Record, findings: list[Finding], style: Style) -> l
 
 def _jsonl(file: str, record: Record, findings: list[Finding], style: Style) -> list[str]:
     return [json.dumps(row) + "\n" for row in _rows(file, record, findings, style)]
-
-
-def _cell(value: object) -> str:
-    if isinstance(value, bool):
-        return str(value).lower()
-    text = "" if value is None else " | ".join(value) if isinstance(value, list) else str(value)
-    text = _FORMULA.sub(r"\1'", printable(text))
-    return '"' + text.replace('"', '""') + '"' if '"' in text or "," in text or ";" in text else text
-
-
-def csv_line(values: Iterable[object]) -> str:
-    return ",".join(map(_cell, values)) + "\r\n"
 
 
 def _csv(file: str, record: Record, findings: list[Finding], style: Style) -> list[str]:

@@ -7,7 +7,7 @@ from ..building.candidates import Candidate
 from ..checking import Finding
 from ..fields import Role
 from ..formats.decoding import line_of
-from ..formats.table import Column, write_table
+from ..formats.sheet import CODE, Column, write_sheet
 from ..record import Changes, Field, Group, PlainNumber, Record
 from ..render import words
 from ..text import Lang, Text, _, printable, verbatim
@@ -15,7 +15,6 @@ from . import baseline
 from .tally import group_of, kind_of, short
 
 VERSIONS = "v1", "v2"
-"""Each row's code starts with the last, so that it survives sorting, copying and saving in another format."""
 LONGEST = 2000
 """Characters in a cell."""
 ACCEPT, REJECT, RIGHT = _("accept"), _("reject"), _("right as it stands")
@@ -37,7 +36,7 @@ COLUMNS = (
     SOURCE := Column(_("Source"), 60),
     FILE := Column(_("File"), 22),
     LINE := Column(_("Line"), 9),
-    CODE := Column(_("Code (do not change)"), 40),
+    CODE,
 )
 _ADVICE = (
     _("“accept” takes proposal 1, and “accept 2” or “accept 3” another. Look at the book where they differ."),
@@ -152,4 +151,4 @@ def write(stream: IO[bytes], rows: Iterable[list[str]], lang: Lang, summary: Cal
     def notes() -> list[str]:
         return [_cell([line], lang) for line in (*_ADVICE, "", *summary(lang).split("\n"))]
 
-    write_table(stream, _("Work list"), COLUMNS, rows, lang, notes)
+    write_sheet(stream, _("Work list"), COLUMNS, rows, lang, notes)
