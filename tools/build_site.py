@@ -71,6 +71,7 @@ def _dress(page: Path) -> None:
     frame = template.render(headers=headers, said=WORDS)
     html = page.read_text(encoding="utf-8")
     html = re.sub(r'<link [^>]*href="https:[^>]*>|<script type="module">.*?</script>', "", html, flags=re.DOTALL)
+    html = html.replace("</head>", '<link rel="icon" href="../../_static/icon.svg"></head>', 1)
     page.write_text(re.sub(r"<body\b[^>]*>", lambda body: body[0] + frame, html, count=1), encoding="utf-8")
     for name in ("live.css", "live.js"):
         shutil.copy(PARTS / name, page.parent)
