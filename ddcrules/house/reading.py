@@ -71,10 +71,7 @@ def house_from(text: str, name: str = "house.toml") -> House:
     file = _parsed(text, name)
     rows = [(_row(each), each.get("withdrawn")) for each in file.tables("row", "id")]
     notations = file.tables("notation", "number")
-    rules = tuple(
-        HouseRule("house-" + each["name"].removeprefix("house-"), each["find"], each["level"], each["message"])
-        for each in file.tables("rule", "name")
-    )
+    rules = tuple(HouseRule(x["name"], x["find"], x["level"], x["message"]) for x in file.tables("rule", "name"))
     known = [*RULES, *(rule.name for rule in rules)]
     return House(
         rows=tuple(row for row, withdrawn in rows if not withdrawn),

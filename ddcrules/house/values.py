@@ -62,6 +62,8 @@ def _spans(typed: object) -> list[str]:
     for span in filter(None, (re.search(r"([0-9.]+)-([0-9.]+)", each) for each in words)):
         if span[1][: len(span[2])] > span[2]:
             raise Error(_("{span} ends before it begins; write both ends in full", span=span[0]))
+    if not words:
+        raise Error(_("this is empty"))
     return words
 
 
@@ -119,6 +121,10 @@ def _names(typed: object) -> tuple[str, ...]:
     return tuple(map(text, typed)) if isinstance(typed, list) else tuple(text(typed).replace(",", " ").split())
 
 
+def _rule_name(typed: object) -> str:
+    return "house-" + _name(typed).removeprefix("house-")
+
+
 def _level(typed: object) -> str:
     return one_of(str(typed).lower(), LEVELS)
 
@@ -150,7 +156,7 @@ SECTIONS: dict[str, dict[str, Callable[[Any], Any]]] = {
         "label": wording,
         "note": str,
     },
-    "rule": {"name": _name, "find": _query, "level": _level, "message": wording, "note": str},
+    "rule": {"name": _rule_name, "find": _query, "level": _level, "message": wording, "note": str},
     "example": {"title": wording, "fields": text, "findings": _names, "note": str},
     "levels": dict.fromkeys(RULES, _level),
 }
