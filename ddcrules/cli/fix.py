@@ -1,23 +1,23 @@
 """`ddcrules fix`: the corrections that need no judgement, and those that a person accepted."""
 
 import os
-from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack
 from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryFile
 from types import SimpleNamespace
-from typing import IO, Any, TypeVar, cast
+from typing import IO, Any, AnyStr, cast
 
 import click
 
 from ..checking import Checker
 from ..checking.fixing import corrections, with_fields
 from ..formats.blocks import Block, split
+from ..formats.correcting import changes_between, corrected, pica_patch
 from ..formats.decoding import decode, line_of
 from ..formats.files import Source, chunks_of, name_of
-from ..formats.rewrite import changeable, changes_between, corrected, pica_patch, rewrite
+from ..formats.rewrite import changeable, rewrite
 from ..record import Record
 from ..repair import changed
 from ..reports import baseline
@@ -27,20 +27,18 @@ from . import options
 from .inputs import Inputs, input_options, say
 from .writing import put, writing_to
 
-Written = TypeVar("Written", bytes, str)
-
 
 class Run:
     """Decides what becomes of each record, and says so."""
 
     def __init__(self, checker: Checker, right: baseline.Lines, work_list: str | None) -> None:
         self.inputs, self.checker, self.right = Inputs([]), checker, right
-        self.count: Counter[str] = Counter()
+        self.fields = self.records = self.not_applied = 0
         self.decisions = Decisions(work_list, checker, self.complain) if work_list else None
 
     def complain(self, text: Text) -> None:
         say(text)
-        self.count["left"] += 1
+        self.not_applied += 1
 
     def blocks(self, source: Source) -> Iterator[Block]:
         self.inputs.files = (source,)
@@ -54,11 +52,9 @@ class Run:
         accepted, spared = self.decisions.follow(record, right) if self.decisions else ([], right)
         groups = tuple(group for group in record.groups if group.position not in spared)
         free = replace(record, groups=groups, others=tuple(each for each in record.others if each.field not in spared))
-        new = {id(old): fields for old, fields in corrections(free, self.checker)}
-        fields = [each for field in record.fields for each in new.get(id(field), (field,))]
-        return with_fields(record, changed(fields, accepted))
+        return with_fields(record, changed(record.fields, [*corrections(free, self.checker), *accepted]))
 
-    def change(self, record: Record, write: Callable[[Record, Record], Written]) -> Written | None:
+    def change(self, record: Record, write: Callable[[Record, Record], AnyStr]) -> AnyStr | None:
         self.inputs.report(record)
         wanted = self._wanted(record)
         try:
@@ -75,12 +71,9 @@ class Run:
             lines = verbatim(" | ").join(added) if added else _("removed")
             exchanged = verbatim(" -> ").join([old.typed or old, lines])
             say((_("added {lines}", lines=lines) if old in new or not old.subfields else exchanged).at(place))
-        self.count.update(fields=len(changes), records=1)
+        self.fields += len(changes)
+        self.records += 1
         return written
-
-
-def _patch(record: Record, wanted: Record) -> str:
-    return pica_patch(record, changes_between(record, wanted))
 
 
 def _meet(decisions: Decisions, file: str, stack: ExitStack) -> Source:
@@ -139,7 +132,7 @@ def fix(
         else:
             for block in changeable(run.blocks(source), as_patch=True):
                 for record in decode(block, classified_only=True):
-                    if patch := run.change(record, _patch):
+                    if patch := run.change(record, pica_patch):
                         put(stream, patch)
         right = run.decisions.right if run.decisions else {}
         if memory:
@@ -149,10 +142,8 @@ def fix(
     if right:
         kept = _("kept in {file}", file=write_baseline) if memory else _("not kept; add --write-baseline FILE")
         say(_("right as it stands: {count} ({kept})", count=len(right), kept=kept))
-    if run.count["left"]:
-        say(_("not applied: {count}", count=run.count["left"]))
-    say(
-        _("fields corrected: {fields}, in records: {records}", fields=run.count["fields"], records=run.count["records"])
-    )
-    run.inputs.unreadable += run.count["left"]
+    if run.not_applied:
+        say(_("not applied: {count}", count=run.not_applied))
+    say(_("fields corrected: {fields}, in records: {records}", fields=run.fields, records=run.records))
+    run.inputs.unreadable += run.not_applied
     run.inputs.finish()

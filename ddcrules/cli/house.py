@@ -40,10 +40,6 @@ def house(file: Path, answers: str | None, scheme: Scheme | None, **checked: str
     for name, faults in tests:
         for fault in faults:
             click.echo(printable(fault.at(name).to(lang)))
-    failed = sum(bool(faults) for __, faults in tests)
-    say(
-        _("no mistake in the file; examples that hold: {held} of {all}", held=len(tests) - failed, all=len(tests)).at(
-            file
-        )
-    )
-    click.get_current_context().exit(int(failed > 0))
+    held = sum(not faults for __, faults in tests)
+    say(_("no mistake in the file; examples that hold: {held} of {all}", held=held, all=len(tests)).at(file))
+    click.get_current_context().exit(int(held < len(tests)))

@@ -46,10 +46,8 @@ def _in_record(record: Record, file: str) -> Iterator[Asked]:
     """A number that is stored as its own base is asked about too, as it may be built."""
 
     def asked(stored: Group | PlainNumber, position: int) -> Asked:
-        place, edition = (
-            verbatim(f"{file}  {record.name}"),
-            None if edition_complaint(stored.edition) else stored.edition,
-        )
+        edition = None if edition_complaint(stored.edition) else stored.edition
+        place = verbatim(f"{file}  {record.name}")
         return Asked(str(stored.number), place, record.name, edition, position, (record, stored))
 
     for group in record.groups:

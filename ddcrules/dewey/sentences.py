@@ -10,7 +10,7 @@ from .rows import GROUNDS, Row, Zeros, general, own_row
 
 def row_named(name: str, house: House | None = None) -> Row | Zeros | None:
     """The row of this id: the library's if it has one, else ours."""
-    return next((row for row in house.rows if row.id == name), None) or own_row(name) if house else own_row(name)
+    return next((row for row in (house.rows if house else ()) if row.id == name), None) or own_row(name)
 
 
 def sentence(row: Row | Zeros) -> Text:

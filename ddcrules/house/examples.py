@@ -10,7 +10,7 @@ from ..dewey.rows import Row, Zeros
 from ..formats.typed import read_typed
 from ..record import Group
 from ..scheme import Scheme
-from ..text import Error, Text, _, verbatim
+from ..text import Error, Text, _
 
 
 def record_faults(example: Example, house: House, scheme: Scheme | None = None) -> Iterator[Text]:
@@ -38,6 +38,6 @@ def row_faults(row: Row | Zeros, house: House | None = None) -> Iterator[Text]:
             yield error.text.at(example)
             continue
         if str(built) != number:
-            yield _("the steps give {number}", number=built).at(verbatim(example))
+            yield _("the steps give {number}", number=built).at(example)
         elif reading.verdict != "exact" or row.id not in {each.id for each in reading.rows}:
-            yield _("the number is not read back by this row").at(verbatim(example))
+            yield _("the number is not read back by this row").at(example)

@@ -1,7 +1,7 @@
 """Which rows a catalogue's groups rest on, so that the look-ups that matter most are made first."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -35,6 +35,15 @@ class Usage:
     covered: float = 0
     """The share of groups that rest on confirmed rows alone, once the list is confirmed down to here."""
 
+    def count(self, reading: Explanation, stored: str, record: str) -> None:
+        agrees = self.row not in reading.against
+        if not self.example or (agrees and not self.agree):
+            self.example, self.record = stored, record
+        self.agree += agrees
+        self.disagree += not agrees
+        if not agrees and (way := _way(self.row, reading)):
+            self.ways[way][stored] += 1
+
     @property
     def mark(self) -> Text | None:
         """Set if several groups contradict the row in the same way."""
@@ -64,7 +73,7 @@ class Review:
 
     def __init__(self, records: Iterable[Record], house: House | None = None, scheme: Scheme | None = None) -> None:
         self._by_id: dict[str, Usage] = {}
-        needs: Counter[frozenset[str]] = Counter()
+        needs: Counter[frozenset[str]] = Counter()  # the groups, by the rows that are still to be confirmed for them
         for record in records:
             for group in (each for each in record.groups if each.number and each.bases):
                 try:
@@ -75,51 +84,40 @@ class Review:
                     stored = " ".join(map(str, (group.number, "=", *group.bases, *group.schedule, *group.tables)))
                     unconfirmed = [row for row in rows.values() if row.ground != "confirmed"]
                     for row in unconfirmed:
-                        self._count(row, reading, stored, record.name)
+                        self._by_id.setdefault(row.id, Usage(row)).count(reading, stored, record.name)
                     needs[frozenset(row.id for row in unconfirmed)] += 1
         self.groups, self.confirmed = needs.total(), needs.pop(frozenset(), 0)
+        self.usages = self._ranked(needs)
+
+    def _ranked(self, needs: Counter[frozenset[str]]) -> list[Usage]:
+        """Of rows that are used equally often, those come first that complete a group with the fewest look-ups."""
         uses = {name: each.agree + each.disagree for name, each in self._by_id.items()}
-        # Of rows that are used equally often, those come first that complete a group with the fewest look-ups.
         cheapest = sorted(map(sorted, needs), key=lambda names: (sum(1 / uses[name] for name in names), names))
         in_order = sorted(dict.fromkeys(name for names in cheapest for name in names), key=lambda name: -uses[name])
-        self.usages = [self._by_id[name] for name in in_order]
-        rank, settled = {each.row.id: at for at, each in enumerate(self.usages)}, Counter[int]()
+        settled, total = Counter[str](), self.confirmed
         for names, count in needs.items():
-            settled[max(rank[name] for name in names)] += count
-        total = self.confirmed
-        for at, usage in enumerate(self.usages):
-            total += settled[at]
-            usage.covered = total / self.groups
+            settled[max(names, key=in_order.index)] += count
+        for name in in_order:
+            total += settled[name]
+            self._by_id[name].covered = total / self.groups
+        return [self._by_id[name] for name in in_order]
 
-    def _count(self, row: Row | Zeros, reading: Explanation, stored: str, record: str) -> None:
-        usage, agrees = self._by_id.setdefault(row.id, Usage(row)), row not in reading.against
-        if not usage.example or (agrees and not usage.agree):
-            usage.example, usage.record = stored, record
-        usage.agree += agrees
-        usage.disagree += not agrees
-        if not agrees and (way := _way(row, reading)):
-            usage.ways[way][stored] += 1
-
-    def summary(self) -> list[Text]:
-        counts = {"groups": self.groups, "confirmed": self.confirmed, "rows": len(self.usages)}
-        lines = [
-            _(
-                "Groups that rest on rows: {groups}; on confirmed ones alone: {confirmed}. Rows to look up: {rows}.",
-                **counts,
-            )
-        ]
+    def summary(self) -> Iterator[Text]:
+        yield _(
+            "Groups that rest on rows: {groups}; on confirmed ones alone: {confirmed}. Rows to look up: {rows}.",
+            groups=self.groups,
+            confirmed=self.confirmed,
+            rows=len(self.usages),
+        )
         if self.confirmed < ENOUGH * self.groups:
             count = next(at for at, each in enumerate(self.usages, 1) if each.covered >= ENOUGH)
-            lines.append(
-                _(
-                    "To cover {share:.0%} of these groups, look up the list as far as no. {count}.",
-                    share=ENOUGH,
-                    count=count,
-                )
+            yield _(
+                "To cover {share:.0%} of these groups, look up the list as far as no. {count}.",
+                share=ENOUGH,
+                count=count,
             )
         if marked := [each.row.id for each in self.usages if each.mark]:
-            lines.append(_("Contradicted, so look these up first: {rows}", rows=verbatim(", ").join(marked)))
-        return lines
+            yield _("Contradicted, so look these up first: {rows}", rows=verbatim(", ").join(marked))
 
 
 def _way(row: Row | Zeros, reading: Explanation) -> Text | None:

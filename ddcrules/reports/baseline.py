@@ -10,6 +10,7 @@ from ..formats.containers import unpack
 from ..formats.decoding import Original
 from ..formats.files import chunks_of, peek
 from ..formats.syntax import Damaged
+from ..formats.table import text_of
 from ..record import Field, Record
 from ..text import Error, _
 from .tally import group_of
@@ -97,8 +98,6 @@ def read(path: str | Path | None, to_replace: bool = False) -> Lines:
     """A baseline, plain or gzipped. A file that is to be replaced may be missing, or something else."""
     if not path or (to_replace and not Path(path).is_file()):
         return {}
-    from ..formats.table import text_of
-
     head, chunks = peek(chunks_of(path))
     try:
         data = b"".join(unpack(chunks, "gzip") if head.startswith(b"\x1f\x8b") else chunks)

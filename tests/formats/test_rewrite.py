@@ -15,7 +15,8 @@ from formats.samples import FILES, one
 from ddcrules import Error, Field, Number, TableNumber, parse
 from ddcrules.checking.fixing import with_fields
 from ddcrules.fields import Role
-from ddcrules.formats.rewrite import corrected, pica_patch, rewrite
+from ddcrules.formats.correcting import corrected, pica_patch
+from ddcrules.formats.rewrite import rewrite
 
 CHANGEABLE = [
     "pica3",
@@ -213,8 +214,8 @@ def test_real_files_come_back_the_same_if_every_base_is_changed_and_changed_back
 
 def test_a_patch():
     record = one("0100 1\n5401 510\n5403 -T2--4341")
-    assert pica_patch(record, [(PLACE, (OTHER_PLACE,))]) == "  003@ $01\n- 045F/03 $g4341\n+ 045F/03 $g4342\n"
-    assert pica_patch(record, [(PLACE, (PLACE,))]) == ""
+    assert pica_patch(record, one("5401 510\n5403 -T2--4342")) == "  003@ $01\n- 045F/03 $g4341\n+ 045F/03 $g4342\n"
+    assert pica_patch(record, record) == ""
 
 
 @pytest.mark.parametrize(
@@ -222,9 +223,9 @@ def test_a_patch():
     [
         ("5401 510", "needs a record number"),
         ("0100 1\n5401 510\n5401 510", "one of two equal fields"),
-        ("0100 1\n5401 520", "no field 5401 510"),
     ],
 )
 def test_what_a_patch_cannot_say_is_refused(text, cause):
+    record = one(text)
     with pytest.raises(Error, match=cause):
-        pica_patch(one(text), [(BASE, ())])
+        pica_patch(record, with_fields(record, record.fields[1:]))
