@@ -2,6 +2,8 @@
 
 from hypothesis import strategies as st
 
+from ddcrules import build, parse
+
 
 def digits(least, most):
     return st.text("123456789", min_size=least, max_size=most)
@@ -30,3 +32,18 @@ steps = st.one_of(
     _then_perhaps(st.just("338.47"), plain_bases),
     _then_perhaps(st.just("362.19"), st.just("616.994"), st.sampled_from(["611.22", "611.24", "611.36", "611.61"])),
 )
+
+
+@st.composite
+def spoiled(draw):
+    """A built group with a digit of one field changed, added or lost, or with a field left out."""
+    lines = str(build(*draw(steps)).group()).split("\n")
+    row = draw(st.integers(0, len(lines) - 1))
+    at = draw(
+        st.sampled_from(
+            [at for at, each in enumerate(lines[row]) if each.isdigit() and at > 4 and "]" not in lines[row][at:]]
+        )
+    )
+    slip = draw(st.sampled_from(["", "0", "3", "70", None]))
+    lines[row] = "" if slip is None else lines[row][:at] + slip + lines[row][at + 1 :]
+    return parse("\n".join(filter(None, lines)))[0]

@@ -2,8 +2,7 @@
 
 import pytest
 from hypothesis import given, settings
-from hypothesis import strategies as st
-from strategies import steps
+from strategies import spoiled
 
 from ddcrules import Error, Group, Record, build, check, explain, fix, learn, parse, suggest
 from ddcrules.checking import RULES, checker, judging
@@ -29,21 +28,6 @@ def test_an_example_of_the_documents_is_clean_and_misses_each_appended_component
     for component in {each.component for each in explain(group).segments if each.role in ("schedule", "table")}:
         found = check(without(group, component), level="info")
         assert any(component in each.group.schedule + each.group.tables for each in found[0].repairs), component
-
-
-@st.composite
-def spoiled(draw):
-    """A built group with a digit of one field changed, added or lost, or with a field left out."""
-    lines = str(build(*draw(steps)).group()).split("\n")
-    row = draw(st.integers(0, len(lines) - 1))
-    at = draw(
-        st.sampled_from(
-            [at for at, each in enumerate(lines[row]) if each.isdigit() and at > 4 and "]" not in lines[row][at:]]
-        )
-    )
-    slip = draw(st.sampled_from(["", "0", "3", "70", None]))
-    lines[row] = "" if slip is None else lines[row][:at] + slip + lines[row][at + 1 :]
-    return parse("\n".join(filter(None, lines)))[0]
 
 
 @settings(max_examples=300)

@@ -5,7 +5,7 @@ from math import exp
 from typing import NamedTuple
 
 from ..dewey.groups import MOST_COMPONENTS
-from ..dewey.moves import Context
+from ..dewey.moves import Context, Move
 from ..dewey.path import Path, Step, open_among, possible_bases, start, starts, takes_place_inside
 from ..dewey.rows import Row
 from ..dewey.search import Pricing, search
@@ -53,7 +53,7 @@ class Guessing(Pricing):
         return [path.then(step, cost(self.likelihood.of_step(path, step))) for step in self.steps(path)]
 
     def can_go_on(self, path: Path, step: Step) -> bool:
-        """Most guesses stop short, before digits that nothing could add. A look at the table spares them the weighing."""
+        """Most guesses stop short, before digits that nothing could add. They are not weighed at all."""
         end = path.at + len(step.written)
         if end == len(path.digits) or path.digits[end] == "0" or path.resume:
             return True
@@ -105,7 +105,7 @@ class Guessing(Pricing):
             return None, 0
         bases = [(digits[:size], at) for at in cuts for size in range(at, max(at, 3) + 1)] + [(digits, len(digits))]
         first = [start(Number.from_digits(base), digits, at, table) for base, at in dict.fromkeys(bases)]
-        if table.openings(number):
+        if any(len(head) in cuts for head, __, __ in table.openings(number)):
             first += [
                 each for base in possible_bases(digits, table) for each in starts(base, digits, table) if each.resume
             ]
@@ -161,7 +161,21 @@ def _cuts(digits: str, table: Table) -> dict[int, bool]:
         moves = table.at(("", digits[:at]))
         if digits[at] == "0" and (at == 1 or digits[at - 1] != "0"):
             moves += tuple(table.anywhere)
-        for move, __, rest in open_among(moves, digits[at:]) if moves else ():
-            if not found.get(at) and any(move.wholes(rest) if move.row.source else move.entries(rest)):
+        for move, zeros, rest in open_among(moves, digits[at:]) if moves else ():
+            if not found.get(at) and _leads_on(move, zeros, digits, len(digits) - len(rest), table):
                 found[at] = _shows_building(move.row, move.context)
     return found
+
+
+def _leads_on(move: Move, zeros: int, digits: str, at: int, table: Table) -> bool:
+    """Whether the move reaches beyond the point, to the end of the number or to where another could follow."""
+    if not (source := move.row.source):
+        return bool(move.entries(digits[at:]))
+    for whole, size in move.wholes(digits[at:]):
+        end = at + size
+        if end > 3 and (
+            digits[end : end + 1] in "0" or table.at((source.table, whole)) or table.at(("", digits[:end]))
+        ):
+            usual = move.row.pattern.zeros and table.zeros_at(("", digits[: at - zeros - len(move.lead)]))
+            return not usual or zeros in usual[0].counts
+    return False
