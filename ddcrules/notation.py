@@ -171,10 +171,16 @@ def begins(digits: str, notation: Notation) -> bool:
     return digits.startswith(significant(notation))
 
 
-def as_meant(notation: Notation) -> Notation | None:
-    """A guess at what a malformed notation was to be, where only its punctuation or Table 1's zero is wrong."""
+def as_meant(notation: Notation, bases: tuple[Number, ...] = ()) -> Notation | None:
+    """A guess at what a malformed notation was to be, where only its punctuation or its first zeros are wrong.
+
+    A spreadsheet makes 4.092 of 004.092. With two digits before the point, only the `bases` tell that from a slipped point.
+    """
     digits = re.sub("[.,]", "", unsegmented(notation.text))
     if isinstance(notation, Number):
+        head = re.split("[.,]", notation.text)[0]
+        is_low = any(base.text.startswith("0") or len(base.text.partition(".")[0]) < 3 for base in bases)
+        digits = "0" * (3 - len(head)) * (len(head) == 1 or len(digits) == 2 or is_low) * bool(head) + digits
         meant: Notation = Number(f"{digits[:3]}.{digits[3:]}".removesuffix("."))
     else:
         meant = TableNumber(notation.table, "0" + digits.lstrip("0") if notation.table == "T1" else digits)

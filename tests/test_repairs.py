@@ -48,6 +48,24 @@ def repairs(text, **options):
         ("362.196994 362.19 699.4", "362.196994 362.19 616.994"),  # only the appended end was stored
         ("362.196994220092 362.19 T1--092", "362.196994220092 362.19 616.994 611.22 T1--092"),
         ("636.7 636.7 T2--43 T1--05", "636.70094305 636.7 T2--43 T1--05"),  # 5400 is still the copy of the base
+        ("943 943+943.086", "943.086 943.086"),  # a period is never deleted (no. 13)
+        ("940 940+940.53", "940.53 940.53"),
+        ("942.1 942.081 T2--421", "942.1081 942.081 T2--421"),
+        ("943.4355 943 T2--4355", "943.55 943 T2--4355"),  # the component was appended whole
+        ("759.43 759 T2--43", "759.3 759 T2--43"),
+        ("362.19616994 362.19 616.994", "362.196994 362.19 616.994"),
+        ("346.0160943 346.016 T2--43", "346.43016 346.016 T2--43"),  # 09, where the class has its own instruction
+        ("378.0943 378 T2--43", "378.43 378 T2--43"),
+        ("342.0943 342 T2--43", "342.43 342 T2--43"),
+        ("344.010943 344.01 T2--43", "344.4301 344.01 T2--43"),
+        ("327.430944 327 T2--43 T2--44", "327.43044 327 T2--43 T2--44"),
+        ("540.60943 540 T1--06 T2--43", "540.6043 540 T1--06 T2--43"),
+        ("635.9090943 635.9 T2--43", "635.90943 635.9 T2--43"),
+        ("635.909430 635.9 T2--43", "635.90943 635.9 T2--43"),
+        ("4.092 4 T1--092", "004.092 004 T1--092"),  # a spreadsheet dropped the zeros
+        ("16.6367 16 636.7", "016.6367 016 636.7"),
+        ("780.92 780.92", "780.92 780 T1--092"),
+        ("306.094309045 306 T2--4309045", "306.094309045 306 T2--43 T1--09045"),
         ("616.2406 616.1-616.9", "616.2406 616.24"),
     ],
 )
@@ -62,6 +80,21 @@ def test_where_only_the_book_can_tell_it_says_so_and_offers_both_sides():
         ("342.43", "if the book is about Germany (T2--43), 5400 has a wrong digit"),
         ("342.42", "if the book is about England and Wales (T2--42), 5403 has a wrong digit"),
     }
+
+
+@pytest.mark.parametrize("typed", ["327.43044 327 T2--43044", "635.9 635.9 635.9", "306.0943 306 306 T2--43"])
+def test_what_is_stored_twice_or_joined_is_not_clean(typed):
+    assert check(group(typed), level="info")
+
+
+@pytest.mark.parametrize("typed", ["306.0943 306 T2--43 T2--44", "780.92 780 T1--092 T1--09", "016.78 016 780 780.92"])
+def test_what_cannot_follow_is_not_appended(typed):
+    assert repairs(typed) == ()
+
+
+def test_zeros_that_the_export_has_are_not_judged():
+    scheme = Scheme({Number("330.9"): Entry("marked"), Number("330"): Entry()})
+    assert check(group("330.943 330 T2--43"), scheme=scheme) == []
 
 
 def test_standing_room_is_named_as_the_reason_to_leave_a_number_alone():

@@ -66,7 +66,7 @@ def test_a_finding_names_record_field_value_cause_clause_and_fix():
     assert finding.text("de").splitlines()[:11] == [
         "Datensatz 123  5413 (045G/03)",
         "Warnung[component-mismatch]: T2--43 passt nicht zu 636.700944; dort steht T2--44. "
-        "Welches Feld falsch ist, zeigt nur das Buch",
+        "Welches Feld falsch ist, lässt sich nur anhand der Vorlage entscheiden",
         "    636.7          0     09           44",
         "                                      ^^",
         "    636.7                             T2--44?",

@@ -25,6 +25,11 @@ def probably_built(group: Group, reading: Explanation, known: Knowledge) -> Faul
     for stored, found, share in _built_numbers(group, reading, known):
         if share >= PROBABLY:
             message = _("{number} looks built; if it is, its components are stored instead", number=stored.notation)
+            if found.answer:
+                message = _(
+                    "your house file has {number} as built, so its components are stored instead",
+                    number=stored.notation,
+                )
             yield Fault(stored, message, stored_parts(found.parts) or None, ground=found.ground, rows=found.rows)
 
 

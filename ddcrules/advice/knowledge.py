@@ -5,12 +5,13 @@ from functools import lru_cache
 from itertools import accumulate
 
 from ..dewey.house import House, require_house
+from ..dewey.rows import looks_like
 from ..dewey.search import BudgetError
 from ..dewey.splitting import split
 from ..dewey.table import REMEMBERED, is_printed, table_for
 from ..guideline.no02_built_table_numbers import PEOPLES, goes_on_in_schedules, parts_of_peoples_in_general
 from ..guideline.no06_two_bases import UNMARKED
-from ..notation import Notation, Number, parse_notation
+from ..notation import Notation, Number, TableNumber, parse_notation
 from ..registry import Built
 from ..scheme import Entry, Scheme, require_scheme
 from .guessing import Guess, Guessing
@@ -54,7 +55,7 @@ class Knowledge:
         found = split(number, self.table)
         if not found:
             parts = parts_of_peoples_in_general(number)
-            return Built(True, "guideline", parts) if parts else UNKNOWN
+            return Built(True, "guideline", parts) if parts else _place_with_zero(number)
         first, added, *__ = found.parts
         if not added.table:
             is_sure = goes_on_in_schedules(first, added)
@@ -93,6 +94,15 @@ class Knowledge:
         if lexicon and HINTED <= share < POSSIBLY and any(lexicon.built[each] for each in accumulate(number.text)):
             return found._replace(ground="catalogue"), POSSIBLY
         return found, share
+
+
+def _place_with_zero(number: Notation) -> Built:
+    """Hardly a place has a zero, so what follows one was probably appended to it."""
+    place, zero, rest = number.digits.partition("0")
+    if number.table != "T2" or not (place and rest.strip("0") and number.well_formed):
+        return UNKNOWN
+    added = [TableNumber("T1", zero + rest.lstrip("0"))] * looks_like("T1", zero + rest.lstrip("0"))
+    return Built(None, "recall", (TableNumber("T2", place), *added))
 
 
 def _as_listed(entry: Entry, ground: str) -> Built:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 
+from ..dewey.assumptions import is_twin
 from ..dewey.doubts import is_above, swallowed
 from ..dewey.explanation import Subdivision
 from ..dewey.groups import components
@@ -10,6 +11,7 @@ from ..dewey.moves import Move
 from ..dewey.path import Path, Step, possible_bases, starts, without
 from ..dewey.reading import known_steps, left_over, steps_again
 from ..dewey.search import BudgetError, Later, Pricing, search
+from ..guideline.no03_bridges import HISTORY
 from ..notation import Notation, Number, as_meant, begins, significant
 from ..record import Group
 from . import slips
@@ -35,7 +37,7 @@ class Repairing(Pricing):
 
     def onward(self, path: Path) -> Iterator[Path | Later]:
         moves = path.open_moves()
-        for step in (*known_steps(path, moves), *steps_again(path, moves)):
+        for step in (*known_steps(path, moves), *(steps_again(path, moves) if path.digits == self.typed else ())):
             yield from self._taken(path, step, 0)
         least = slips.NEXT_MISSING if path.steps[-1].kind == "guessed" and path.rest[0] != "0" else slips.LEAST
         if path.cost + least <= self.limit:
@@ -85,8 +87,14 @@ class Repairing(Pricing):
 
     def _appended(self, path: Path) -> Iterator[Path | Later]:
         """The number with the digits that a stored component would give here."""
-        for move in path.moves() if path.left else ():
-            for component in (each for each in path.left if each.well_formed):
+        placed = [step.component for step in path.steps[1:] if step.component]
+        left = [
+            each
+            for each in path.left
+            if each.well_formed and each != HISTORY and not any(is_twin(each, other) for other in (*placed, *path.left))
+        ]
+        for move in path.moves() if left else ():
+            for component in left:
                 if (digits := move.writes(component)) and digits.startswith(path.area or ""):
                     usual = path.usual_zeros() if move.row.pattern.zeros else None
                     for zeros in usual.counts if usual else (0,):
@@ -163,7 +171,7 @@ def _is_appended(subject: Number, digits: str, base: Number) -> bool:
 
 def repaired_paths(group: Group, known: Knowledge, least: float, limit: float, only_append: bool = False) -> list[Path]:
     """The paths up to a little beyond the first whose slips cost at `least` so much, as far as the budget reaches."""
-    number = group.number and (group.number if group.number.well_formed else as_meant(group.number))
+    number = group.number and (group.number if group.number.well_formed else as_meant(group.number, group.bases))
     found: list[Path] = []
     if number:
         pricing = Repairing(number.digits[:3] + number.digits[3:].rstrip("0"), known, limit, only_append)

@@ -69,10 +69,10 @@ def proposals(
     limit = ONE_SLIP if is_wrong else ONE_LIKELY_SLIP
     for path in repaired_paths(group, known, slips.LEAST, limit, doubt == "appending") if doubt != "parts" else ():
         found += _of_path(group, path, known, is_wrong, group)
+    found += _rebuilt(group, known) if doubt in ("wrong", "digits") else ()
     passing = _passing(group, found, known, judge)
-    if doubt in ("wrong", "digits") and not any(judge(meant) == 0 for meant, __ in passing):
-        found += _rebuilt(group, known)
-        for each in dict.fromkeys([group, stated or group]) if is_wrong else ():
+    if is_wrong and not any(judge(meant) == 0 for meant, __ in passing):
+        for each in dict.fromkeys([group, stated or group]):
             for path in repaired_paths(each, known, ONE_SLIP if each is group else slips.LEAST, SEVERAL_SLIPS):
                 found += _of_path(group, path, known, is_wrong, each)
         passing = _passing(group, found, known, judge)
@@ -83,12 +83,13 @@ def _rebuilt(group: Group, known: Knowledge) -> Iterator[Proposal]:
     """The numbers that the stored components give in each order, if they have the digits that were typed."""
     typed = meaning_of(group)
     parts = sorted(without_bridges(components(group)), key=str)
-    if len(group.bases) == 1 and len(parts) <= MOST and all(each.well_formed for each in (*group.bases, *parts)):
+    if len(group.bases) == 1 and 0 < len(parts) <= MOST and all(each.well_formed for each in (*group.bases, *parts)):
         for order in permutations(parts):
             with suppress(Error):
                 draft = reduce(Draft.add, order, Draft.on(group.bases[0], known.table))
-                found = _proposal(group, typed._replace(number=draft.number), draft.path, known)
-                yield from [found] * any(slip.kind is slips.REARRANGED for slip in found.slips)
+                meant = typed._replace(number=draft.number)
+                if meant != typed and slips.is_misbuilt(typed.number.digits, meant):
+                    yield _proposal(group, meant, draft.path, known)
 
 
 def _proposal(group: Group, meant: Meaning, path: Path | None, known: Knowledge) -> Proposal:
@@ -160,6 +161,8 @@ def _as_base(base: Number, group: Group, known: Knowledge) -> float:
         added, usual = base.digits[len(significant(plain)) :], known.table.zeros_at(("", significant(plain)))
         if len(added) - len(added.lstrip("0")) - 1 in (usual[0].counts if usual else (0,)):
             return BUILT_BASE if base.digits in known_classes(base.text[0]) or is_named(base) else inf
+    if is_twin(base, Number(base.text[:3])) and base.text[2] == "0":
+        return BUILT_BASE / 2  # 780.9 is in wide use, but 780 is its class
     return BUILT_BASE * any(part.table == "T1" for part in known.estimate(base)[0].parts)
 
 
@@ -195,7 +198,11 @@ def why(proposal: Proposal, group: Group, known: Knowledge, reading: object) -> 
             said.append(_("if it is built, {fault}", fault=fault))
         elif slip.kind.words is slips.MISSING.words and slip.meant and slip.meant.table == "T2":
             said.append(_supposing(slip.meant, fault, known))
-        elif subject and slip.kind not in (slips.PUNCTUATION, slips.WRONG_FIELD, slips.REARRANGED):
+        elif subject and slip.kind.words not in (
+            slips.PUNCTUATION.words,
+            slips.WRONG_FIELD.words,
+            slips.MISBUILT.words,
+        ):
             said.append(_supposing(subject, fault, known))
         else:
             said.append(fault)

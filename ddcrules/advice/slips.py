@@ -3,13 +3,12 @@
 A cost is the logarithm of how much rarer a slip is than none. These are our estimates, and were not fitted.
 """
 
-import re
 from collections.abc import Iterator, Sequence
 from os.path import commonprefix
 from typing import NamedTuple
 
 from ..fields import Role
-from ..notation import Notation, Number, begins, significant
+from ..notation import Notation, Number, begins, parse_notation, significant
 from ..text import Text, _
 
 
@@ -21,7 +20,7 @@ class Kind(NamedTuple):
 
 ZERO_LOST = Kind(5, _("{tag} has lost a zero"))  # zeros are hard to count
 ZERO_MORE = Kind(5, _("{tag} has a zero too many"))
-BRIDGE_LOST = Kind(5, _("{tag} lacks the digits that lead to the place or people"))  # they are stored nowhere
+BRIDGE_LOST = Kind(5, _("{tag} lacks the digits that lead to what follows"))  # they are stored nowhere
 CUT_SHORT = Kind(5, _("{tag} is cut short"))  # or the line above was taken from WebDewey
 TOO_LONG = Kind(5.5, _("{tag} goes too far"))
 ONLY_END = Kind(5.5, _("{tag} has only the end of the notation"))  # as it is appended
@@ -37,7 +36,7 @@ DIGIT_LOST = Kind(6, _("{tag} has lost a digit"))
 DIGIT_TWICE = Kind(6, _("{tag} has a digit twice"))
 PUNCTUATION = Kind(5, _("{tag} is not typed as a notation"))
 WRONG_DIGIT = Kind(7, _("{tag} has a wrong digit"))  # it is the commonest slip, but one of many
-REARRANGED = Kind(7, _("{tag} has its parts in another order"))  # in law, the place goes inside the base
+MISBUILT = Kind(5, _("{tag} does not join its components as the instruction says"))  # whole, with 09, or at the end
 DIGIT_MORE = Kind(7.5, _("{tag} has a digit too many"))
 SPAN = Kind(5, _("{tag} holds a span"))
 SPARE = Kind(9, _("{typed} does not belong to this number"))
@@ -48,6 +47,8 @@ IN_NUMBER = 0.8
 """More for a slip in the full number: it is looked at most, and is the last thing to change."""
 NEXT_MISSING = 2
 """Instead of its own cost, for each further component that is missing: who forgets one forgets the next."""
+REORDERED = 1.5
+"""More for a number whose parts are not only joined wrongly, but in another order."""
 STRAY_DIGIT = 1
 """More for each digit that was typed and comes from nowhere."""
 FURTHER_DIGIT = 0.5
@@ -98,6 +99,8 @@ def _digits(typed: Notation) -> str:
 def in_notation(typed: Notation, meant: Notation) -> Kind:
     digits = _digits(typed)
     if typed.table != meant.table:
+        if not typed.well_formed and parse_notation(typed.text) == meant:
+            return WRONG_FIELD
         is_alike = digits.strip("0") in (meant.digits.strip("0"), f"9{meant.digits}")  # or a history for its place
         return WRONG_TABLE if digits == meant.digits else WRONG_TABLE._replace(cost=7) if is_alike else OTHER
     if "-" in typed.text and (span := typed.span):
@@ -126,8 +129,10 @@ def between(typed: Meaning, meant: Meaning) -> list[Slip]:
     elif typed.number != meant.number:
         digits = _digits(typed.number)
         kind = PUNCTUATION if digits == meant.number.digits else in_digits(digits, meant.number.digits) or OTHER
-        if kind is OTHER and sorted(re.sub("[09]", "", digits)) == sorted(re.sub("[09]", "", meant.number.digits)):
-            kind = REARRANGED
+        if kind.cost > WRONG_DIGIT.cost and is_misbuilt(digits, meant):
+            kept = iter(digits)
+            is_in_order = all(each in kept for each in meant.number.digits if each not in "09")
+            kind = MISBUILT if is_in_order else MISBUILT._replace(cost=MISBUILT.cost + REORDERED)
         number = [_with_stray(Slip(kind, Role.NUMBER, typed.number, meant.number), meant)]
     else:
         number = []
@@ -135,6 +140,16 @@ def between(typed: Meaning, meant: Meaning) -> list[Slip]:
     if len(gone) == 1 and new[1:] and _holds(gone[0][1], new, typed.number):
         return [*number, Slip(NOT_APART, gone[0][0], gone[0][1], None)]
     return [*number, *(_with_stray(each, meant) for each in _paired(gone, new))]
+
+
+def is_misbuilt(typed: str, meant: Meaning) -> bool:
+    """Whether the digits are those of the number, or of its whole components, but for their order, zeros and 09."""
+    whole = "".join(each.digits for each in (*meant.bases, *meant.components))
+    return _skeleton(typed) in (_skeleton(meant.number.digits), _skeleton(whole))
+
+
+def _skeleton(digits: str) -> list[str]:
+    return sorted(digits.replace("0", "").replace("9", ""))
 
 
 def _with_stray(slip: Slip, meant: Meaning) -> Slip:

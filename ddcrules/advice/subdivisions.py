@@ -8,31 +8,33 @@ from ..fields import Role
 from ..notation import Number
 from ..record import Group
 from ..registry import Fault, Faults, rule
-from ..scheme import Scheme
 from ..text import _
-from .lexicon import Lexicon
+from .knowledge import Knowledge
 
 
-def _odd_zeros(
-    reading: Explanation, scheme: Scheme | None, lexicon: Lexicon | None
-) -> Iterator[tuple[Subdivision, Number]]:
+def _odd_zeros(reading: Explanation, known: Knowledge) -> Iterator[tuple[Subdivision, Number]]:
     """Each with the number that has the usual zeros. For want of a firm row, the catalogue's practice counts."""
-    for each in reading.subdivisions if not (scheme and reading.number in scheme.entries) else ():
+    digits = reading.number.digits
+    for each in reading.subdivisions:
+        beyond = range(each.at + each.zeros + 2, len(digits) + 1)
+        if any(known.built(Number.from_digits(digits[:end])).listed for end in beyond if digits[end - 1] != "0"):
+            continue  # the export or the house has the number with these very zeros
+        lexicon = known.lexicon
         practice = lexicon.usual_zeros(each.after) if lexicon else None
         if practice is not None and (each.usual is None or each.usual.ground == "recall"):
             each = each._replace(usual=Zeros("", (), (practice,), ground="catalogue"))
         if each.is_odd:
-            digits, usual = reading.number.digits, each.usual.counts[0] if each.usual else 0
+            usual = each.usual.counts[0] if each.usual else 0
             yield each, Number.from_digits(digits[: each.at] + "0" * usual + digits[each.at + each.zeros :])
 
 
 @rule("warning", "54X0.built", universal=True)
-def zeros_wrong(group: Group, reading: Explanation, scheme: Scheme | None, lexicon: Lexicon | None) -> Faults:
+def zeros_wrong(group: Group, reading: Explanation, known: Knowledge) -> Faults:
     """Wrong number of zeros
 
     A standard subdivision is appended with as many zeros as its class takes.
     """
-    for odd, number in _odd_zeros(reading, scheme, lexicon):
+    for odd, number in _odd_zeros(reading, known):
         if odd.usual and odd.is_wrong:
             message = _(
                 "after {after}, a standard subdivision begins with {usual}, not with {zeros}",
@@ -46,12 +48,12 @@ def zeros_wrong(group: Group, reading: Explanation, scheme: Scheme | None, lexic
 
 
 @rule("question", "54X0.built", universal=True)
-def zeros_unusual(group: Group, reading: Explanation, scheme: Scheme | None, lexicon: Lexicon | None) -> Faults:
+def zeros_unusual(group: Group, reading: Explanation, known: Knowledge) -> Faults:
     """Are the zeros right?
 
     Unusual zeros before a standard subdivision are looked up at the class.
     """
-    for odd, number in _odd_zeros(reading, scheme, lexicon):
+    for odd, number in _odd_zeros(reading, known):
         if not odd.is_wrong:
             message = (
                 _("Does {after} take an extra zero?", after=odd.after)

@@ -38,13 +38,18 @@ def suggest(
     stated, number = pasted_number(str(number))
     _require_sound(number)
     known, edition = knowledge(scheme, lexicon, house), edition_for(stated or edition, scheme)
-    checker = Checker(scheme=scheme, lexicon=lexicon, house=house, ignore=("group-unused", "edition-malformed"))
+    checker = Checker(
+        scheme=scheme, lexicon=lexicon, house=house, level="info", ignore=("group-unused", "edition-malformed")
+    )
     candidates: list[Candidate] = []
+    doubtful: list[Candidate] = []
     for bases, others, share, __ in known.guesses(number):
         group = Group.of(number.text, map(str, bases), *map(str, others), edition=edition, position=position)
         confidence = round(weights()["knowable"] * share, 3)
         if candidates and (confidence < LEAST_CONFIDENCE or len(candidates) >= limit):
             break
-        if is_within_limits(group) and checker.passes(group):
-            candidates.append(Candidate(group, confidence, read(group, known.table)))
-    return Suggestions(number, candidates)
+        findings = checker.judged(group) if is_within_limits(group) else None
+        if findings is not None and all(each.level == "info" for each in findings):
+            has_built_part = not group.is_bare and any(each.rule == "possibly-built" for each in findings)
+            (doubtful if has_built_part else candidates).append(Candidate(group, confidence, read(group, known.table)))
+    return Suggestions(number, candidates or doubtful[: max(limit, 1)])

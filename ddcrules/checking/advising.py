@@ -10,6 +10,7 @@ from ..advice.repairs import Doubt, Proposal, is_for_the_book, proposals, why
 from ..dewey.explanation import Explanation
 from ..dewey.groups import components, explained, is_within_limits, without_base
 from ..dewey.search import BudgetError
+from ..guideline.no03_bridges import BRIDGES
 from ..record import Changes, Group
 from ..registry import RULES, TOO_HARD, Rule
 from ..repair import Repair, changed, changes_between
@@ -52,6 +53,8 @@ def _doubt(mend: list[Finding], reading: object) -> Doubt:
         return "wrong"
     if not isinstance(reading, Explanation) or reading.doubts or any(each.is_odd for each in reading.subdivisions):
         return "digits"
+    if reading.unappended and set(reading.unappended) <= BRIDGES.keys():
+        return "parts"
     return "appending" if reading.unappended and not reading.spare else "digits"
 
 
@@ -169,11 +172,12 @@ def with_repairs(finding: Finding, repairs: tuple[Repair, ...], certain: bool) -
 
 
 def _applied(group: Group, finding: Finding) -> Group:
-    """A full number or a base that is proposed for a field further down takes the place of the old one."""
+    """A full number that is proposed for another field takes the place of the old one, and so does a base with it."""
     assert finding.field is not None
     new = finding.fix or ()
-    above = {each.occurrence for each in new if each.occurrence < min(finding.field.occurrence, "02")}
-    changes: Changes = [(field, ()) for field in group.fields if field.occurrence in above]
+    above = {each.occurrence for each in new} & {"", "01"}
+    others = [field for field in group.fields if field != finding.field] if "" in above else []
+    changes: Changes = [(field, ()) for field in others if field.occurrence in above and finding.field.occurrence]
     return replace(group, fields=tuple(changed(group.fields, [*changes, (finding.field, new)])))
 
 

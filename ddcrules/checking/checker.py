@@ -119,10 +119,12 @@ class Checker:
         self._undecided[undecided] += 1
         return [_in(record, finding) for finding in findings]
 
-    def passes(self, group: Group) -> bool:
-        """Whether the group draws no warning or error. That is quicker than `check`, which looks for repairs."""
+    def judged(self, group: Group) -> list[Finding]:
+        """A group's findings without their repairs, which is quicker than `check`."""
         supply = Supply(group, self._for(group, Context(self._known, self.scheme is not None)))
-        return all(self._levels.get(each.rule, each.level) == "info" for each in judge(self._of[Group], supply)[0])
+        return [
+            replace(each, level=self._levels.get(each.rule, each.level)) for each in judge(self._of[Group], supply)[0]
+        ]
 
     def take_grounds(self) -> Counter[str]:
         """How many groups since this was last asked rest on `confirmed` rows alone, and how many on `unconfirmed`."""

@@ -76,11 +76,8 @@ def _read(group: Group, known: Knowledge) -> Explanation | Undecided:
     """There is no reading while the number or the base is unusable, or no. 8 is broken."""
     if not (group.number and is_explainable(group) and all(base.well_formed for base in group.bases)):
         return ILL_FORMED
-    if any(
-        class_above(each) != each
-        for each in group.bases + group.schedule + group.tables
-        if each.text[-1:] == "0" or "-" in each.text
-    ):
+    notations: tuple[Notation, ...] = group.number, *group.bases, *group.schedule, *group.tables
+    if any(class_above(each) != each for each in notations if each.text[-1:] == "0" or "-" in each.text):
         return ILL_FORMED
     try:
         if path := best_path(group, known.table):

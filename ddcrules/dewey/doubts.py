@@ -76,9 +76,14 @@ def doubt_of_step(path: Path, step: Step) -> Doubt | None:
         return _doubt("overlap", path, step, held, row.ground, row)
     if is_above(path, step):
         return Doubt("above", path.base, step.digits, component, row.ground)
+    if row.pattern.name == "stored-bridge" and not path.before and takes_place_inside(path.base, path.table):
+        return _doubt("bypassed", path, step, step.written, "guideline")
     if not path.counts_zeros(step):
         return None
-    if path.is_closed():
+    last = path.steps[-1].component
+    if path.is_closed() or (
+        last and last.table == component.table == "T2" and min(last.digits, component.digits) >= "3"
+    ):
         return _doubt("chained", path, step, step.written, "recall")
     if component.table == "T2" and (own := _own_way_to(component, path)):
         return _doubt("bypassed", path, step, step.written, own.ground, own)

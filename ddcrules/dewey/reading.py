@@ -72,7 +72,7 @@ def left_over(path: Path) -> tuple[Notation, ...]:
     """What is left over, but for exact repeats and for a schedule number that only doubles one that was placed."""
     if not path.left:
         return ()
-    placed = {step.component for step in path.steps if step.kind != "guessed"}
+    placed = {step.component for step in path.steps if step.kind not in ("base", "guessed")}
     for before, step in path.trail():
         if isinstance(step.component, Number) and step.kind not in ("base", "guessed"):
             built = significant(step.component) + path.digits[before.at + len(step.written) :]

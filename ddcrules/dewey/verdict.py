@@ -113,7 +113,7 @@ def explanation(path: Path, bases: list[Number], malformed: tuple[Notation, ...]
         against += own or [step.row for step in wrong if step.row] or _bypassed(path, wrong)
         return Explanation(
             number, "conflict", segments, unappended, misfits=_misfits(wrong, unappended),
-            ground=own[0].ground if own else "", rows=rows, against=tuple(dict.fromkeys(against)),
+            ground=own[0].ground if own else "", spare=spare, rows=rows, against=tuple(dict.fromkeys(against)),
         )  # fmt: skip
     verdict: Verdict = "plausible" if doubts or odd or unappended else "exact"
     return Explanation(

@@ -2,7 +2,7 @@
 
 from ..dewey.groups import MOST_COMPONENTS, MOST_DIGITS, is_within_limits
 from ..fields import Role
-from ..notation import as_meant
+from ..notation import Number, as_meant
 from ..record import Field, Group, edition_complaint
 from ..registry import Fault, Faults, rule
 from ..text import _
@@ -44,10 +44,11 @@ def number_malformed(group: Group) -> Faults:
             message = _("“{typed}” is more than one number; an edition stands in brackets before it", typed=number)
             yield Fault(field, message)
         elif not number.well_formed:
-            meant = as_meant(number)
+            meant = as_meant(number, group.bases)
             yield Fault(field, number.complaint, (field.replacing(number, meant),) if meant else None)
         elif "." in number.text and number.text.endswith("0"):
-            yield Fault(field, _("{number} ends in 0 after the point", number=number), clause="54X0.built")
+            shorter = field.replacing(number, Number.from_digits(number.digits))
+            yield Fault(field, _("{number} ends in 0 after the point", number=number), [shorter], clause="54X0.built")
 
 
 @rule("error", "54X0.edition")

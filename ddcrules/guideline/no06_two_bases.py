@@ -55,7 +55,7 @@ def bases_unrelated(group: Group, reading: Explanation | None) -> Faults:
     """
     bases = sorted({base for base in group.bases if base.well_formed})
     is_read = reading is not None and not reading.wrong_base
-    astray = {base for base in bases if reading and base in reading.unappended}
+    astray = {base for base in bases if reading and base in reading.spare}
     for first, second in pairwise(bases):
         # In law and history the built one has a place inside the plain one: 346.02 and 346.4302.
         if not begins(second.digits, first) and (astray or not is_read):

@@ -26,7 +26,7 @@ def not_appended(group: Group, reading: Explanation) -> Faults:
     A component that is stored but not appended is right under standing room, which only a person can judge.
     """
     if reading.verdict != "conflict":
-        for component in (each for each in reading.unappended if each not in group.bases):
+        for component in (each for each in reading.unappended if each in group.schedule + group.tables):
             message = _("{component} is stored but not appended. Is the topic in standing room?", component=component)
             yield Fault(component, message)
     for doubt in (each for each in reading.doubts if each.kind == "finer"):

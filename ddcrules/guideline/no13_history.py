@@ -40,11 +40,11 @@ def period_not_appended(group: Group, reading: Explanation) -> Faults:
     In 940-990 a country's period is always appended, even after a place in standing room.
     """
     field, old = stored = group.stored(Role.NUMBER)[0]
-    for period in (each for each in reading.unappended if each in HISTORY and each not in group.bases):
+    for period in (each for each in (*reading.unappended, reading.wrong_base) if each and each in HISTORY):
         if number := with_period(reading.number, period):
             message = _("the period {period} is always appended, even if the place is in standing room", period=period)
-            if number == period and period.digits[3] != "0":  # such a period is a class of its own, and the base
-                fields = [field.replacing(old, number), Field.of(group.position, Role.BASE, number)]
-                yield Fault(period, message, fields, explanation=reading)
+            if period in group.bases or period.digits[3] != "0":  # then the period's class is the base
+                instead = [field.replacing(old, number), Field.of(group.position, Role.BASE, period)]
+                yield Fault(period, message, instead, explanation=reading)
             else:
                 yield Fault(stored, message, [number], explanation=reading)
