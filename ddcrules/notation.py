@@ -174,7 +174,7 @@ def begins(digits: str, notation: Notation) -> bool:
 def as_meant(notation: Notation, bases: tuple[Number, ...] = ()) -> Notation | None:
     """A guess at what a malformed notation was to be, where only its punctuation or its first zeros are wrong.
 
-    A spreadsheet makes 4.092 of 004.092. With two digits before the point, only the `bases` tell that from a slipped point.
+    A spreadsheet makes 4.092 of 004.092. With two digits before the point, only the `bases` can tell that.
     """
     digits = re.sub("[.,]", "", unsegmented(notation.text))
     if isinstance(notation, Number):

@@ -15,6 +15,8 @@ class Cost:
     """For each digit of the base that an addition gives too. It only breaks ties."""
     FILLING_ZERO = 0.03
     """For each zero that fills the base to three digits and is kept. Most instructions drop it."""
+    OTHER_LENGTH = 0.35
+    """Where no stored base fits: for each digit by which another is longer or shorter. Two outweigh an entry."""
     ENTRY = 0.6
     """An entry of an internal add table: the same digits are better explained by a stored component."""
     ZERO_INSIDE = 1

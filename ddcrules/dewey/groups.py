@@ -67,11 +67,11 @@ def without_base(group: Group, table: Table) -> Explanation:
     """No stored base fits. Show what the other components explain, and a base only if it completes the reading."""
     number, base = group.number, min(group.bases, default=None)
     assert number is not None
-    length = len(base.text) if base else 3
+    length = len(base.digits) if base else 3
     if not (path := on_any_base(number.digits, length, _left(group), table)):
         return Explanation(number, "conflict", (Segment(number.digits, "unknown"),), wrong_base=base)
     found = replace(explained(group, path), misfits=())
-    if explanation(path, []).verdict == "exact" and (path.base != number or len(number.text) <= length):
+    if explanation(path, []).verdict == "exact" and (path.base != number or len(number.digits) <= length):
         return found
     segments = [s._replace(implied=None) if not s.pattern else s for s in found.segments]
     return replace(found, segments=tuple(segments))

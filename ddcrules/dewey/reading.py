@@ -103,6 +103,6 @@ def on_stored_base(digits: str, bases: list[Number], left: tuple[Notation, ...],
 
 
 def on_any_base(digits: str, size: int, left: tuple[Notation, ...], table: Table) -> Path | None:
-    """Of equal readings, the one whose base has about `size` characters."""
-    bases = [(base, 2 * Cost.OVERLAP * abs(size - len(base.text))) for base in possible_bases(digits, table)]
+    """Of equal readings, the one whose base has about `size` digits."""
+    bases = [(base, Cost.OTHER_LENGTH * abs(size - len(base.digits))) for base in possible_bases(digits, table)]
     return _cheapest(path for base, cost in bases for path in starts(base, digits, table, left, cost))
