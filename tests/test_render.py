@@ -112,7 +112,7 @@ def test_a_clauses_code_is_folded_and_a_wrong_id_is_named():
 
 
 @pytest.mark.parametrize("explorer", [check_explorer, forms_explorer])
-@pytest.mark.parametrize("line", ["543 -T2--44", "504 -T2--44", "4503 -T2--44", "T2--44", "5405 -T2--44", "<b>x"])
+@pytest.mark.parametrize("line", ["543 -T2--44", "504 -T2--44", "4503 -T2--44", "T2--44", "5405 -T2--44", "<b>44"])
 def test_a_try_it_box_names_a_line_that_it_did_not_read(explorer, line):
     box = explorer("54X3.dogs")
     box.fields.value = RIGHT + line

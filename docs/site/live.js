@@ -11,7 +11,7 @@
 
   root.lang = german ? "de" : "en";
   document.querySelector(`.site:not([lang=${root.lang}])`).remove();
-  const notice = document.querySelector(".site-loading");
+  const notice = document.querySelector("#site-loading");
   const slow = () => notice.classList.add("slow");
   if (location.protocol === "file:" || !window.WebAssembly) slow();
   setTimeout(slow, 90000);
