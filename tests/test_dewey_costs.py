@@ -1,7 +1,7 @@
 """For each named cost, a number with two readings, of which the reason given in costs.py picks one."""
 
 import pytest
-from invented import group, only, strip
+from invented import group, only, strip, table
 
 from ddcrules import Error, explain
 
@@ -81,6 +81,47 @@ DECIDED = {
 def test_the_cheapest_reading_wins(reason):
     rows, text, expected = DECIDED[reason]
     assert strip(explain(group(text), house=only(*rows))) == expected
+
+
+@pytest.mark.parametrize(
+    "line",
+    table("""
+    # The digits may be a place or a people. The one that a stored component resembles is named, and else the place.
+    431  | T2--8616 T5--432   | T5--431  # one digit differs
+    431  | T2--8616 T5--531   | T5--431
+    431  | T2--8616 T5--341   | T5--431  # neighbours are swapped
+    431  | T2--8616 T5--413   | T5--431
+    431  | T2--8616 T5--134   | T2--431  # these are no neighbours
+    431  | T2--8616 T5--452   | T2--431
+    431  | T2--8616 T5--314   | T2--431
+    431  | T2--8616 T5--41    | T5--431  # one is lost
+    431  | T2--8616 T5--4531  | T5--431  # one is added
+    431  | T2--8616 T5--4315  | T5--431
+    431  | T2--8616 T5--1     | T5--431  # only the end is stored
+    431  | T2--8616 T5--99431 | T5--431
+    431  | T2--8616 T5--43155 | T2--431
+    431  | T2--8616 T5--55    | T2--431
+    43   | T2--8616 T5--45    | T5--43
+    4    | T2--8616 T5--5     | T2--4  # any two single digits differ by one
+    431  | T2--8616 T6--31    | T5--31  | to 515.35, first 4, add T5  # the right digits in another table
+    431  | T2--8616 T6--32    | T2--431 | to 515.35, first 4, add T5
+    # Both are resembled. A slip that cannot be chance is named, and else the place.
+    4312 | T2--312 T5--4313   | T5--4312
+    4312 | T2--312 T5--412    | T2--4312
+    4312 | T2--312 T5--43129  | T2--4312
+    431  | T2--31 T5--432     | T2--431
+    431  | T2--31 611.432     | 611.431  | to 515.35, add 611*, after 611
+    43   | T2--53 611.44      | T2--43   | to 515.35, add 611*, after 611
+    4312 | T2--54312 T6--312    | T5--312  | to 515.35, first 4, add T5
+    431  | T2--531 T6--31      | T2--431  | to 515.35, first 4, add T5
+    094312 | T2--5312 T5--312 | T5--4312 | to 515.35, first 09, add T5  # a bridge fits by chance
+    """),
+    ids=" ".join,
+)
+def test_which_slips_are_likely(line):
+    digits, stored, implied, *other = line
+    house = only("to 515.35, add T2", *(other or ["to 515.35, add T5"]))
+    assert str(explain(group(f"515.35{digits} 515.35 {stored}"), house=house).segments[-1].implied) == implied
 
 
 def test_a_group_with_endless_readings_is_given_up():
