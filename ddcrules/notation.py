@@ -163,8 +163,10 @@ def _span(first: Notation, last: Notation) -> Span | None:
 
 def significant(notation: Notation) -> str:
     """The digits without the zeros that only fill a number up to three places: 55 for 550."""
-    digits = notation.digits
-    return digits.rstrip("0") or "0" if isinstance(notation, Number) and len(digits) == 3 else digits
+    text = notation.text
+    if type(notation) is not Number:
+        return text
+    return text.rstrip("0") or "0" if len(text) == 3 else text.replace(".", "")
 
 
 def begins(digits: str, notation: Notation) -> bool:

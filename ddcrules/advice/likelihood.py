@@ -54,6 +54,11 @@ def _beyond(digits: str, known: list[str]) -> int:
     return len(digits) - size
 
 
+@lru_cache(maxsize=4096)
+def _is_no_place(place: Notation) -> bool:
+    return label(place) is None
+
+
 def is_named(number: Notation) -> bool:
     return not _beyond(significant(number), _named(number.digits[0]))
 
@@ -122,7 +127,7 @@ class Likelihood:
         elif kind == "T2":
             yield "region-or-person", component.digits < "3"
             yield "place-at-home", component.digits.startswith(HOME)
-            yield "no-place", label(component) is None
+            yield "no-place", _is_no_place(component)
             yield "hides-09", step.lead == "0" and step.digits[0] == "9" and step.digits[1:].startswith(HOME)
             yield "place-unused-digit", _beyond(component.digits, _in_use("T2"))
         else:

@@ -33,11 +33,13 @@ class Repairing(Pricing):
 
     def __init__(self, digits: str, known: Knowledge, limit: float, only_append: bool) -> None:
         self.typed, self.table, self.limit, self.only_append = digits, known.table, limit, only_append
+        self.appendable: set[Notation] = set()
         self.guessing = Guessing(known.likelihood, known.built)
 
     def onward(self, path: Path) -> Iterator[Path | Later]:
         moves = path.open_moves()
-        for step in (*known_steps(path, moves), *(steps_again(path, moves) if path.digits == self.typed else ())):
+        may_repeat = path.before and path.digits == self.typed
+        for step in (*known_steps(path, moves), *(steps_again(path, moves) if may_repeat else ())):
             yield from self._taken(path, step, 0)
         least = slips.NEXT_MISSING if path.steps[-1].kind == "guessed" and path.rest[0] != "0" else slips.LEAST
         if path.cost + least <= self.limit:
@@ -87,12 +89,7 @@ class Repairing(Pricing):
 
     def _appended(self, path: Path) -> Iterator[Path | Later]:
         """The number with the digits that a stored component would give here."""
-        placed = [step.component for step in path.steps[1:] if step.component]
-        left = [
-            each
-            for each in path.left
-            if each.well_formed and each != HISTORY and not any(is_twin(each, other) for other in (*placed, *path.left))
-        ]
+        left = [each for each in path.left if each in self.appendable]
         for move in path.moves() if left else ():
             for component in left:
                 if (digits := move.writes(component)) and digits.startswith(path.area or ""):
@@ -134,6 +131,8 @@ class Repairing(Pricing):
 
     def first(self, group: Group) -> Iterator[Path | Later]:
         left, typed = components(group), self.typed
+        plain = [each for each in left if each.well_formed and not any(is_twin(each, other) for other in left)]
+        self.appendable = set(plain) - {HISTORY}
         for base in (each for each in group.bases if each.well_formed):
             for path in starts(base, typed, self.table, left):
                 yield from self._ending(path)
@@ -160,7 +159,10 @@ class Repairing(Pricing):
                 yield Later(cost, self._starts(base, typed, (subject, *rest), cost))
 
     def _starts(self, base: Number, digits: str, left: tuple[Notation, ...], cost: float) -> Iterator[Path]:
-        yield from starts(base, digits, self.table, left, cost)
+        """An addition overlaps a long base only at a zero, or as a place inside it. Any other would be swallowed."""
+        for path in starts(base, digits, self.table, left, cost):
+            if path.at >= path.covers or path.covers <= 3 or path.at == 1 or digits[path.at] in "01":
+                yield path
 
 
 def _is_appended(subject: Number, digits: str, base: Number) -> bool:

@@ -4,7 +4,6 @@ A cost is the logarithm of how much rarer a slip is than none. These are our est
 """
 
 from collections.abc import Iterator, Sequence
-from os.path import commonprefix
 from typing import NamedTuple
 
 from ..fields import Role
@@ -70,7 +69,9 @@ class Slip(NamedTuple):
 
 def in_digits(typed: str, meant: str) -> Kind | None:
     """The one slip that makes these digits of those, if there is one."""
-    at = len(commonprefix([typed, meant]))
+    at, size = 0, min(len(typed), len(meant))
+    while at < size and typed[at] == meant[at]:
+        at += 1
     got, wanted = typed[at:], meant[at:]
     if len(got) == len(wanted):
         if got[1:] == wanted[1:]:
@@ -108,7 +109,7 @@ def in_notation(typed: Notation, meant: Notation) -> Kind:
     if digits == meant.digits:
         return PUNCTUATION
     found = [in_digits(digits, meant.digits)]
-    if isinstance(meant, Number) and typed.well_formed:
+    if isinstance(meant, Number) and "0" in (digits[-1:], meant.digits[-1]) and typed.well_formed:
         found.append(in_digits(significant(typed), significant(meant)))
     kind = min(filter(None, found), default=OTHER)
     return OTHER if kind.words is NOT_APPENDED.words else kind
