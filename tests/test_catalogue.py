@@ -29,7 +29,12 @@ def test_a_translation_has_the_placeholders_of_its_message():
 def test_a_call_gives_a_value_for_each_placeholder():
     for path in PACKAGE.rglob("*.py"):
         for node in ast.walk(ast.parse(path.read_text("utf-8"))):
-            if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "_" and node.keywords:
+            if (
+                isinstance(node, ast.Call)
+                and getattr(node.func, "id", "") == "_"
+                and node.keywords
+                and node.keywords[0].arg
+            ):
                 wanted = {name for name, *__ in placeholders(node.args[0].value)}
                 assert wanted == {keyword.arg for keyword in node.keywords}, f"{path.name}:{node.lineno}"
 

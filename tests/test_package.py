@@ -35,7 +35,7 @@ def test_each_section_of_the_guideline_has_a_module_named_like_its_notebook():
 @pytest.mark.parametrize("name", ddcrules.__all__)
 def test_a_public_name_exists_and_is_in_the_manual(name):
     assert getattr(ddcrules, name) is not None
-    assert f"`{name}" in (ROOT.parent / "docs" / "api.md").read_text("utf-8")
+    assert f"`{name}" in (ROOT.parent / "docs" / "reference.md").read_text("utf-8")
 
 
 def test_a_group_will_do_wherever_records_are_taken():

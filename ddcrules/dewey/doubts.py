@@ -42,16 +42,21 @@ class Doubt(NamedTuple):
 def swallowed(path: Path, step: Step) -> str:
     """The digits of the first addition that the base holds, where a class that is not built would not.
 
-    Such a class may have three digits, or end in a lead (720.9 and T2--44), in the beginning of a standard subdivision
+    Such a class may have three digits, or end in a bridge (720.9 and T2--44), in the beginning of a standard subdivision
     (720.9 and T1--092), in the 1 for regions (641.591 and T2--1822), or in a place's country (943.6 and T2--43612).
     """
-    held = step.digits[: max(path.covers - path.at - step.zeros - len(step.lead), 0)]
+    skipped = step.zeros + len(step.lead) if step.is_subdivision else 0
+    held = step.written[skipped : max(path.covers - path.at, 0)]
     if not held or path.before or len(path.base.digits) == 3 or not (step.component and step.row):
         return ""
     if step.is_subdivision and not step.lead:
         return held if held == step.digits else ""
     is_country = path.digits[: path.at] == "9" and country_of(step.digits).startswith(held)
-    return "" if is_country or (held == "1" and step.component.table in ("T2", "T3C")) else held
+    return (
+        ""
+        if is_country or (held == "1" and step.component.table in ("T2", "T3C") and step.component.digits[0] == "1")
+        else held
+    )
 
 
 def is_above(path: Path, step: Step) -> bool:

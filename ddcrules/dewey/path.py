@@ -208,7 +208,7 @@ def with_place(number: Number, place: Notation, table: Table) -> Number | None:
 
 def takes_place_inside(base: Number, table: Table) -> bool:
     """As in law, where the place goes between the branch and the topic, and so never after the base."""
-    return any(end and not area for __, area, end in table.openings(base))
+    return any(len(head) == 3 and end and not area for head, area, end in table.openings(base))
 
 
 def area_of(base: Number, table: Table) -> str:

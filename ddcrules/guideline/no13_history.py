@@ -1,7 +1,7 @@
 """No. 13: in 940-990 a country's period is appended even if the place is in standing room. After it, only storing."""
 
 from ..dewey.explanation import Explanation
-from ..dewey.history import has_period, with_period
+from ..dewey.history import WITHOUT_ZERO, has_period, with_period
 from ..fields import Role
 from ..notation import Span, significant
 from ..record import Field, Group
@@ -43,7 +43,7 @@ def period_not_appended(group: Group, reading: Explanation) -> Faults:
     for period in (each for each in (*reading.unappended, reading.wrong_base) if each and each in HISTORY):
         if number := with_period(reading.number, period):
             message = _("the period {period} is always appended, even if the place is in standing room", period=period)
-            if period in group.bases or period.digits[3] != "0":  # then the period's class is the base
+            if period in group.bases or period.digits[:3] in WITHOUT_ZERO:  # then the period's class is the base
                 instead = [field.replacing(old, number), Field.of(group.position, Role.BASE, period)]
                 yield Fault(period, message, instead, explanation=reading)
             else:
