@@ -3,7 +3,7 @@
 import pytest
 from invented import group, only, strip, table
 
-from ddcrules import Error, Group, Number, TableNumber, Text, explain
+from ddcrules import Error, Group, Number, TableNumber, Text, check, explain
 from ddcrules.dewey.house import House
 from ddcrules.scheme import AddNote, Entry, Scheme
 
@@ -48,6 +48,7 @@ EXACT = table("""
     641.591822 641.591 T2--1822             | 64159:641.591 1822:T2--1822
     943.612 943.6 T2--43612                 | 9:943.6 43612:T2--43612
     943.155 943 T2--43155                   | 9:943 43155:T2--43155
+    515.350943 515.35&515.350943 T2--43     | 51535:515.35 09:bridge 43:T2--43 |
     # Geography, history and law
     914.304 914 T2--43                      | 91:914 43:T2--43 04:add-table
     914.30487 914 T2--43 943.087            | 91:914 43:T2--43 04:add-table 87:943.087
@@ -111,6 +112,8 @@ DOUBTED = table("""
         | to 515.35, entries 1
     515.3553 515.35 530            | 51535:515.35 53:530~ | loose 515.35 53 530 row-1 | to 515.35, first 9, add 001-999
     515.3543 515.35 T2--43         | 51535:515.35 43:T2--43~ | loose 515.35 43 T2--43 | to 515.35, first 9, add T5
+    346.0253 346.02 530            | 34602:346.02 53:530~              | loose 346.02 53 530
+    346.0231 346.02 T5--31         | 34602:346.02 31:T5--31~           | loose 346.02 31 T5--31
     # An add table that the table lacks
     515.351 515.35                 | 51535:515.35 1?~                  | unlisted 515.35 1 |
     515.3512345 515.35             | 51535:515.35 12345?~              | unlisted 515.35 12345 |
@@ -135,6 +138,14 @@ DOUBTED = table("""
     515.350431 515.35              | 51535:515.35 04:add-table 31?~ | unlisted 515.3504 31
         | to 515.35, entries 04 | to 515.35, first 0, add T5
     515.354304 515.35 T6--43       | 51535:515.35 43:T6--43 04?~ | unlisted 515.3543 04 | to 515.35, add T6
+    515.3512 515.35                | 51535:515.35 1:add-table 2?~ | unlisted 515.351 2
+        | to 515.35, entries 1 | to 515.35, add T5
+    515.3511 515.35                | 51535:515.35 1:add-table 1?~ | unlisted 515.351 1
+        | to 515.35*, entries 1 | to 515.35, add T5  # no entry comes twice running
+    515.3512 515.351               | 515351:515.351 2?~ | unlisted 515.351 2 | to 515.35, entries 12  # nor in the base
+    515.353104 515.35 T3C--31      | 51535:515.35 31:T3C--31 04?~ | unlisted 515.3531 04
+        | to 515.35, add T3C | to 515.3531, entries 04  # nor after a theme
+    515.350421 515.35 T5--1        | 51535:515.35 042?~ 1:T5--1 | unlisted 515.35 042 | to 515.35042, add T5
     # 943.6 is a class of its own, so what follows may be listed in the schedules
     943.605 943.6                  | 9436:943.6 05?943.605~ | guessed 943.6 05 943.605 use row-1
         | to 931-999, add 930-990, after country | to 943.6, zeros 1
@@ -143,6 +154,10 @@ DOUBTED = table("""
     # A second standard subdivision
     510.305 510 T1--03 T1--05      | 51:510 03:T1--03 05:T1--05~       | chained 510.3 05 T1--05 recall
     510.50943 510 T1--05 T2--43    | 51:510 05:T1--05 09:bridge 43:T2--43~ | chained 510.5 0943 T2--43 recall
+    515.35430944 515.35 T2--43 T2--44 | 51535:515.35 43:T2--43 09:bridge 44:T2--44~
+        | chained 515.3543 0944 T2--44 recall | to 515.35, add T2
+    515.353093 515.35 T2--3        | 51535:515.35 3:T2--3 09:bridge 3:T2--3~ | chained 515.353 093 T2--3 recall
+        | to 515.35, add T2
     # The bridge, where the class has a way of its own to a place
     515.350943 515.35 T2--43       | 51535:515.35 09:bridge 43:T2--43~ | bypassed 515.35 0943 T2--43 use row-1
         | to 515.35, add T2--41-49, after 4
@@ -153,6 +168,7 @@ DOUBTED = table("""
     346.020943 346.02 T2--43       | 34602:346.02 09:bridge 43:T2--43~ | bypassed 346.02 0943 T2--43 guideline
     346.02093 346.02 T2--3         | 34602:346.02 09:bridge 3:T2--3~   | bypassed 346.02 093 T2--3 guideline
     914.00943 914 T2--43           | 914:914 0:facet 09:bridge 43:T2--43~ | bypassed 914 00943 T2--43 guideline
+    346.0943 346.09 T2--43         | 34609:346.09 43:T2--43~           | bypassed 346.09 43 T2--43 guideline
     # The base holds digits of what is added, or lies above it
     016.66 016.6 660               | 016:016.6 66:660~                 | overlap 016 6 660 use row-1
         | to 016, add 001-999
@@ -234,6 +250,10 @@ LEFT_OVER = table("""
     515.3542 515.35 T5--43           | 51535:515.35 42?~      | T5--43 |
     515.35412 515.35 T2--435         | 51535:515.35 412?~     | T2--435 |  # two digits differ
     515.35543 515.35 T2--435         | 51535:515.35 543?~     | T2--435 |  # three do
+    510.5 510 510.5 T1--05           | 51:510 05:T1--05       | 510.5  # only a base doubles a base
+    510.5 510 510 T1--05             | 51:510 05:T1--05       | 510
+    515.35094 515.35 T2--43 940      | 51535:515.35 09:bridge 4:T2--43~ | 940
+        |  # a finer place beats an unknown instruction
     515.3504 515.35 T2--34           | 51535:515.35 04?~      | T2--34 |  # one digit of a place is chance after a zero
     515.3512 515.35 531              | 51535:515.35 12?~      | 531 |  # one digit of it is chance
     943.655 943.6 T2--44             | 9436:943.6 55?~        | T2--44  # the place is not within the base
@@ -288,6 +308,11 @@ CONFLICTS = table("""
     943.155 943                    | 9:943 43155?T2--43155                    | - T2--43155
     720.944 720.9                  | 7209:720.9 44?T2--44                     | - T2--44
     515.354312345 515.354 T2--9    | 51535:515.354 4312345?T2--4312345 | T2--9 T2--4312345 | to 515.35, add T2
+    515.3551 515.35                | 51535:515.35 51?510                      | - 510 | to 515.35, add 510
+    515.3505 515.35&515.3505       | 51535:515.35 05?T1--05                   | - T1--05 |  # no. 6 stores it as well
+    305.89435 305.8                | 3058:305.8 943?T5--943 5?T6--9435        | - T5--943, - T6--9435  # no. 2
+    305.89712 305.8                | 3058:305.8 9712?T5--9712
+        | - T5--9712  # that it is built is only recalled
     # A component that differs from the number
     636.700944 636.7 T2--43        | 6367:636.7 0:facet 09:bridge 44?T2--44   | T2--43 T2--44
     636.700934 636.7 T2--43        | 6367:636.7 0:facet 09:bridge 34?T2--34   | T2--43 T2--34
@@ -307,6 +332,9 @@ CONFLICTS = table("""
     510.94307473 510 T1--074 T2--44 T2--71 | 51:510 09:bridge 43?T2--43 074:T1--074 73?T2--73
         | T2--44 T2--43, T2--71 T2--73
     510.94307473 510 T1--074 T2--71 | 51:510 09:bridge 43?T2--43 074:T1--074 73?T2--73 | - T2--43, T2--71 T2--73
+    510.943 510 T2--35 T2--45      | 51:510 09:bridge 43?T2--43               | T2--45 T2--43
+    510.9431 510 T2--521 T2--531   | 51:510 09:bridge 431?T2--431             | T2--531 T2--431
+    510.894 510 T2--43             | 51:510 089:bridge 4?T5--4                | - T5--4  # a place is no finer people
     # Digits that imply nothing
     510.51 510 T1--05              | 51:510 05:T1--05 1?                      | - -  # no add table follows Table 1
     515.3512 515.35 T1--05         | 51535:515.35 12?                         | T1--05 - |  # it is probably meant
@@ -344,6 +372,13 @@ def test_a_conflict_pairs_what_is_stored_with_what_the_number_has(line):
     720.944 730 T2--44               | 72?720 09:bridge 44:T2--44
     346.4302 347.02 T2--43           | 346?346.02 43:T2--43 02?346.02
     943.155087 944.087 T2--43155     | 9?943.087 43155:T2--43155 087?943.087
+    505 600 T1--05                   | 5?500 05:T1--05
+    346.402 347.02 T2--4             | 346?346.02 4:T2--4 02?346.02
+    346.430469516 347.0469516 T2--43 | 346?346.0469516 43:T2--43 0469516?346.0469516
+    943.613053 944.6053 T2--43613    | 9?943.6053 43613:T2--43613 053?943.6053
+    949.47207 959.407 T2--49472      | 9?949.407 49472:T2--49472 07?949.407
+    636.70 599.7                     | 6367? 0?
+    636.75 599.77                    | 63675?636.75
     636.7 599.7                      | 6367?636.7
     636.752 599.7                    | 636752?  # the whole number is too long for the base that was meant
     636.7 599.7 T2--43               | 6367?
@@ -413,6 +448,41 @@ def test_zeros_are_judged_by_the_narrowest_row_and_its_ground(line):
 def test_after_an_addition_the_zeros_and_instructions_are_those_of_what_was_built(line):
     text, verdict, *rows = line
     assert read(text, "", *rows).verdict == verdict
+
+
+@pytest.mark.parametrize(
+    "line",
+    table("""
+    016.9144 016 914 T2--43              | conflict  # the place inside an appended number must fit too
+    515.350053 515.35 530                | conflict  |  # no instruction puts two zeros before a schedule number
+    515.3509236 515.35 T1--092 T2--436   | conflict  |  # the tail of a place is chance, except after the base
+    515.35092436 515.35 T1--092 T2--436  | plausible |
+    382.05044 382 T1--05 T2--44          | plausible | to 382.093-382.099 382.05, first 0, add T2  # only 09 goes on
+    943.600944 943.6 T2--44              | exact     # Austria's history concerns other countries too
+    943.605 943.6 T2--44                 | plausible | to 931-999, add 930-990, after country | to 943.6, zeros 1
+    943.605 943.6 510                    | conflict  | to 931-999, add 930-990, after country | to 943.6, zeros 1
+    515.354312345 515.354 T6--9          | plausible | to 515.35, add T2
+    515.3543091732 515.35 T2--43 T2--1732 | exact    | to 515.35, add T2  # a region within a place
+    515.3517320943 515.35 T2--43 T2--1732 | exact    | to 515.35, add T2
+    515.35310943 515.35 T6--31 T2--43    | exact     | to 515.35, add T6
+    515.354308931 515.35 T2--43 T5--31   | exact     | to 515.35, add T2
+    515.350943 515.35094 T2--43          | plausible |  # the base holds a digit of the place
+    """),
+    ids=lambda line: line[0],
+)
+def test_verdicts_at_the_borders(line):
+    text, verdict, *rows = line
+    assert read(text, *rows).verdict == verdict
+
+
+def test_where_no_base_is_stored_one_of_three_digits_is_likeliest():
+    assert strip(explain(Group.of("720.944", [], "T2--44"))) == "72?720 09:bridge 44:T2--44"
+
+
+@pytest.mark.parametrize("text", ["63x.7 636.7", "636.7 63x.7", f"636.{'7' * 62} 636.7"])
+def test_a_group_that_cannot_be_read_is_not_evaluated(text):
+    found = check(group(text), select="component-missing")
+    assert (list(found), [rule for rule, __ in found.not_evaluated]) == ([], ["component-missing"])
 
 
 def test_each_standard_subdivision_is_listed_with_its_zeros():
@@ -491,8 +561,9 @@ def test_a_segment_has_the_role_of_its_field(text, roles):
     assert [each.role for each in read(text).segments] == roles.split()
 
 
-def test_a_reading_is_a_value():
-    first, second = (read("515.3543005 515.35 T2--431 T1--05", PLACE, "to 515.354*, zeros 0") for __ in range(2))
+@pytest.mark.parametrize("text", ["515.3543005 515.35 T2--431 T1--05", "515.3543 515.354 T2--43"])
+def test_a_reading_is_a_value(text):
+    first, second = (read(text, PLACE, "to 515.354*, zeros 0") for __ in range(2))
     assert first == second and hash(first) == hash(second)  # although each has rows of its own
 
 

@@ -37,6 +37,10 @@ def parts(text, *rows):
     T5--31043       | T5--31 T2--43          | certain  | use
     T5--31005       | T5--31 T1--05          | possible | recall  # only Table 1's own rows say where it goes on
     T4--8005        | T4--8 T1--05           | possible | recall
+    T4--014         | T4--01 T2--4           | certain  | use
+        | to T4--01, add T2  # only in Table 1 does the shape settle it
+    T6--3112345     | T6--31 T2--1234 T5--5  | possible | use | to T6--31, add T5--1 | to T5--1, add T4--2
+        | to T4--2, add T2--345 | to T6--31, add T2--1234 | to T2--1234, add T5--5  # three parts rather than four
     T4--82421       | T4--824 T6--21         | certain  | use
     T2--17531       | T2--175 T6--31         | certain  | recall
     T6--3143        | T6--31 T2--43          | certain  | use | to T6--31, add T2
@@ -55,6 +59,7 @@ def test_a_built_table_number_is_taken_apart(line):
     table("""
     T1--05
     T1--0711
+    T1--0711   | to T1--07, add T2
     T1--0922
     T1--09034
     T1--0601   # no place 1 follows T1--06
