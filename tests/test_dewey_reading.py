@@ -181,6 +181,10 @@ DOUBTED = table("""
     943.55 900 T2--4355            | 9:900 4355:T2--4355~              | above 900 4355 T2--4355 published
     943 940 T2--43                 | 9:940 43:T2--43~                  | above 940 43 T2--43 published
     914 910 T2--4                  | 91:910 4:T2--4~                   | above 910 4 T2--4 guideline
+    515.35943 515.359 T2--43       | 51535:515.359 9:add-table 43:T2--43~ | overlap 515.35 9 T2--43 use row-1
+        | to 515.35, first 9, add T2
+    515.35143 515.351 T2--43       | 51535:515.351 1:add-table 43:T2--43~ | overlap 515.35 1 T2--43 use row-1
+        | to 515.35, first 1, add T2  # this 1 is not that of the regions
     # Two bases, and nothing known leads from the one to the other
     363.85 363.8&363.85            | 36385:363.85~                     | double 363.8 363.85 |
     515.3543 515.35&515.3543 T2--43 | 51535:515.35~ 43:T2--43          | double 515.35 515.3543 | to 515.35, add T2
@@ -218,7 +222,6 @@ def test_an_assumption_is_named(line):
     940.530943 940.53 T2--43      | to 9, add T2--3-9, kind place-in-history  # the war is no area
     515.35153 515.351 T3C--153    | to 515.35, add T3C
     515.3 515 T2--53              | to 51, add T2  # three digits are a class
-    515.35943 515.359 T2--43      | to 515.35, first 9, add T2  # the base ends in the lead
     515.350943 515.3509 T2--43    |
     515.350711 515.3507 T1--0711  |
     943.087 943.087&943.087
