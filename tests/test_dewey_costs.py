@@ -9,6 +9,8 @@ ENTRIES = [f"to {to}, entries {n}" for n, to in enumerate(["515.35", "515.351", 
 PLACE_OR_PEOPLE = "to 515.35, add T2", "to 515.35, add T5"
 
 DECIDED = {
+    "an addition rather follows the base than overlaps it": (
+        ["to 515.3, first 5, add T2", "to 515.354, add T5"], "515.3543 515.354", "515354:515.354 3?T5--3"),
     "a filling zero is rather dropped than kept": (
         ["to 15, first 04, add T2", "to 150, add T5"], "150.43 150", "15:150 04:add-table 3?T2--3"),
     "three entries lead from the shorter base to the longer": (
@@ -38,6 +40,8 @@ DECIDED = {
     "a stored component keeps its digits from an unknown add table": (
         ["to 515.3512, add T2", "to 515.35124, add T2--41-49, after 4"], "515.351243 515.35 T2--43",
         "51535:515.35 12?~ 43:T2--43"),
+    "one assumption about zeros beats a finer place": (
+        ["to 515.35, first 00, add T2"], "515.35005 515.35 T1--05 T2--51", "51535:515.35 0:facet~ 05:T1--05"),
     "an entry beats a slip in a component": (
         ["to 515.35, add T5", "to 515.35, entries 43"], "515.3543 515.35 T5--41", "51535:515.35 43:add-table"),
     "even one in a long component": (

@@ -1,5 +1,7 @@
 """What `explain` makes of a group: its strip, verdict, doubts and misfits. `invented.strip` says how a strip reads."""
 
+from dataclasses import FrozenInstanceError
+
 import pytest
 from invented import group, only, strip, table
 
@@ -338,6 +340,7 @@ CONFLICTS = table("""
     510.943 510 T2--35 T2--45      | 51:510 09:bridge 43?T2--43               | T2--45 T2--43
     510.9431 510 T2--521 T2--531   | 51:510 09:bridge 431?T2--431             | T2--531 T2--431
     510.894 510 T2--43             | 51:510 089:bridge 4?T5--4                | - T5--4  # a place is no finer people
+    515.3 515                      | 51:515 53?530                            | - 530 | to 51, add 001-999
     # Digits that imply nothing
     510.51 510 T1--05              | 51:510 05:T1--05 1?                      | - -  # no add table follows Table 1
     515.3512 515.35 T1--05         | 51535:515.35 12?                         | T1--05 - |  # it is probably meant
@@ -461,6 +464,8 @@ def test_after_an_addition_the_zeros_and_instructions_are_those_of_what_was_buil
     515.3509236 515.35 T1--092 T2--436   | conflict  |  # the tail of a place is chance, except after the base
     515.35092436 515.35 T1--092 T2--436  | plausible |
     382.05044 382 T1--05 T2--44          | plausible | to 382.093-382.099 382.05, first 0, add T2  # only 09 goes on
+    720.92 720.9 T1--092                 | exact     | to 720, zeros 1  # zeros within the base are not counted
+    515.3505 515.35 T1--03               | conflict  | to 515.35, zeros 1  # a stored subdivision is no add table
     943.600944 943.6 T2--44              | exact     # Austria's history concerns other countries too
     943.605 943.6 T2--44                 | plausible | to 931-999, add 930-990, after country | to 943.6, zeros 1
     943.605 943.6 510                    | conflict  | to 931-999, add 930-990, after country | to 943.6, zeros 1
@@ -568,6 +573,11 @@ def test_a_segment_has_the_role_of_its_field(text, roles):
 def test_a_reading_is_a_value(text):
     first, second = (read(text, PLACE, "to 515.354*, zeros 0") for __ in range(2))
     assert first == second and hash(first) == hash(second)  # although each has rows of its own
+
+
+def test_a_reading_cannot_be_changed():
+    with pytest.raises(FrozenInstanceError):
+        read("510 510").verdict = "conflict"
 
 
 def test_the_users_words_for_a_component_are_shown():
