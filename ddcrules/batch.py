@@ -1,5 +1,6 @@
 """Check files of any size, block by block, in this process or on an executor. Results come in the input's order."""
 
+import atexit
 import gc
 import os
 import sys
@@ -170,9 +171,10 @@ def _spread(plan: Plan, blocks: Iterator[Block], executor: "Executor", jobs: int
 
 
 def tune_process() -> None:
-    """For a process that does nothing but check. The first line saves a tenth on ISO 2709, the second on new groups."""
+    """For a process that does nothing but check. The first line saves a tenth on ISO 2709, the others on new groups."""
     bytes(16 * BLOCK)  # once glibc has freed this much, it reuses the memory of blocks instead of mapping it anew
     gc.set_threshold(20_000)  # the caches hold many objects and hardly a cycle
+    atexit.register(gc.freeze)  # nor need they be searched for one at the end
 
 
 def _start_worker() -> None:

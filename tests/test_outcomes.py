@@ -7,7 +7,7 @@ from strategies import spoiled
 from ddcrules import Error, Group, Record, build, check, explain, fix, learn, parse, suggest
 from ddcrules.checking import RULES, checker, judging
 from ddcrules.checking.fixing import applied
-from ddcrules.checking.screening import SCREENS
+from ddcrules.checking.screening import SPARED
 from ddcrules.corpus import cases
 
 SOUND = {
@@ -96,13 +96,12 @@ def test_a_call_with_the_wrong_kind_of_value_is_told_what_to_give(call):
 def unscreened(records, **options):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(checker, "is_quiet", lambda record: False)
-        patch.setattr(judging, "SCREENS", {})
-        patch.setattr(judging, "_line_up", judging._line_up.__wrapped__)
+        patch.setattr(judging, "screens", lambda group, supply: ())
         return check(records, level="info", **options)
 
 
 def test_the_screens_name_rules_and_change_no_case():
-    assert set(" ".join(SCREENS.values()).split()) <= set(RULES)
+    assert set(" ".join(SPARED.values()).split()) <= set(RULES)
     for each in cases().values():
         screened, whole = (
             check(each.records, level="info", scheme=each.webdewey),

@@ -70,14 +70,14 @@ def _by_digits(number: Number, group: Group, reading: Explanation, known: Knowle
         assert overlap.component and overlap.row
         share = known.estimate(number)[1] if overlap.digits[1:] and overlap.component.table != "T1" else 0
         return Built(None, "estimate", (overlap.after, overlap.component), rows=(overlap.row,)), max(share, POSSIBLY)
-    if is_base and not group.is_bare and is_continued(number, reading):
+    if is_base and not group.is_bare and _is_continued(number, reading):
         return Built(), 0
     found, share = known.estimate(number)
     is_checked = share < POSSIBLY or group.is_bare or reading.verdict != "exact"
     return found, share if is_checked or _parts_fit(number, found, share, group, known) else 0
 
 
-def is_continued(base: Number, reading: Explanation) -> bool:
+def _is_continued(base: Number, reading: Explanation) -> bool:
     """A stored component gives its last digits or goes on from them, as T2--44 does in 720.9."""
     first, *others = reading.segments
     added = others[0].pattern if others else ""

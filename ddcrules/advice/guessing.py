@@ -159,8 +159,8 @@ def _cuts(digits: str, table: Table) -> dict[int, bool]:
     found: dict[int, bool] = {}
     for at in range(1, len(digits)):
         moves = table.at(("", digits[:at]))
-        if digits[at] == "0" and (at == 1 or digits[at - 1] != "0"):
-            moves += tuple(table.anywhere)
+        if digits[at] == "0" and (at == 1 or digits[at - 1] != "0") and len(digits) > max(at + 1, 3):
+            moves += table.anywhere
         for move, zeros, rest in open_among(moves, digits[at:]) if moves else ():
             if not found.get(at) and _leads_on(move, zeros, digits, len(digits) - len(rest), table):
                 found[at] = _shows_building(move.row, move.context)

@@ -72,11 +72,11 @@ class Knowledge:
 
     def _estimate(self, number: Number) -> tuple[Built, float]:
         """Where `built` does not know: by the digits, and by what the catalogue does elsewhere. With its odds."""
-        if is_printed(number.digits):
-            return UNKNOWN, 0
         best, share, lexicon = None, 0.0, self.lexicon
         with suppress(BudgetError):
             best, share = self._by_digits.odds_of_building(number)
+        if (best or lexicon) and is_printed(number.digits):
+            return UNKNOWN, 0
         if lexicon and (apart := [(count, way) for way, count in lexicon.ways_of(number).items() if way[1:]]):
             count, way = max(apart)
             is_usual = count >= max(2, lexicon.bases[number.text])

@@ -8,7 +8,8 @@ from functools import cache, lru_cache
 from math import log
 from pathlib import Path as File
 
-from ..dewey.labels import known_classes, label, labelled
+from ..dewey.assumptions import is_no_place
+from ..dewey.labels import known_classes, labelled
 from ..dewey.path import Path, Step
 from ..dewey.rows import Row, looks_like, rows_of
 from ..dewey.table import Table, is_printed
@@ -27,8 +28,11 @@ def weights() -> dict[str, float]:
 
 
 def cost(observations: Observations) -> float:
-    known = weights()
-    return -sum([known.get(name, 0) * amount for name, amount in observations if amount])
+    known, total = weights(), 0.0
+    for name, amount in observations:
+        if amount:
+            total -= known.get(name, 0) * amount
+    return total
 
 
 @cache
@@ -52,11 +56,6 @@ def _beyond(digits: str, known: list[str]) -> int:
     while size and not any(each.startswith(digits[:size]) for each in nearest):
         size -= 1
     return len(digits) - size
-
-
-@lru_cache(maxsize=4096)
-def _is_no_place(place: Notation) -> bool:
-    return label(place) is None
 
 
 def is_named(number: Notation) -> bool:
@@ -127,7 +126,7 @@ class Likelihood:
         elif kind == "T2":
             yield "region-or-person", component.digits < "3"
             yield "place-at-home", component.digits.startswith(HOME)
-            yield "no-place", _is_no_place(component)
+            yield "no-place", is_no_place(component)
             yield "hides-09", step.lead == "0" and step.digits[0] == "9" and step.digits[1:].startswith(HOME)
             yield "place-unused-digit", _beyond(component.digits, _in_use("T2"))
         else:

@@ -8,7 +8,7 @@ from ..dewey.doubts import is_above, swallowed
 from ..dewey.explanation import Subdivision
 from ..dewey.groups import components
 from ..dewey.moves import Move
-from ..dewey.path import Path, Step, possible_bases, starts, without
+from ..dewey.path import Path, Step, possible_bases, starts, whole, without
 from ..dewey.reading import known_steps, left_over, steps_again
 from ..dewey.search import BudgetError, Later, Pricing, search
 from ..guideline.no03_bridges import HISTORY
@@ -31,9 +31,10 @@ class Repairing(Pricing):
 
     beam, budget = 40, 1500
 
-    def __init__(self, digits: str, known: Knowledge, limit: float, only_append: bool) -> None:
-        self.typed, self.table, self.limit, self.only_append = digits, known.table, limit, only_append
-        self.appendable: set[Notation] = set()
+    def __init__(self, digits: str, known: Knowledge, limit: float, left: tuple[Notation, ...]) -> None:
+        self.typed, self.table, self.limit, self.left = digits, known.table, limit, left
+        plain = [each for each in left if each.well_formed and not any(is_twin(each, other) for other in left)]
+        self.appendable = set(plain) - {HISTORY}
         self.guessing = Guessing(known.likelihood, known.built)
 
     def onward(self, path: Path) -> Iterator[Path | Later]:
@@ -43,7 +44,7 @@ class Repairing(Pricing):
             yield from self._taken(path, step, 0)
         least = slips.NEXT_MISSING if path.steps[-1].kind == "guessed" and path.rest[0] != "0" else slips.LEAST
         if path.cost + least <= self.limit:
-            yield Later(path.cost + least, self._appended(path) if self.only_append else self._slipped(path, moves))
+            yield Later(path.cost + least, self._slipped(path, moves))
 
     def resumed(self, path: Path) -> Iterator[Path | Later]:
         retyped = self._retyped(path, path.resume) if path.cost + slips.LEAST <= self.limit else ()
@@ -124,23 +125,26 @@ class Repairing(Pricing):
             yield path._replace(digits=head, cost=path.cost + slips.TOO_LONG.cost + slips.IN_NUMBER)
         for move in (each for each in path.moves() if each.row.entries):
             for at in (each for each in range(min(len(rest) - 1, 4)) if rest[each] != rest[each + 1]):
-                swapped = rest[:at] + rest[at + 1] + rest[at] + rest[at + 2 :]
+                if not move.entries(swapped := rest[:at] + rest[at + 1] + rest[at] + rest[at + 2 :]):
+                    continue
                 other = path._replace(digits=head + swapped, cost=path.cost + slips.SWAPPED.cost + slips.IN_NUMBER)
                 for step in (each for each in other.entries(move) if len(each.digits) > at):
                     yield from self._taken(other, step, 0)
 
     def first(self, group: Group) -> Iterator[Path | Later]:
-        left, typed = components(group), self.typed
-        plain = [each for each in left if each.well_formed and not any(is_twin(each, other) for other in left)]
-        self.appendable = set(plain) - {HISTORY}
         for base in (each for each in group.bases if each.well_formed):
-            for path in starts(base, typed, self.table, left):
+            for path in self._starts(base, self.typed, self.left, 0):
                 yield from self._ending(path)
-        if not self.only_append:
-            yield Later(slips.LEAST, self._other_beginnings(group))
+        yield Later(slips.LEAST, self._other_beginnings(group))
+
+    def after(self, reading: Path) -> Iterator[Path | Later]:
+        """For a reading that only leaves components over: each place in it where one could be appended."""
+        for path in (*(before for before, __ in reading.trail()), reading):
+            if path.at >= path.covers and not path.resume:
+                yield from self._appended(path._replace(cost=0))
 
     def _other_beginnings(self, group: Group) -> Iterator[Later]:
-        left, typed = components(group), self.typed
+        left, typed = self.left, self.typed
         for base in (each for each in group.bases if each.well_formed):
             heads = [significant(base), base.digits] + [
                 head + area for head, area, end in self.table.openings(base) if end
@@ -150,7 +154,9 @@ class Repairing(Pricing):
             if base.digits.startswith(typed.rstrip("0")) and base.digits != typed:
                 cost = slips.FIELDS_SWAPPED.cost
                 yield Later(cost, self._starts(Number.from_digits(typed), base.digits, left, cost))
-        for base in (each for each in possible_bases(typed, self.table) if each not in group.bases):
+        for base in (
+            each for each in possible_bases(typed, self.table) if each not in group.bases and self._leads_on(each)
+        ):
             cost = min((slips.in_notation(each, base).cost for each in group.bases), default=slips.MISSING.cost)
             rest = without(left, base) if base in left else left  # it may stand in 54X2
             yield Later(cost, self._starts(base, typed, rest, cost))
@@ -158,11 +164,20 @@ class Repairing(Pricing):
                 cost = slips.WRONG_FIELD.cost + slips.LEAST / 2  # what the book is about was taken for the base
                 yield Later(cost, self._starts(base, typed, (subject, *rest), cost))
 
+    def _leads_on(self, base: Number) -> bool:
+        """Whether anything could follow it in the number."""
+        at = len(base.digits)
+        return (
+            at == 3
+            or self.typed[at : at + 1] in "0"
+            or bool(self.table.at(("", base.digits)) or self.table.openings(base))
+            or "0" in base.text[3:]
+        )
+
     def _starts(self, base: Number, digits: str, left: tuple[Notation, ...], cost: float) -> Iterator[Path]:
-        """An addition overlaps a long base only at a zero, or as a place inside it. Any other would be swallowed."""
-        for path in starts(base, digits, self.table, left, cost):
-            if path.at >= path.covers or path.covers <= 3 or path.at == 1 or digits[path.at] in "01":
-                yield path
+        """An addition may overlap a long base only at a 0, a 1 or a place inside it; see `swallowed`."""
+        is_simple = len(significant(base)) > 3 and not self.table.openings(base) and not {"0", "1"} & {*base.digits[1:]}
+        yield from (whole if is_simple else starts)(base, digits, self.table, left, cost)
 
 
 def _is_appended(subject: Number, digits: str, base: Number) -> bool:
@@ -171,14 +186,19 @@ def _is_appended(subject: Number, digits: str, base: Number) -> bool:
     return subject.well_formed and not begins(digits, subject) and end in digits[len(significant(base)) :]
 
 
-def repaired_paths(group: Group, known: Knowledge, least: float, limit: float, only_append: bool = False) -> list[Path]:
-    """The paths up to a little beyond the first whose slips cost at `least` so much, as far as the budget reaches."""
+def repaired_paths(
+    group: Group, known: Knowledge, least: float, limit: float, reading: Path | None = None
+) -> list[Path]:
+    """The paths up to a little beyond the first whose slips cost at `least` so much, as far as the budget reaches.
+
+    With a `reading`, the only slip is that what it leaves over was not appended.
+    """
     number = group.number and (group.number if group.number.well_formed else as_meant(group.number, group.bases))
     found: list[Path] = []
     if number:
-        pricing = Repairing(number.digits[:3] + number.digits[3:].rstrip("0"), known, limit, only_append)
+        pricing = Repairing(number.digits[:3] + number.digits[3:].rstrip("0"), known, limit, components(group))
         with suppress(BudgetError):
-            for path in search(pricing.first(group), pricing):
+            for path in search(pricing.after(reading) if reading else pricing.first(group), pricing):
                 found.append(path)
                 if path.cost >= least:
                     pricing.limit = min(pricing.limit, path.cost + pricing.closing(path) + MARGIN)

@@ -61,13 +61,14 @@ def meaning_of(group: Group) -> Meaning:
 
 
 def proposals(
-    group: Group, stated: Group | None, doubt: Doubt, known: Knowledge, judge: Judge
+    group: Group, path: Path | None, stated: Group | None, doubt: Doubt, known: Knowledge, judge: Judge
 ) -> list[tuple[Group, Proposal]]:
-    """The best few that pass. `stated` is the group after the corrections that its findings state."""
+    """The best few that pass. `path` is its reading, and `stated` the group after its findings' corrections."""
     found = [*([_as_stated(group, stated, known)] if stated else []), *_guessed(group, known)]
     is_wrong = doubt == "wrong"
     limit = ONE_SLIP if is_wrong else ONE_LIKELY_SLIP
-    for path in repaired_paths(group, known, slips.LEAST, limit, doubt == "appending") if doubt != "parts" else ():
+    reading = path if doubt == "appending" else None
+    for path in repaired_paths(group, known, slips.LEAST, limit, reading) if doubt != "parts" else ():
         found += _of_path(group, path, known, is_wrong, group)
     found += _rebuilt(group, known) if doubt in ("wrong", "digits") else ()
     passing = _passing(group, found, known, judge)

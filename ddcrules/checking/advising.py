@@ -81,7 +81,12 @@ class Adviser:
         found: list[tuple[Group, Proposal]] = []
         if can_search and not settled and any(each.rule not in OF_THE_BOOK for each in mend):
             found = proposals(
-                group, stated, _doubt(mend, supply.reading), self.context.known, lambda g: self._left(g, mend)
+                group,
+                supply.path,
+                stated,
+                _doubt(mend, supply.reading),
+                self.context.known,
+                lambda g: self._left(g, mend),
             )
         if (reading := self._reread(supply.reading, [each for __, each in found])) is not supply.reading:
             assert isinstance(reading, Explanation)

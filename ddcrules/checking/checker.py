@@ -81,8 +81,7 @@ class Checker:
     def _judge(self, subject: Subject, context: Context) -> Outcome:
         rules, supply = self._of[type(subject)], Supply(subject, self._for(subject, context))
         findings, undecided = judge(rules, supply)
-        rows = supply.reading.rows + supply.reading.against if isinstance(supply.reading, Explanation) else ()
-        ground = "" if not rows else "confirmed" if all(row.ground == "confirmed" for row in rows) else "unconfirmed"
+        ground = self._ground(supply, bool(findings))
         if not findings:
             return findings, undecided, ground
         if all(each.rule in self._quiet for each in findings):
@@ -95,6 +94,12 @@ class Checker:
             replace(each, level=self._levels[each.rule]) if each.rule in self._levels else each for each in findings
         ]
         return [each for each in findings if LEVELS.index(each.level) <= self._lowest], undecided, ground
+
+    def _ground(self, supply: Supply, has_findings: bool) -> str:
+        if supply.path and not has_findings and not (self.house and self.house.rows):
+            return "unconfirmed" if any(step.row for step in supply.path.steps) else ""
+        rows = supply.reading.rows + supply.reading.against if isinstance(supply.reading, Explanation) else ()
+        return "" if not rows else "confirmed" if all(row.ground == "confirmed" for row in rows) else "unconfirmed"
 
     def _for(self, subject: Subject, context: Context) -> Context:
         """An export says nothing of a number of another edition."""

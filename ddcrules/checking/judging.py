@@ -11,7 +11,7 @@ from ..record import Group
 from ..registry import FOREIGN, ILL_FORMED, NO_DATE, Fault, Level, Rule, Undecided
 from ..text import Text, _
 from .finding import Finding
-from .screening import SCREENS, STILL_OPEN
+from .screening import SPARED, STILL_OPEN, screens
 from .supply import SUPPLIED, Supply, located
 
 Undecideds = tuple[tuple[str, Text], ...]
@@ -23,7 +23,7 @@ def _line_up(
     rules: tuple[Rule, ...], screened: tuple[bool, ...], foreign: bool, lacking: tuple[tuple[type, Undecided], ...]
 ) -> tuple[list[Rule], Undecideds]:
     """The rules that have work to do on such a group, and why others cannot be evaluated."""
-    spared = " ".join(compress(SCREENS.values(), screened)).split()
+    spared = " ".join(compress(SPARED.values(), screened)).split()
     able, undecided = [], []
     for rule in rules:
         reasons = [FOREIGN] * (foreign and not rule.universal)
@@ -43,8 +43,7 @@ def judge(rules: tuple[Rule, ...], supply: Supply) -> tuple[list[Finding], Undec
     if not isinstance(subject, Group):
         able, undecided = list(rules), Undecideds()
     elif is_within_limits(subject):
-        screened = tuple([screen(subject, supply) for screen in SCREENS])
-        able, undecided = _line_up(rules, screened, subject.foreign, supply.lacking)
+        able, undecided = _line_up(rules, screens(subject, supply), subject.foreign, supply.lacking)
     else:
         able, undecided = _line_up(rules, (), subject.foreign, ((Group, ILL_FORMED),))
     findings = []

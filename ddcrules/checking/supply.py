@@ -63,7 +63,28 @@ class Supply:
         self.type, self.year = context.type or NO_TYPE, context.year or NO_YEAR
         self.lexicon = known.lexicon or NO_LEXICON
         self.scheme = known.table.scheme or (OTHER_EDITION if context.has_scheme else NO_SCHEME)
-        self.reading = reading or (_read(subject, known) if isinstance(subject, Group) else ILL_FORMED)
+        self._reading: Explanation | Undecided | None = reading
+        self.path = None
+        if not isinstance(subject, Group) or not _can_be_read(subject):
+            self._reading = ILL_FORMED
+        elif reading is None:
+            try:
+                self.path = best_path(subject, known.table)
+            except BudgetError:
+                self._reading = TOO_HARD
+
+    @property
+    def reading(self) -> Explanation | Undecided:
+        """It is put into words only if a rule asks."""
+        group = self.subject
+        if self._reading is None and isinstance(group, Group) and group.number:
+            unknown = (Segment(group.number.digits, "unknown"),)
+            self._reading = (
+                explained(group, self.path)
+                if self.path
+                else Explanation(group.number, "conflict", unknown, (), min(group.bases))
+            )
+        return self._reading or ILL_FORMED
 
     @property
     def lacking(self) -> tuple[tuple[type, Undecided], ...]:
@@ -72,19 +93,12 @@ class Supply:
         return tuple([(kind, why) for kind, why in asked if type(why) is Undecided])
 
 
-def _read(group: Group, known: Knowledge) -> Explanation | Undecided:
+def _can_be_read(group: Group) -> bool:
     """There is no reading while the number or the base is unusable, or no. 8 is broken."""
     if not (group.number and is_explainable(group) and all(base.well_formed for base in group.bases)):
-        return ILL_FORMED
+        return False
     notations: tuple[Notation, ...] = group.number, *group.bases, *group.schedule, *group.tables
-    if any(class_above(each) != each for each in notations if each.text[-1:] == "0" or "-" in each.text):
-        return ILL_FORMED
-    try:
-        if path := best_path(group, known.table):
-            return explained(group, path)
-    except BudgetError:
-        return TOO_HARD
-    return Explanation(group.number, "conflict", (Segment(group.number.digits, "unknown"),), (), min(group.bases))
+    return all(class_above(each) == each for each in notations if each.text[-1:] == "0" or "-" in each.text)
 
 
 SUPPLIED: dict[Any, str] = {

@@ -1,6 +1,7 @@
 """The steps of a reading that take an assumption or are a conflict, each with its cost."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 from ..notation import Notation, significant
 from .costs import Cost
@@ -19,6 +20,12 @@ def is_twin(built: Notation, plain: Notation) -> bool:
         return False
     start = significant(plain)
     return built.digits.startswith(start + "0") and looks_like("T1", "0" + built.digits[len(start) :].lstrip("0")[:1])
+
+
+@lru_cache(maxsize=4096)
+def is_no_place(place: Notation) -> bool:
+    """No label knows it, nor anything above it."""
+    return label(place) is None
 
 
 def for_zeros(path: Path, step: Step) -> float:
@@ -86,7 +93,7 @@ def _guessed(path: Path, moves: list[tuple[Move, int, str]]) -> Priced:
             if (found := split(component, path.table)) and found.ground != "recall":
                 continue  # it is its parts that would be stored
             cost += Cost.ANYWHERE * step.is_subdivision + Cost.MISSING_DIGIT * len(digits)
-            cost += Cost.STRANGE_PLACE * (component.table == "T2" and label(component) is None)
+            cost += Cost.STRANGE_PLACE * (component.table == "T2" and is_no_place(component))
             alike = [stored for stored in path.left if _resembles(component, stored)]
             if any(_is_no_chance(step, stored) for stored in alike):
                 yield step, cost + Cost.SURE_SLIP

@@ -42,7 +42,7 @@ class Doubt(NamedTuple):
 def swallowed(path: Path, step: Step) -> str:
     """The digits of the first addition that the base holds, where a class that is not built would not.
 
-    Such a class may have three digits, or end in a bridge (720.9 and T2--44), in the beginning of a standard subdivision
+    Such a class may have three digits or end in a bridge (720.9 and T2--44), in the beginning of a standard subdivision
     (720.9 and T1--092), in the 1 for regions (641.591 and T2--1822), or in a place's country (943.6 and T2--43612).
     """
     skipped = step.zeros + len(step.lead) if step.is_subdivision else 0

@@ -62,9 +62,10 @@ class Move(NamedTuple):
 
     def entries(self, rest: str) -> list[str]:
         """The entries of the row's internal add table with which the digits begin."""
-        if not self.row.entries:
+        before, entries = self.context[1], _compiled(self.row.entries)
+        if not (self.row.entries and entries.match(before + rest, len(before))):
             return []
-        before, fits = self.context[1], _compiled(self.row.entries).fullmatch
+        fits = entries.fullmatch
         ends = range(1, min(len(rest), LONGEST_ENTRY) + 1)
         return [rest[:end] for end in ends if rest[end - 1] != "0" and fits(before + rest[:end], len(before))]
 

@@ -59,11 +59,13 @@ class Path(NamedTuple):
     def rest(self) -> str:
         return self.digits[self.at :]
 
-    def moves(self) -> list[Move]:
+    def moves(self) -> tuple[Move, ...]:
         """All that the table allows here. `build`, `explain`, `suggest`, splitting and repairs choose among these."""
-        found = [move for context in self.contexts for move in self.table.at(context)]
+        found: tuple[Move, ...] = ()
+        for context in self.contexts:
+            found += self.table.at(context)
         if self.area is not None:
-            return [move for move in found if move.row.pattern.inside]
+            return tuple(move for move in found if move.row.pattern.inside)
         if self.at > 1 and self.steps[-1].digits.endswith("0"):
             return found  # the zeros before a standard subdivision are counted from the last digit that is none
         return found + self.table.anywhere

@@ -42,12 +42,12 @@ class Table:
         self._notes: dict[Context, list[Move]] = {}
         for move in _exported(scheme):
             self._notes.setdefault(move.context, []).append(move)
-        self.anywhere = [
+        self.anywhere = tuple(
             Move(row, lead, ("", ""))
             for row in self.rows("T")
             if isinstance(row, Row) and row.pattern.zeros
             for lead in row.leads
-        ]
+        )
         self._index = cache(self._indexed)
         self.at = lru_cache(REMEMBERED)(self._at)
         self.zeros_at = lru_cache(REMEMBERED)(self._zeros_at)
@@ -93,6 +93,8 @@ class Table:
     def zeros_after(self, contexts: tuple[Context, ...], base: Number) -> Zeros | None:
         """A row for what was built on the base comes first, then one for the last component, then one for the base."""
         size, last = len(base.digits), self.zeros_at(contexts[-1])
+        if len(contexts) == 1:
+            return last and last[0]
         known = [each for at in contexts[:-1] if (each := self.zeros_at(at)) and (at[0] or each[1] >= size)]
         found = next((each for each in known if each[1] > size), None) or last or next(iter(known), None)
         return found and found[0]

@@ -84,6 +84,18 @@ def _bypassed(path: Path, wrong: list[Step]) -> list[Row]:
     return [move.row for move in before.moves() if move.row.source and not move.row.pattern.zeros] if before else []
 
 
+def is_exact(path: Path) -> bool:
+    """Whether `explanation` would find no doubt in a path on the only base. Most paths need no more words than that."""
+    while path.before:
+        step, before = path.steps[-1], path.before
+        if step.kind not in ("stored", "entry", "base") or doubt_of_step(before, step):
+            return False
+        if before.counts_zeros(step) and step.zeros not in (usual.counts if (usual := before.usual_zeros()) else (0,)):
+            return False
+        path = before
+    return True
+
+
 def explanation(path: Path, bases: list[Number], malformed: tuple[Notation, ...] = ()) -> Explanation:
     """Put a reading into words. `bases` are the stored ones."""
     digits, steps = path.digits, _merged(path.steps)
