@@ -38,6 +38,7 @@ notebooks: $(INSTALLED)
 	$(BIN)/python tools/refresh.py
 	$(BIN)/python tools/reference.py
 	$(BIN)/python tools/specification.py
+	$(BIN)/python tools/manual.py
 
 messages: $(INSTALLED)
 	$(BIN)/python tools/messages.py

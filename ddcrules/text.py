@@ -42,10 +42,8 @@ def verbatim(value: object) -> Text:
 @cache
 def german() -> dict[str, str]:
     """The catalogue is read as it is, so that what a PO editor saves holds with no compiling."""
-    entries, folder = [], os.path.dirname(CATALOGUE)
-    for name in sorted(each for each in os.listdir(folder) if each.endswith(".po")):
-        with open(os.path.join(folder, name), encoding="utf-8") as file:
-            entries += _ENTRY.findall(file.read().replace('"\n"', ""))
+    with open(CATALOGUE, encoding="utf-8") as file:
+        entries = _ENTRY.findall(file.read().replace('"\n"', ""))
     return {_unescaped(en): _unescaped(de) for fuzzy, en, de in entries if en and de and not fuzzy}
 
 

@@ -33,7 +33,7 @@ def test_a_call_gives_a_value_for_each_placeholder():
                 isinstance(node, ast.Call)
                 and getattr(node.func, "id", "") == "_"
                 and node.keywords
-                and node.keywords[0].arg
+                and all(each.arg for each in node.keywords)
             ):
                 wanted = {name for name, *__ in placeholders(node.args[0].value)}
                 assert wanted == {keyword.arg for keyword in node.keywords}, f"{path.name}:{node.lineno}"

@@ -57,13 +57,4 @@ def update(known: Catalog) -> None:
 
 
 if __name__ == "__main__":
-    known = translations()
-    for part in sorted(
-        CATALOGUE.parent.glob("de_*.po"), key=lambda path: (path.stem == "de_course", path.stem)
-    ):  # translations that were handed in apart
-        with part.open("rb") as file:
-            for entry in filter(lambda entry: entry.id, read_po(file)):
-                known.delete(entry.id)
-                known.add(entry.id, entry.string)
-        part.unlink()
-    update(known)
+    update(translations())
