@@ -556,3 +556,8 @@ def test_the_widget_answers_a_request_that_comes_in_pieces():
 def test_the_command_refuses_a_bad_file_before_it_serves(cli, option):
     result = cli("workbench", option, SAMPLE)
     assert result.exit_code == 2 and result.stderr.startswith(f"ddcrules: {SAMPLE}")
+
+
+def test_a_finding_states_its_ground_once():
+    [finding] = View("check", "de", fields=SLIP).texts("ddc-finding")
+    assert finding.count("beruht auf") == finding.count("tatsächlich vergebenen Notationen") == 1

@@ -2,14 +2,14 @@
 
 from base64 import b64encode
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..advice.lexicon import Lexicon
 from ..building.explain import explain, is_explainable
 from ..building.learn import learn
-from ..checking import Checker, Findings, check
+from ..checking import Checker, Finding, Findings, check
 from ..corpus import Case, cases
 from ..dewey.explanation import Explanation
 from ..dewey.house import House
@@ -18,6 +18,12 @@ from ..notation import Notation
 from ..record import Group, Records
 from ..scheme import Scheme, edition_for
 from ..text import Lang, Text
+
+
+def _ground_once(finding: Finding) -> Finding:
+    """A row's sentence says what it rests on. A rule of ours keeps its ground, which tells whether it is an estimate."""
+    is_said = any(row.ground == finding.ground for row in finding.table_rows)
+    return replace(finding, ground="") if is_said and not finding.ours else finding
 
 
 class Setup(NamedTuple):
@@ -50,7 +56,9 @@ class Setup(NamedTuple):
         return Checker(scheme=self.scheme, lexicon=self.lexicon, house=self.house, level="info")
 
     def check(self, subject: Records) -> Findings:
-        return check(subject, scheme=self.scheme, lexicon=self.lexicon, house=self.house, level="info")
+        """The findings as the page shows them."""
+        found = check(subject, scheme=self.scheme, lexicon=self.lexicon, house=self.house, level="info")
+        return Findings([_ground_once(each) for each in found], found.not_evaluated)
 
     def explain(self, group: Group) -> Explanation | None:
         return explain(group, scheme=self.scheme, house=self.house) if is_explainable(group) else None
