@@ -561,3 +561,21 @@ def test_the_command_refuses_a_bad_file_before_it_serves(cli, option):
 def test_a_finding_states_its_ground_once():
     [finding] = View("check", "de", fields=SLIP).texts("ddc-finding")
     assert finding.count("beruht auf") == finding.count("tatsächlich vergebenen Notationen") == 1
+
+
+@pytest.mark.parametrize(
+    ("base", "step", "fields"),
+    [
+        ("636,7", "43", "5401 636.7 5403 -T2--43"),
+        ("016", "636,2", "5401 016 5402 636.2"),
+        ("5401 550", "5403 -T1--03", "5401 550 5403 -T1--03"),
+    ],
+)
+def test_build_takes_a_comma_for_the_point_and_a_pasted_line_for_its_notation(base, step, fields):
+    assert fields in View("build", "de", base=base, step1=step).texts("copy")[0]
+
+
+@pytest.mark.parametrize(("lang", "control"), [("en", "Extra zeros"), ("de", "„Zusatznullen“")])
+def test_a_note_names_the_control_for_zeros_and_not_the_syntax(lang, control):
+    notes = " ".join(View("build", lang, base="016", step1="44").texts("note"))
+    assert control in notes and "zeros=" not in notes

@@ -292,6 +292,8 @@ def test_it_works_in_a_notebook(browser, tmp_path):
         frame = page.frame_locator(".ddc-workbench iframe")
         box(frame).fill(f"{FINAL_ZERO}\n5450 [x]$a$b", timeout=START)
         expect(panel(ready(frame))).to_contain_text("Das ist falsch abgelegt")
+        page.evaluate("document.body.dataset.jpThemeLight = false")  # as Jupyter does when its theme is changed
+        expect(frame.locator("body")).to_have_attribute("data-theme", "dark")
         link(frame, "Beispiele").click()
         expect(panel(frame)).to_contain_text("Was das Beispiel zeigt")
         assert page.url.endswith("own.ipynb")

@@ -119,7 +119,9 @@ def _plainly(text: Text, lang: Lang) -> str:
         return _("“{name}”", name=MIRRORS.to(lang) + match[1] if match[1] else OWN).to(lang)
 
     said = re.sub(r"\+\d+=(?:T1--(\d+)|own)", entry, text.to(lang))
-    return re.sub(r"(?:[\w.-]+,)?(zeros|drop)=(\d)|(?<=state )(zeros|drop)|(zeros|drop)(?= angeben)", control, said)
+    return re.sub(
+        r"(?:[\w.-]+,)?(zeros|drop)=(?:(\d)|N)|(?<=state )(zeros|drop)|(zeros|drop)(?= angeben)", control, said
+    )
 
 
 def draw(visit: Visit) -> str:

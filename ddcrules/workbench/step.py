@@ -34,6 +34,11 @@ class UnclearNameError(Error):
         super().__init__(_("Which of these do you mean?") if hits else unknown)
 
 
+def _meant(typed: str) -> str:
+    """A line of a record stands for its notation, and the comma of a German keypad for the point."""
+    return re.sub(r"^([0-9]{3}),(?=[0-9]+$)", r"\1.", tidy(re.sub(r"^\s*54[0-4][1-3]\s+(?=\S)", "", typed)))
+
+
 def controls_of(text: str) -> dict[str, str]:
     """The other way: a step as `build` takes it, as the values of its controls."""
     step = parse_step(text)
@@ -73,7 +78,7 @@ class Step:
             if len(found) != 1:
                 raise UnclearNameError(control, text, look_up(text, self.labels))
             return str(found[0])
-        typed = tidy(text)
+        typed = _meant(text)
         return typed if not (typed and table) or parse_notation(typed).table else f"{table}--{typed.lstrip('-')}"
 
     def choose_table(self) -> None:
@@ -86,9 +91,9 @@ class Step:
             if _NAME.search(self["step"])
             else []
         )
-        if (notation := parse_notation(self["step"])).table in TABLES:
+        if (notation := parse_notation(_meant(self["step"]))).table in TABLES:
             tables = [notation.table]
-        elif re.fullmatch(r"[0-9]{3}\.[0-9]+", tidy(self["step"])):
+        elif re.fullmatch(r"[0-9]{3}\.[0-9]+", _meant(self["step"])):
             tables = ["schedule"]
         if tables and self.kind not in tables:
             self.state[f"kind{self.place}"] = tables[0]

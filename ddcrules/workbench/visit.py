@@ -21,7 +21,7 @@ from ..text import Lang, Text
 
 
 def _ground_once(finding: Finding) -> Finding:
-    """A row's sentence says what it rests on. A rule of ours keeps its ground, which tells whether it is an estimate."""
+    """A row's sentence says what it rests on. A rule of ours keeps its ground: that tells if it is an estimate."""
     is_said = any(row.ground == finding.ground for row in finding.table_rows)
     return replace(finding, ground="") if is_said and not finding.ours else finding
 

@@ -29,6 +29,7 @@
 
   show();
   system.addEventListener("change", show);
+  addEventListener("ddc-theme", () => ((own = root.dataset.theme), show())); // the page has set it anew
   for (const type of ["DOMContentLoaded", "storage"]) addEventListener(type, show);
   for (const type of ["pointerdown", "focusin", "click"]) addEventListener(type, keepPlace);
   addEventListener("click", (event) => event.target.closest?.(".ddc-theme") && toggle());
