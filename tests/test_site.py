@@ -163,6 +163,7 @@ def test_the_search_takes_any_spelling_and_shows_the_words_that_match(visit):
             assert search(page, query)[0] == "guideline/11_exhibitions"
             expect(page.locator("article mark").first).to_contain_text("T1--074")
         assert search(page, "Geographie")[0] == "guideline/12_travel"
+        assert search(page, "Richtlinie Nr. 9") == search(page, "nr.9") == ["guideline/09_standing_room"]
         assert "guideline/06_two_bases" in search(page, "296,0711")
         assert search(page, "296.07119999") == search(page, "Xylofon") == []
         page.get_by_role("link", name="English").click()
@@ -178,6 +179,18 @@ def test_the_other_language_opens_at_the_same_section_and_in_the_same_theme(visi
         expect(page.locator("article h2").nth(2)).to_be_in_viewport()
         expect(page.get_by_role("searchbox")).to_be_in_viewport()
         expect(page.locator("body")).to_have_attribute("data-theme", "dark")
+
+
+@pytest.mark.parametrize("width", [390, 1024, 1150, 1366, 1920])
+def test_nothing_covers_the_header_of_a_scrolled_page(visit, width):
+    covered = """(header) => [...Array(innerWidth).keys()]
+        .filter((x) => !header.contains(document.elementFromPoint(x, header.offsetHeight / 2)))"""
+    with visit("notebooks/de/guideline/11_exhibitions.html") as page:
+        page.set_viewport_size({"width": width, "height": 700})
+        page.reload()
+        for top in (700, 100_000):
+            page.evaluate("top => scrollTo(0, top)", top)
+            assert page.locator(".ddc-header").evaluate(covered) == []
 
 
 def test_one_switch_shows_all_code_and_is_remembered(visit):

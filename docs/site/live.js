@@ -71,7 +71,8 @@
   until(() => window.jupyterapp?.shell.currentWidget?.sessionContext).then(async (session) => {
     const { content: notebook, context } = jupyterapp.shell.currentWidget;
     await Promise.all([jupyterapp.restored, context.ready]);
-    jupyterapp.shell.collapseTop(); // Jupyter's own header
+    jupyterapp.shell.collapseTop(); // Jupyter's own header, which comes back when a narrow window is widened
+    jupyterapp.formatChanged.connect(() => jupyterapp.shell.collapseTop());
     followTheme();
     followCodeSwitch(notebook);
     keepTitle();

@@ -17,6 +17,9 @@
     return document.documentElement.lang === "de" ? text.replace(/graph/gi, "graf") : text;
   }
 
+  // The number of the guideline, as findings cite it: Richtlinie Nr. 9, no. 9, Einzelablage 9.
+  const cited = (query) => query.match(/^(?:(?:richtlinien?|guideline|einzelablage|nr|no|nummer)[\s.,]*)+(\d\d?)$/i)?.[1];
+
   const bare = (text) => text.toLowerCase().normalize("NFD").replace(/[^\p{L}\p{N}]/gu, "");
 
   // Lower is better: the very keyword, the keyword with an ending, the beginning of one.
@@ -40,14 +43,16 @@
       await pagefind.options({ baseUrl: root.pathname, excerptLength: 22 });
       return pagefind;
     });
-    const { results } = await (await engine).search(query);
+    const number = cited(query);
+    const { results } = await (await engine).search(number ? null : query); // null gives every page
     const hits = await Promise.all(results.map((result) => result.data()));
+    if (number) return hits.filter((hit) => hit.url.includes(`/guideline/${number.padStart(2, "0")}_`));
     return hits.filter((hit) => holds(hit, query)).sort((a, b) => rank(a, query) - rank(b, query));
   }
 
   function item(hit, query) {
     const [best] = hit.sub_results.toSorted((a, b) => b.locations.length - a.locations.length);
-    const place = rank(hit, query) < 2 || !best ? hit : best;
+    const place = cited(query) || rank(hit, query) < 2 || !best ? hit : best;
     const make = (tag, properties) => Object.assign(document.createElement(tag), properties);
     const link = make("a", { href: place.url.replace("#heading-", "#") });
     link.append(make("b", { textContent: hit.meta.title }));
