@@ -267,5 +267,7 @@ def test_an_explorer_is_live_one_click_from_its_page_and_every_notebook_runs_the
 
         page.get_by_role("link", name="English", exact=True).click()
         page.wait_for_url("**/live/notebooks/index.html?path=guideline*")
+        expect(fields).to_have_value("5400 [DDC23ger]327.43044\n5401 327.3-327.9", timeout=START)
+        expect(explorer.locator(".ddc-finding", has_text="327.3-327.9").first).to_be_visible()
         page.get_by_role("link", name="Rulebook", exact=True).click()
         page.wait_for_url("**/ddc/notebooks/guideline/04_whole_and_unbuilt.html")

@@ -4,6 +4,7 @@
   const path = asked.get("path") ?? "00_start.ipynb";
   const german = path.startsWith("de/");
   const root = document.documentElement;
+  const WIDGET = "application/vnd.jupyter.widget-view+json";
   const until = (condition) =>
     new Promise((resolve) => {
       const timer = setInterval(() => condition() && (clearInterval(timer), resolve(condition())), 50);
@@ -67,6 +68,22 @@
     Object.defineProperty(document, "title", { get: () => document.querySelector("title").text, set() {} });
   }
 
+  // A try-it box keeps what she has set for as long as the tab lasts: over a reload, a link and the other language.
+  async function keepDraft({ node: cell }, at) {
+    const key = `ddcrules.try.${path.replace(/^de\//, "")}.${at}`;
+    await until(() => cell.querySelector(".widget-html")); // a result is drawn after its controls
+    const controls = [...cell.querySelectorAll(".ddc-try :is(input, select, textarea)")];
+    const held = (control) => ({ checkbox: "checked", "select-one": "selectedIndex" })[control.type] ?? "value";
+    const keep = () => sessionStorage.setItem(key, JSON.stringify(controls.map((control) => control[held(control)])));
+    const draft = JSON.parse(sessionStorage.getItem(key));
+    for (const [place, control] of draft?.length === controls.length ? controls.entries() : []) {
+      if (control.type === "checkbox" && control.checked !== draft[place]) control.click();
+      control[held(control)] = draft[place];
+      control.dispatchEvent(new Event("change", { bubbles: true }));
+    }
+    addEventListener("pagehide", keep);
+  }
+
   // Run every cell, so that the try-it boxes are live without the reader knowing Jupyter.
   until(() => window.jupyterapp?.shell.currentWidget?.sessionContext).then(async (session) => {
     const { content: notebook, context } = jupyterapp.shell.currentWidget;
@@ -86,6 +103,8 @@
     delete notebook.scrollToCell;
     context.model.dirty = false;
     notice.remove();
+    const hasWidget = (cell) => cell.model.toJSON().outputs?.some(({ data }) => data?.[WIDGET]);
+    notebook.widgets.filter(hasWidget).forEach(keepDraft);
     if (!asked.has("explorer")) return;
     const explorers = () => document.querySelectorAll(".jp-OutputArea-output > .jupyter-widgets");
     (await until(() => explorers()[asked.get("explorer")])).scrollIntoView({ block: "center" });
