@@ -13,6 +13,7 @@ from ..checking import Checker, Finding, Findings, check
 from ..corpus import Case, cases
 from ..dewey.explanation import Explanation
 from ..dewey.house import House
+from ..dewey.rows import UNCHECKED
 from ..formats import parse
 from ..notation import Notation
 from ..record import Group, Records
@@ -21,9 +22,9 @@ from ..text import Lang, Text
 
 
 def _ground_once(finding: Finding) -> Finding:
-    """A row's sentence says what it rests on. A rule of ours keeps its ground: that tells if it is an estimate."""
+    """A row's sentence says what it rests on. A rule of ours keeps a firm ground, which shows it is no estimate."""
     is_said = any(row.ground == finding.ground for row in finding.table_rows)
-    return replace(finding, ground="") if is_said and not finding.ours else finding
+    return replace(finding, ground="") if is_said and (finding.ground in UNCHECKED or not finding.ours) else finding
 
 
 class Setup(NamedTuple):
