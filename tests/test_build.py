@@ -91,6 +91,10 @@ def test_a_reprint_without_a_period_is_said():
     assert not build("540", "T1--09034", reprint=True).result().notes
 
 
+def test_a_second_place_after_09_is_not_appended_in_silence():
+    assert "a further one needs an instruction" in str(build("636.7", "T2--43", "T2--44").result().notes[0])
+
+
 def test_digits_that_rest_on_no_evidence_are_marked():
     built = build("499.992", "T1--05").result()
     assert built.uncertain == (6,)

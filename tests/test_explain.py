@@ -68,6 +68,11 @@ def test_verdict(text, verdict):
     assert explain(group(text)).verdict == verdict
 
 
+@pytest.mark.parametrize(("text", "base"), [("914.304 916 T2--43", "914"), ("943.55 343 T2--4355", "943")])
+def test_the_base_that_is_implied_holds_no_entry_and_is_not_the_class_above(text, base):
+    assert explain(group(text)).segments[0].implied == Number(base)
+
+
 def test_each_lost_digit_is_paired_with_the_component_that_the_number_implies():
     found = explain(group("327.4704309044 327 T2--7 T2--3 T1--9044"))
     assert [tuple(map(str, pair)) for pair in found.misfits] == [

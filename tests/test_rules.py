@@ -72,9 +72,9 @@ def test_a_finding_names_record_field_value_cause_clause_and_fix():
         "    636.7                             T2--44?",
         "    Grundnotation  Null  Überleitung  unerklärt",
         "    (inoffiziell) T2--44 Frankreich",
-        "  Vorschlag 1: 5410 [DDC22ger]636.700943",
+        "  Vorschlag 1: 5410 [DDC22ger]636.700943 statt 5410 [DDC22ger]636.700944",
         "    wenn es im Buch um „Deutschland“ geht (T2--43): in 5410 ist eine Ziffer falsch",
-        "  Vorschlag 2: 5413 -T2--44",
+        "  Vorschlag 2: 5413 -T2--44 statt 5413 -T2--43",
         "    wenn es im Buch um „Frankreich“ geht (T2--44): in 5413 ist eine Ziffer falsch",
     ]
 

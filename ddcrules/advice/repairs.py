@@ -141,7 +141,7 @@ def _of_path(group: Group, path: Path, known: Knowledge, may_drop: bool, start: 
 def _passing(group: Group, found: list[Proposal], known: Knowledge, judge: Judge) -> list[tuple[Group, Proposal]]:
     passing: list[tuple[Group, Proposal]] = []
     tried: set[Meaning] = set()
-    for each in sorted((each for each in found if each.slips or each.group), key=lambda each: each.cost):
+    for each in sorted((each for each in found if each.group or _is_plausible(each.slips)), key=lambda each: each.cost):
         costs = sorted(other.cost for __, other in passing)
         if len(tried) == MOST_TRIED or (costs and each.cost > min([costs[0] + MARGIN, *costs[MOST - 1 :]])):
             break
@@ -154,6 +154,12 @@ def _passing(group: Group, found: list[Proposal], known: Knowledge, judge: Judge
                 passing += [(meant, each._replace(cost=each.cost + more))] * (more < inf)
     passing.sort(key=lambda pair: pair[1].cost)
     return [pair for pair in passing[:MOST] if pair[1].cost <= passing[0][1].cost + MARGIN]
+
+
+def _is_plausible(found: list[Slip]) -> bool:
+    """With another number and another base, it would be another book."""
+    changed = {slip.role for slip in found if slip.typed and slip.meant and slip.typed.well_formed}
+    return bool(found) and not {Role.NUMBER, Role.BASE} <= changed
 
 
 def _as_base(base: Number, group: Group, known: Knowledge) -> float:

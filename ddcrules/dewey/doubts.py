@@ -65,6 +65,13 @@ def is_above(path: Path, step: Step) -> bool:
     return is_inside and path.covers < 3 and path.at + len(step.digits) >= 3
 
 
+def is_chained(path: Path, component: Notation) -> bool:
+    """Whether it follows a standard subdivision that allows no further one, or is a second country after 09."""
+    last = path.steps[-1].component
+    is_second_place = last and last.table == component.table == "T2" and min(last.digits, component.digits) >= "3"
+    return bool(is_second_place) or path.is_closed()
+
+
 def doubt_of_step(path: Path, step: Step) -> Doubt | None:
     """What is doubtful about a step that was made to this path."""
     row, component = step.row, step.component
@@ -85,10 +92,7 @@ def doubt_of_step(path: Path, step: Step) -> Doubt | None:
         return _doubt("bypassed", path, step, step.written, "guideline")
     if not path.counts_zeros(step):
         return None
-    last = path.steps[-1].component
-    if path.is_closed() or (
-        last and last.table == component.table == "T2" and min(last.digits, component.digits) >= "3"
-    ):
+    if is_chained(path, component):
         return _doubt("chained", path, step, step.written, "recall")
     if component.table == "T2" and (own := _own_way_to(component, path)):
         return _doubt("bypassed", path, step, step.written, own.ground, own)

@@ -5,6 +5,7 @@ from typing import NamedTuple, Self
 
 from ..notation import Notation, Number, Span, TableNumber, significant
 from ..text import Error, Text, _
+from .doubts import is_chained
 from .moves import Move
 from .path import Path, Step, area_of, opened_for, start, starts, with_place
 from .rows import looks_like
@@ -216,7 +217,7 @@ class Draft:
             )
         count = usual.counts[0] if usual else 0
         draft = self.then(step._replace(zeros=count))
-        if path.is_closed():
+        if is_chained(path, component):
             note = _(
                 "{number} ends in a standard subdivision, and a further one needs an instruction: look for it",
                 number=number,

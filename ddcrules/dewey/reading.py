@@ -103,6 +103,9 @@ def on_stored_base(digits: str, bases: list[Number], left: tuple[Notation, ...],
 
 
 def on_any_base(digits: str, size: int, left: tuple[Notation, ...], table: Table) -> Path | None:
-    """Of equal readings, the one whose base has about `size` digits."""
-    bases = [(base, Cost.OTHER_LENGTH * abs(size - len(base.digits))) for base in possible_bases(digits, table)]
-    return _cheapest(path for base, cost in bases for path in starts(base, digits, table, left, cost))
+    """Of equal readings, the one whose base has about `size` digits. 910 counts as a digit off for 914.3."""
+    first: list[Path] = []
+    for base in possible_bases(digits, table):
+        is_above = len(significant(base)) < 3 and base.digits != digits[:3] and bool(table.openings(base))
+        first += starts(base, digits, table, left, Cost.OTHER_LENGTH * (abs(size - len(base.digits)) + is_above))
+    return _cheapest(first)
