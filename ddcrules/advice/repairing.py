@@ -29,7 +29,8 @@ MARGIN = 2.6
 class Repairing(Pricing):
     """It prices slips only. How likely the group is that results is weighed afterwards."""
 
-    beam, budget = 40, 1500
+    beam, budget = 40, 300
+    """The budget is small, since likely slips come first and every faulty group pays for the rest."""
 
     def __init__(self, digits: str, known: Knowledge, limit: float, left: tuple[Notation, ...]) -> None:
         self.typed, self.table, self.limit, self.left = digits, known.table, limit, left

@@ -175,9 +175,11 @@ def _only_in(one: Meaning, other: Meaning) -> list[tuple[Role, Notation]]:
 
 
 def _holds(built: Notation, parts: Sequence[tuple[Role, Notation]], number: Number) -> bool:
-    """Whether a stored notation is the whole number, or goes on from one of the parts."""
-    others = [part for __, part in parts if part.table == built.table and part != built and built.well_formed]
-    return built == number or any(begins(built.digits, part) for part in others)
+    """Whether a stored notation is the whole number, or is one of the parts with the digits of another after it."""
+    heads = [part for __, part in parts if part.table == built.table and part != built and built.well_formed]
+    tails = [built.digits[len(significant(head)) :] for head in heads if begins(built.digits, head)]
+    ends = {significant(part)[-1] for __, part in parts if part not in heads[:1]}
+    return built == number or any(ends & set(tail) for tail in tails)
 
 
 def _paired(gone: list[tuple[Role, Notation]], new: list[tuple[Role, Notation]]) -> Iterator[Slip]:
