@@ -140,8 +140,9 @@ class Repairing(Pricing):
 
     def after(self, reading: Path) -> Iterator[Path | Later]:
         """For a reading that only leaves components over: each place in it where one could be appended."""
-        for path in (*(before for before, __ in reading.trail()), reading):
-            if path.at >= path.covers and not path.resume:
+        later = [path for path in (*(before for before, __ in reading.trail()), reading) if path.before]
+        for path in (*self._starts(reading.base, self.typed, self.left, 0), *later):
+            if not path.resume or path.area is not None:
                 yield from self._appended(path._replace(cost=0))
 
     def _other_beginnings(self, group: Group) -> Iterator[Later]:
