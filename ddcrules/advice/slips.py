@@ -176,10 +176,11 @@ def _only_in(one: Meaning, other: Meaning) -> list[tuple[Role, Notation]]:
 
 def _holds(built: Notation, parts: Sequence[tuple[Role, Notation]], number: Number) -> bool:
     """Whether a stored notation is the whole number, or is one of the parts with the digits of another after it."""
-    heads = [part for __, part in parts if part.table == built.table and part != built and built.well_formed]
-    tails = [built.digits[len(significant(head)) :] for head in heads if begins(built.digits, head)]
-    ends = {significant(part)[-1] for __, part in parts if part not in heads[:1]}
-    return built == number or any(ends & set(tail) for tail in tails)
+    for head in (part for __, part in parts if part.table == built.table and part != built and built.well_formed):
+        tail = built.digits[len(significant(head)) :] if begins(built.digits, head) else ""
+        if any(significant(part)[-1] in tail for __, part in parts if part != head):
+            return True
+    return built == number
 
 
 def _paired(gone: list[tuple[Role, Notation]], new: list[tuple[Role, Notation]]) -> Iterator[Slip]:
