@@ -3,7 +3,6 @@
 from ..advice.knowledge import knowledge
 from ..dewey.explanation import Explanation
 from ..dewey.groups import MOST_COMPONENTS, MOST_DIGITS, is_within_limits, read, size
-from ..dewey.groups import is_explainable as is_explainable
 from ..dewey.house import House
 from ..record import Group
 from ..scheme import Scheme

@@ -8,7 +8,7 @@ from functools import cache
 
 from ..advice.repairs import Doubt, Proposal, is_for_the_book, proposals, why
 from ..dewey.explanation import Explanation
-from ..dewey.groups import components, explained, is_within_limits, without_base
+from ..dewey.groups import explained, is_within_limits, placeable, without_base
 from ..dewey.search import BudgetError
 from ..guideline.no03_bridges import BRIDGES
 from ..record import Changes, Group
@@ -137,8 +137,8 @@ class Adviser:
             return reading
         keeping = [each.path for each in found[: None if reading.misfits or reading.wrong_base else 1]]
         paths = [each for each in keeping if each and each.digits == reading.number.digits]
+        left = placeable(group)
         for path in sorted(paths, key=lambda path: path.base not in group.bases):
-            left = tuple(each for each in components(group) if each.well_formed)
             steps = [
                 s._replace(kind="guessed") if s.row and s.component not in (*left, None) else s for s in path.steps
             ]

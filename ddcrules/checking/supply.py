@@ -7,9 +7,8 @@ from typing import Any, NamedTuple
 from ..advice.knowledge import Knowledge
 from ..advice.lexicon import Lexicon
 from ..dewey.explanation import Explanation
-from ..dewey.groups import best_path, explained, is_explainable
+from ..dewey.groups import best_path, explained, is_explainable, unexplained
 from ..dewey.search import BudgetError
-from ..dewey.strip import Segment
 from ..fields import Role
 from ..guideline.no08_spans import class_above
 from ..notation import Notation
@@ -78,12 +77,7 @@ class Supply:
         """It is put into words only if a rule asks."""
         group = self.subject
         if self._reading is None and isinstance(group, Group) and group.number:
-            unknown = (Segment(group.number.digits, "unknown"),)
-            self._reading = (
-                explained(group, self.path)
-                if self.path
-                else Explanation(group.number, "conflict", unknown, (), min(group.bases))
-            )
+            self._reading = explained(group, self.path) if self.path else unexplained(group.number, min(group.bases))
         return self._reading or ILL_FORMED
 
     @property

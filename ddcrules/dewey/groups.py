@@ -39,7 +39,8 @@ def _bases(group: Group) -> list[Number]:
     return sorted({base for base in group.bases if base.well_formed}, key=str)
 
 
-def _left(group: Group) -> tuple[Notation, ...]:
+def placeable(group: Group) -> tuple[Notation, ...]:
+    """The components that a reading may use."""
     return tuple([each for each in components(group) if each.well_formed])
 
 
@@ -49,7 +50,7 @@ def best_path(group: Group, table: Table) -> Path | None:
     digits = group.number.digits
     if group.is_bare:
         return start(group.number, digits, len(digits), table)
-    return on_stored_base(digits, _bases(group), _left(group), table)
+    return on_stored_base(digits, _bases(group), placeable(group), table)
 
 
 def explained(group: Group, path: Path) -> Explanation:
@@ -63,13 +64,18 @@ def explained(group: Group, path: Path) -> Explanation:
     return Explanation(found.number, "conflict", tuple(segments), found.unappended, wrong, found.misfits)
 
 
+def unexplained(number: Number, base: Number | None) -> Explanation:
+    """The number cannot be built on this base, and nothing is said of its digits."""
+    return Explanation(number, "conflict", (Segment(number.digits, "unknown"),), wrong_base=base)
+
+
 def without_base(group: Group, table: Table) -> Explanation:
     """No stored base fits. Show what the other components explain, and a base only if it completes the reading."""
     number, base = group.number, min(group.bases, default=None)
     assert number is not None
     length = len(base.digits) if base else 3
-    if not (path := on_any_base(number.digits, length, _left(group), table)):
-        return Explanation(number, "conflict", (Segment(number.digits, "unknown"),), wrong_base=base)
+    if not (path := on_any_base(number.digits, length, placeable(group), table)):
+        return unexplained(number, base)
     found = replace(explained(group, path), misfits=())
     if explanation(path, []).verdict == "exact" and (path.base != number or len(number.digits) <= length):
         return found

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from .. import resources
-from ..building.explain import explain, is_explainable
+from ..building.explain import explain
 from ..checking import RULES, Finding, Findings
 from ..corpus import Clause, clauses
 from ..dewey.explanation import Explanation
+from ..dewey.groups import is_explainable
 from ..formats.typed import Unread
 from ..record import Group, Record
 from ..scheme import Scheme

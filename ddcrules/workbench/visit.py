@@ -7,11 +7,12 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..advice.lexicon import Lexicon
-from ..building.explain import explain, is_explainable
+from ..building.explain import explain
 from ..building.learn import learn
 from ..checking import Checker, Finding, Findings, check
 from ..corpus import Case, cases
 from ..dewey.explanation import Explanation
+from ..dewey.groups import is_explainable
 from ..dewey.house import House
 from ..dewey.rows import UNCHECKED
 from ..formats import parse
